@@ -1,6 +1,28 @@
 //! What to simulate.
+//!
+//! [`KEYS`] says what each key means and accepts. Case files, links, flags and typed fields are
+//! all read through that one table.
+
+mod encoding;
+mod json;
+mod keys;
+mod limits;
+mod link;
+mod number;
+mod stirs;
+mod text;
+mod version;
+mod words;
 
 use serde::{Deserialize, Serialize};
+
+pub use json::MAX_FILE_BYTES;
+pub use keys::{KEYS, Key};
+pub use limits::MAX_ELEMENTS;
+pub use link::{Link, MAX_LINK_BYTES};
+pub use number::{format_number, parse_number};
+pub use stirs::MAX_STIRS;
+pub use version::FORMAT_VERSION;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -98,12 +120,5 @@ impl Default for Case {
             position_history: true,
             stirs: Vec::new(),
         }
-    }
-}
-
-impl Case {
-    /// Refuses a value outside its limits.
-    pub fn validate(&self) -> Result<(), crate::Error> {
-        Ok(())
     }
 }

@@ -1,0 +1,183 @@
+//! Case files.
+
+use std::fmt;
+
+use serde::Serialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::number::parse_number;
+use super::text::{Draft, given_twice};
+use super::words::{quote, same_name, trim};
+use super::{Case, FORMAT_VERSION, Key, Stir, encoding, keys, stirs, version};
+use crate::Error;
+
+/// 1 MB. A reader need fetch only one byte more to have a larger file refused.
+pub const MAX_FILE_BYTES: usize = 1_000_000;
+
+/// An object's members in order, repeats included, with their values not yet read.
+type Members<'a> = Vec<(String, &'a RawValue)>;
+
+impl Case {
+    /// Reads a JSON object of keys, or the `case` member of a result.
+    pub fn from_json(text: &str) -> Result<Case, Error> {
+        check_size(text.len())?;
+        parse(text)
+    }
+
+    /// Reads a case file in whichever Unicode encoding it was saved.
+    pub fn from_file_bytes(bytes: &[u8]) -> Result<Case, Error> {
+        check_size(bytes.len())?;
+        let text = encoding::decode(bytes).ok_or_else(|| {
+            let message = "The case file is not UTF-8 or UTF-16 text. Save it as JSON, in UTF-8.";
+            Error::InvalidCase(message.to_owned())
+        })?;
+        parse(&text)
+    }
+
+    /// The text of a case file: the format's version, then every key.
+    pub fn to_file_text(&self) -> String {
+        #[derive(Serialize)]
+        struct File<'a> {
+            version: u32,
+            #[serde(flatten)]
+            case: &'a Case,
+        }
+        let file = File {
+            version: FORMAT_VERSION,
+            case: self,
+        };
+        serde_json::to_string_pretty(&file).expect("a case holds only names and numbers") + "\n"
+    }
+}
+
+fn check_size(bytes: usize) -> Result<(), Error> {
+    if bytes > MAX_FILE_BYTES {
+        return Err(Error::InvalidCase(
+            "A case file may be at most 1 MB. This is larger.".to_owned(),
+        ));
+    }
+    Ok(())
+}
+
+fn parse(text: &str) -> Result<Case, Error> {
+    let case = case_members(text).and_then(|members| read_keys(&members));
+    let case = case.map_err(Error::InvalidCase)?;
+    case.validate()?;
+    Ok(case)
+}
+
+fn case_members(text: &str) -> Result<Members<'_>, String> {
+    const EXPECTED: &str = r#"A case is a JSON object, such as {"nx": 8, "start": "impulsive"}"#;
+    // Leading line breaks stay, so that an error's line number is right.
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches(['\0', '\u{1a}']);
+    if trim(text).is_empty() {
+        return Err(format!("{EXPECTED}. This is empty."));
+    }
+    if !trim(text).starts_with('{') {
+        return Err(format!("{EXPECTED}, not {}.", quote(trim(text))));
+    }
+    let outer = members(text).map_err(|error| format!("The case is not valid JSON: {error}."))?;
+    check_version(&outer)?;
+
+    let mut cases = outer.iter().filter(|(name, _)| same_name(name, "case"));
+    let Some(&(_, case)) = cases.next() else {
+        return Ok(outer);
+    };
+    if let Some((_, second)) = cases.find(|(_, other)| other.get() != case.get()) {
+        return Err(given_twice("case", case.get(), second.get()));
+    }
+    if let Some(key) = outer.iter().find_map(|(name, _)| Key::find(name)) {
+        return Err(format!(
+            "{} stands beside \"case\". Move it inside.",
+            key.name
+        ));
+    }
+    let inner =
+        members(case.get()).map_err(|_| format!("{EXPECTED}, not {}.", quote(case.get())))?;
+    check_version(&inner)?;
+    Ok(inner)
+}
+
+/// This comes before the keys: a newer file's unknown keys are not the news.
+fn check_version(members: &Members) -> Result<(), String> {
+    let mut versions = members.iter().filter(|(name, _)| version::is_key(name));
+    versions.try_for_each(|(_, value)| version::check(&as_text(value)))
+}
+
+fn read_keys(members: &Members) -> Result<Case, String> {
+    let mut draft = Draft::new(Case::default());
+    for (name, value) in members.iter().filter(|(name, _)| !version::is_key(name)) {
+        let key = keys::known(name)?;
+        let text = match serde_json::from_str::<Vec<&RawValue>>(value.get()) {
+            Ok(list) if key.is_stirs() => {
+                let list = list.into_iter().enumerate().map(read_stir);
+                stirs::to_text(&list.collect::<Result<Vec<_>, _>>()?)
+            }
+            _ => as_text(value),
+        };
+        draft.set(key, &text)?;
+    }
+    Ok(draft.case)
+}
+
+fn read_stir((index, value): (usize, &RawValue)) -> Result<Stir, String> {
+    let fault = |why: String| stirs::fault(index, &why);
+    let members = members(value.get()).map_err(|_| {
+        fault(format!(
+            "{} is not an object of t, x, y, u and v",
+            quote(value.get())
+        ))
+    })?;
+
+    let mut texts: [Option<String>; 5] = Default::default();
+    for (name, value) in members {
+        let place = stirs::PARTS
+            .iter()
+            .position(|(part, ..)| same_name(part, &name))
+            .ok_or_else(|| fault(format!("{} is not one of t, x, y, u and v", quote(&name))))?;
+        let text = as_text(value);
+        let first = texts[place].get_or_insert_with(|| text.clone());
+        if parse_number(first) != parse_number(&text) {
+            return Err(fault(format!("{} is given twice", stirs::PARTS[place].0)));
+        }
+    }
+    if let Some(place) = texts.iter().position(Option::is_none) {
+        return Err(fault(format!("{} is missing", stirs::PARTS[place].0)));
+    }
+    stirs::from_parts(
+        index,
+        texts
+            .each_ref()
+            .map(|text| text.as_deref().unwrap_or_default()),
+    )
+}
+
+/// A string's content, or any other value as written: so `8` and `"8"` are the same.
+fn as_text(value: &RawValue) -> String {
+    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
+}
+
+/// Reading into a map would silently keep only the last of two members with one name.
+fn members(text: &str) -> serde_json::Result<Members<'_>> {
+    struct InOrder;
+
+    impl<'a> Visitor<'a> for InOrder {
+        type Value = Members<'a>;
+
+        fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+            formatter.write_str("an object")
+        }
+
+        fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+            std::iter::from_fn(|| map.next_entry().transpose()).collect()
+        }
+    }
+
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let members = reader.deserialize_map(InOrder)?;
+    reader.end()?;
+    Ok(members)
+}
