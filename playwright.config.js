@@ -1,0 +1,23 @@
+import { defineConfig } from "@playwright/test";
+import { locate } from "./scripts/lib/browsers.js";
+
+const long = Boolean(process.env.RAYLEIGH_LONG);
+
+export default defineConfig({
+  testDir: long ? "tests/endurance" : "tests/browser",
+  testMatch: "*.spec.js",
+  globalSetup: "./tests/browser/support/serve-site.js",
+  // Limits only end a hang: no test measures time.
+  timeout: long ? 3_600_000 : 120_000,
+  expect: { timeout: 30_000 },
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL: process.env.RAYLEIGH_SITE_URL,
+    viewport: { width: 1366, height: 768 },
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: locate("chromium") },
+  },
+});

@@ -1,0 +1,47 @@
+// The steps of the build. Each does nothing when its result is up to date.
+
+import { rmSync } from "node:fs";
+import { join, relative } from "node:path";
+import { installNodeModules } from "./node-modules.js";
+import { inRoot, outputOf, root, run, say, tool } from "./shell.js";
+import { whenStale } from "./stale.js";
+import { TARGET, wasmToolchain } from "./wasm-toolchain.js";
+
+/** @param {{ quick?: boolean }} [options] `quick` trades speed and size for a short rebuild */
+export function buildWasm({ quick = false } = {}) {
+  const profile = quick ? "wasm-quick" : "wasm";
+  const recipe = ["scripts/lib/steps.js", "scripts/lib/wasm-toolchain.js", "tools/bindgen"];
+  const inputs = ["src", "Cargo.toml", "Cargo.lock", ...recipe];
+  whenStale({ name: "wasm", inputs, outputs: ["pkg/wasm"], variant: profile }, () => {
+    const { cargo, folder } = wasmToolchain();
+    say("Compiling the solver to wasm (a few minutes, the first time)");
+    // As a cdylib alone: cargo skips link-time optimisation when it also makes an rlib.
+    cargo("rustc", ["--lib", "--crate-type", "cdylib", "--profile", profile]);
+
+    const compiled = relative(root, join(folder, TARGET, profile, "rayleigh_channel.wasm"));
+    const bindgen = ["run", "--quiet", "--package", "bindgen", "--profile", "tool"];
+    rmSync(inRoot("pkg/wasm"), { recursive: true, force: true });
+    run("cargo", [...bindgen, "--", compiled, "pkg/wasm"]);
+
+    if (quick) return;
+    say("Optimising the wasm");
+    const wasm = "pkg/wasm/rayleigh_channel_bg.wasm";
+    run(...tool("wasm-opt", "-O2", "--strip-debug", wasm, "-o", wasm));
+  });
+}
+
+export function buildSite() {
+  const recipe = ["vite.config.js", "scripts/vite", "package-lock.json", "tsconfig.json"];
+  const inputs = ["index.html", "www", "pkg/wasm", ...recipe];
+  whenStale({ name: "site", inputs, outputs: ["dist"] }, () => {
+    say("Building the site");
+    console.error(outputOf(...tool("vite", "build")));
+    console.error(outputOf(...tool("vite", "build", "--mode", "single-file")));
+  });
+}
+
+export function buildEverything() {
+  installNodeModules();
+  buildWasm();
+  buildSite();
+}

@@ -1,0 +1,29 @@
+// npm run lint: formatting, lints and types, for Rust and JavaScript.
+
+import { installNodeModules } from "./lib/node-modules.js";
+import { attempt, command, run, say, tool } from "./lib/shell.js";
+import { buildWasm } from "./lib/steps.js";
+import { requireRust, wasmToolchain } from "./lib/wasm-toolchain.js";
+
+const DENY_WARNINGS = ["--", "-D", "warnings"];
+
+await command(() => {
+  requireRust();
+  installNodeModules();
+  if (!attempt("cargo", ["fmt", "--version"]) || !attempt("cargo", ["clippy", "--version"])) {
+    run("rustup", ["component", "add", "rustfmt", "clippy"]);
+  }
+  say("Formatting, and Biome");
+  run("cargo", ["fmt", "--all", "--check"]);
+  run(...tool("biome", "ci", "--error-on-warnings"));
+
+  say("Clippy, for this machine and for wasm");
+  run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...DENY_WARNINGS]);
+  wasmToolchain().cargo("clippy", ["--locked", "--lib", ...DENY_WARNINGS]);
+
+  // The solver's types are generated with the wasm.
+  buildWasm();
+  say("Types");
+  run(...tool("tsc"));
+  run(...tool("tsc", "--project", "scripts"));
+});

@@ -1,0 +1,18 @@
+// npm run test:long: the property tests at length, and the browser's endurance tests.
+
+import { locate } from "./lib/browsers.js";
+import { command, run, say, tool } from "./lib/shell.js";
+import { buildEverything } from "./lib/steps.js";
+
+const env = { RAYLEIGH_LONG: "1", PROPTEST_CASES: process.env.PROPTEST_CASES ?? "5000" };
+
+await command(() => {
+  buildEverything();
+
+  say(`Rust, with ${env.PROPTEST_CASES} cases for each property`);
+  run("cargo", ["test"], { env });
+
+  say("Endurance in Chromium");
+  locate("chromium");
+  run(...tool("playwright", "test", ...process.argv.slice(2)), { env });
+});

@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+import { singleFile } from "./scripts/vite/single-file.js";
+import { typeset } from "./scripts/vite/typeset.js";
+
+export default defineConfig(({ mode }) => ({
+  // Relative addresses let dist/ live at any path.
+  base: "./",
+  publicDir: false,
+  define: { __SINGLE_FILE__: mode === "single-file" },
+  plugins: [typeset(), mode === "single-file" && singleFile("rayleigh-channel.html")],
+  worker: { format: "iife" },
+  build: { modulePreload: false },
+  optimizeDeps: { entries: ["index.html"] },
+  server: { watch: { ignored: ["**/target/**"] } },
+  test: { include: ["tests/unit/**/*.test.js"], passWithNoTests: true },
+}));
