@@ -86,11 +86,7 @@ fn good_text(key: &'static Key) -> BoxedStrategy<String> {
 fn valid_cases() -> impl Strategy<Value = Case> {
     let texts: Vec<_> = KEYS.iter().map(good_text).collect();
     texts.prop_filter_map("keys in conflict", |texts| {
-        let pairs: Vec<_> = KEYS
-            .iter()
-            .zip(&texts)
-            .map(|(k, t)| (k.name, t.as_str()))
-            .collect();
+        let pairs: Vec<_> = KEYS.iter().zip(&texts).map(|(k, t)| (k.name, t.as_str())).collect();
         Case::default().with_text(&pairs).ok()
     })
 }

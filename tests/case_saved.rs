@@ -26,20 +26,8 @@ fn stored_case() -> Case {
         vortex: -0.25,
         position_history: false,
         stirs: vec![
-            Stir {
-                t: 0.001,
-                x: 0.25,
-                y: 0.5,
-                u: -1.5,
-                v: 0.125,
-            },
-            Stir {
-                t: 0.002,
-                x: 0.75,
-                y: 0.4,
-                u: 2.0,
-                v: -1e-7,
-            },
+            Stir { t: 0.001, x: 0.25, y: 0.5, u: -1.5, v: 0.125 },
+            Stir { t: 0.002, x: 0.75, y: 0.4, u: 2.0, v: -1e-7 },
         ],
     }
 }
@@ -60,20 +48,14 @@ mod files {
 
     #[test]
     fn any_unicode_encoding_gives_the_same_case() {
-        let windows = FILE
-            .replace('\n', "\r\n")
-            .replace("3.141592653589793", "\"π\"");
+        let windows = FILE.replace('\n', "\r\n").replace("3.141592653589793", "\"π\"");
         for text in [format!("\u{feff}{windows}"), windows] {
             let encodings: [Vec<u8>; 5] = [
                 text.bytes().collect(),
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-                text.chars()
-                    .flat_map(|c| u32::from(c).to_le_bytes())
-                    .collect(),
-                text.chars()
-                    .flat_map(|c| u32::from(c).to_be_bytes())
-                    .collect(),
+                text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+                text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
             ];
             for bytes in encodings {
                 assert_eq!(Case::from_file_bytes(&bytes), Ok(stored_case()));
@@ -83,13 +65,8 @@ mod files {
 
     #[test]
     fn spelling_and_quotes_do_not_matter() {
-        let shouted = FILE
-            .to_uppercase()
-            .replace('_', "-")
-            .replace("FALSE", "\"FALSE\"");
-        let quoted = shouted
-            .replace("0.0005", "\" 0,0005 \"")
-            .replace("0.75", "\"3/4\"");
+        let shouted = FILE.to_uppercase().replace('_', "-").replace("FALSE", "\"FALSE\"");
+        let quoted = shouted.replace("0.0005", "\" 0,0005 \"").replace("0.75", "\"3/4\"");
         assert_eq!(Case::from_json(&quoted), Ok(stored_case()));
     }
 
@@ -119,10 +96,7 @@ mod files {
             (r#"{"case": {"nx": 4}, "ny": 3}"#, "ny stands beside"),
             (r#"{"case": {"nx": 4}, "case": {}}"#, "case is given twice"),
             (r#"{"stirs": [3]}"#, "stir 1"),
-            (
-                r#"{"stirs": [{"t": 0, "x": 0, "y": 0, "u": 0}]}"#,
-                "v is missing",
-            ),
+            (r#"{"stirs": [{"t": 0, "x": 0, "y": 0, "u": 0}]}"#, "v is missing"),
             (r#"{"stirs": [{"t": 0, "T": 1}]}"#, "t is given twice"),
             (r#"{"stirs": [{"w": 0}]}"#, "\"w\""),
         ] {
@@ -139,21 +113,12 @@ mod files {
         bytes.resize(MAX_FILE_BYTES, b' ');
         assert!(Case::from_file_bytes(&bytes).is_ok());
         bytes.push(b' ');
-        assert!(
-            Case::from_file_bytes(&bytes)
-                .unwrap_err()
-                .to_string()
-                .contains("1 MB")
-        );
+        assert!(Case::from_file_bytes(&bytes).unwrap_err().to_string().contains("1 MB"));
     }
 
     #[test]
     fn deep_nesting_is_refused_without_a_crash() {
-        let nested = format!(
-            "{{\"stirs\": {}{}}}",
-            "[".repeat(200_000),
-            "]".repeat(200_000)
-        );
+        let nested = format!("{{\"stirs\": {}{}}}", "[".repeat(200_000), "]".repeat(200_000));
         assert!(Case::from_json(&nested).is_err());
     }
 }
@@ -172,10 +137,7 @@ mod links {
     }
 
     fn with_nx(nx: usize) -> Case {
-        Case {
-            nx,
-            ..Case::default()
-        }
+        Case { nx, ..Case::default() }
     }
 
     #[test]
@@ -192,10 +154,7 @@ mod links {
 
     #[test]
     fn escapes_are_decoded_and_view_keys_pass_through() {
-        let link = Case::from_link(
-            "#T=1%2F2&lx=2%CF%80&Show-Mesh=%3Cb%3E&",
-            &["t", "show_mesh"],
-        );
+        let link = Case::from_link("#T=1%2F2&lx=2%CF%80&Show-Mesh=%3Cb%3E&", &["t", "show_mesh"]);
         assert_eq!(link.case.lx, std::f64::consts::TAU);
         let view = [("t", "1/2"), ("show_mesh", "<b>")].map(|(k, v)| (k.to_owned(), v.to_owned()));
         assert_eq!(link.view, view);
@@ -207,15 +166,7 @@ mod links {
         assert_read(
             "version=2&re=-1&nx=7&colour=red&nx=8&lx=2%C&dt=&sta",
             with_nx(7),
-            &[
-                "newer",
-                "re accepts",
-                "\"colour\"",
-                "twice",
-                "\"2%C\"",
-                "cut short",
-                "\"sta\"",
-            ],
+            &["newer", "re accepts", "\"colour\"", "twice", "\"2%C\"", "cut short", "\"sta\""],
         );
     }
 
@@ -229,40 +180,20 @@ mod links {
     #[test]
     fn a_conflict_drops_the_later_key() {
         assert_read("nx=500&ny=500", with_nx(500), &["ny=500 was left out"]);
-        let single = Case {
-            ny: 1,
-            ..with_nx(1)
-        };
-        assert_read(
-            "nx=1&ny=1&sides=open&element=th",
-            single,
-            &["sides=open was left out"],
-        );
+        let single = Case { ny: 1, ..with_nx(1) };
+        assert_read("nx=1&ny=1&sides=open&element=th", single, &["sides=open was left out"]);
     }
 
     #[test]
     fn an_oversized_link_keeps_the_whole_parts_that_fit() {
-        assert_read(
-            &format!("nx=7&re=0.{}", "é".repeat(70_000)),
-            with_nx(7),
-            &["64 kB"],
-        );
+        assert_read(&format!("nx=7&re=0.{}", "é".repeat(70_000)), with_nx(7), &["64 kB"]);
     }
 
     #[test]
     fn the_longest_valid_case_fits() {
         let long = 1.234_567_890_123_456_7e-100;
-        let stir = Stir {
-            t: long,
-            x: long,
-            y: long,
-            u: -long,
-            v: -long,
-        };
-        let case = Case {
-            stirs: vec![stir; MAX_STIRS],
-            ..stored_case()
-        };
+        let stir = Stir { t: long, x: long, y: long, u: -long, v: -long };
+        let case = Case { stirs: vec![stir; MAX_STIRS], ..stored_case() };
         assert_read(&case.to_link(), case, &[]);
     }
 

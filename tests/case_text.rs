@@ -66,10 +66,7 @@ fn other_text_is_not_a_number() {
 fn ambiguous_numbers_are_queried_with_both_readings() {
     assert_refused(&[("re", "1,000")], "write 1000 or 1.0");
     assert_refused(&[("vortex", "-6,283")], "write -6283 or -6.283");
-    assert_refused(
-        &[("dt", "1/2pi")],
-        "write 0.15915494309189535 or 1.5707963267948966",
-    );
+    assert_refused(&[("dt", "1/2pi")], "write 0.15915494309189535 or 1.5707963267948966");
 }
 
 #[test]
@@ -99,80 +96,26 @@ fn the_limits_are_the_documented_ones() {
 
 #[test]
 fn a_case_built_in_rust_meets_the_same_limits() {
-    let stir = Stir {
-        t: 0.0,
-        x: 0.5,
-        y: 0.5,
-        u: 1.0,
-        v: 0.0,
-    };
+    let stir = Stir { t: 0.0, x: 0.5, y: 0.5, u: 1.0, v: 0.0 };
     let base = Case::default;
     for (case, words) in [
-        (
-            Case {
-                re: f64::NAN,
-                ..base()
-            },
-            "re accepts",
-        ),
-        (
-            Case {
-                dt: f64::INFINITY,
-                ..base()
-            },
-            "dt accepts",
-        ),
-        (
-            Case {
-                nx: usize::MAX,
-                ..base()
-            },
-            "nx accepts",
-        ),
-        (
-            Case {
-                stirs: vec![stir; 501],
-                ..base()
-            },
-            "at most 500",
-        ),
-        (
-            Case {
-                stirs: vec![
-                    stir,
-                    Stir {
-                        y: f64::NAN,
-                        ..stir
-                    },
-                ],
-                ..base()
-            },
-            "stir 2: y accepts",
-        ),
+        (Case { re: f64::NAN, ..base() }, "re accepts"),
+        (Case { dt: f64::INFINITY, ..base() }, "dt accepts"),
+        (Case { nx: usize::MAX, ..base() }, "nx accepts"),
+        (Case { stirs: vec![stir; 501], ..base() }, "at most 500"),
+        (Case { stirs: vec![stir, Stir { y: f64::NAN, ..stir }], ..base() }, "stir 2: y accepts"),
     ] {
         let message = case.validate().unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
     }
-    assert_eq!(
-        Case {
-            stirs: vec![stir; 500],
-            ..base()
-        }
-        .validate(),
-        Ok(())
-    );
+    assert_eq!(Case { stirs: vec![stir; 500], ..base() }.validate(), Ok(()));
 }
 
 #[test]
 fn keys_are_judged_together_once_all_are_set() {
     assert!(typed(&[("nx", "100"), ("ny", "100")]).is_ok());
     assert_refused(&[("nx", "101"), ("ny", "100")], "nx × ny");
-    let single = [
-        ("nx", "1"),
-        ("ny", "1"),
-        ("sides", "open"),
-        ("element", "cr"),
-    ];
+    let single = [("nx", "1"), ("ny", "1"), ("sides", "open"), ("element", "cr")];
     assert_refused(&single[..3], "singular");
     assert!(typed(&single).is_ok());
 }
@@ -193,17 +136,9 @@ fn letter_case_and_dashes_do_not_matter() {
 
 #[test]
 fn refusals_say_what_is_accepted_on_one_short_line() {
-    assert_refused(
-        &[("sides", "shut")],
-        "periodic-pinned, periodic or open, not \"shut\"",
-    );
-    assert_refused(
-        &[("reynolds", "1")],
-        "\"reynolds\". The keys are element, start",
-    );
-    let message = typed(&[("wall", &"é\n".repeat(5000))])
-        .unwrap_err()
-        .to_string();
+    assert_refused(&[("sides", "shut")], "periodic-pinned, periodic or open, not \"shut\"");
+    assert_refused(&[("reynolds", "1")], "\"reynolds\". The keys are element, start");
+    let message = typed(&[("wall", &"é\n".repeat(5000))]).unwrap_err().to_string();
     assert!(message.len() < 150 && !message.contains('\n'), "{message}");
 }
 
@@ -216,16 +151,7 @@ fn a_repeated_key_must_agree_with_itself() {
 #[test]
 fn empty_text_clears_the_stirs() {
     let stirred = typed(&[("stirs", "1_0.5_0.25_-2_3")]).unwrap();
-    assert_eq!(
-        stirred.stirs,
-        [Stir {
-            t: 1.0,
-            x: 0.5,
-            y: 0.25,
-            u: -2.0,
-            v: 3.0
-        }]
-    );
+    assert_eq!(stirred.stirs, [Stir { t: 1.0, x: 0.5, y: 0.25, u: -2.0, v: 3.0 }]);
     assert_eq!(stirred.with_text(&[("stirs", "")]), Ok(Case::default()));
 }
 
@@ -234,12 +160,7 @@ fn the_table_names_every_field_and_choice_as_json_does() {
     let fields = serde_json::to_value(Case::default()).unwrap();
     assert_eq!(fields.as_object().unwrap().len(), KEYS.len());
     for key in KEYS {
-        assert_eq!(
-            fields[key.name].is_number(),
-            key.range().is_some(),
-            "{}",
-            key.name
-        );
+        assert_eq!(fields[key.name].is_number(), key.range().is_some(), "{}", key.name);
         for choice in key.choices() {
             let json = serde_json::to_value(typed(&[(key.name, choice)]).unwrap()).unwrap();
             assert_eq!(json[key.name].to_string().trim_matches('"'), choice);

@@ -43,10 +43,7 @@ impl Case {
             #[serde(flatten)]
             case: &'a Case,
         }
-        let file = File {
-            version: FORMAT_VERSION,
-            case: self,
-        };
+        let file = File { version: FORMAT_VERSION, case: self };
         serde_json::to_string_pretty(&file).expect("a case holds only names and numbers") + "\n"
     }
 }
@@ -70,9 +67,7 @@ fn parse(text: &str) -> Result<Case, Error> {
 fn case_members(text: &str) -> Result<Members<'_>, String> {
     const EXPECTED: &str = r#"A case is a JSON object, such as {"nx": 8, "start": "impulsive"}"#;
     // Leading line breaks stay, so that an error's line number is right.
-    let text = text
-        .trim_start_matches('\u{feff}')
-        .trim_end_matches(['\0', '\u{1a}']);
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if trim(text).is_empty() {
         return Err(format!("{EXPECTED}. This is empty."));
     }
@@ -90,10 +85,7 @@ fn case_members(text: &str) -> Result<Members<'_>, String> {
         return Err(given_twice("case", case.get(), second.get()));
     }
     if let Some(key) = outer.iter().find_map(|(name, _)| Key::find(name)) {
-        return Err(format!(
-            "{} stands beside \"case\". Move it inside.",
-            key.name
-        ));
+        return Err(format!("{} stands beside \"case\". Move it inside.", key.name));
     }
     let inner =
         members(case.get()).map_err(|_| format!("{EXPECTED}, not {}.", quote(case.get())))?;
@@ -126,10 +118,7 @@ fn read_keys(members: &Members) -> Result<Case, String> {
 fn read_stir((index, value): (usize, &RawValue)) -> Result<Stir, String> {
     let fault = |why: String| stirs::fault(index, &why);
     let members = members(value.get()).map_err(|_| {
-        fault(format!(
-            "{} is not an object of t, x, y, u and v",
-            quote(value.get())
-        ))
+        fault(format!("{} is not an object of t, x, y, u and v", quote(value.get())))
     })?;
 
     let mut texts: [Option<String>; 5] = Default::default();
@@ -147,12 +136,7 @@ fn read_stir((index, value): (usize, &RawValue)) -> Result<Stir, String> {
     if let Some(place) = texts.iter().position(Option::is_none) {
         return Err(fault(format!("{} is missing", stirs::PARTS[place].0)));
     }
-    stirs::from_parts(
-        index,
-        texts
-            .each_ref()
-            .map(|text| text.as_deref().unwrap_or_default()),
-    )
+    stirs::from_parts(index, texts.each_ref().map(|text| text.as_deref().unwrap_or_default()))
 }
 
 /// A string's content, or any other value as written: so `8` and `"8"` are the same.

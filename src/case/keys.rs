@@ -122,15 +122,9 @@ impl Key {
     /// What it accepts, as a phrase: "a whole number from 1 to 4".
     pub fn accepts(&self) -> String {
         match self.field {
-            Field::Number {
-                min, max, whole, ..
-            } => {
+            Field::Number { min, max, whole, .. } => {
                 let kind = if whole { "whole number" } else { "number" };
-                format!(
-                    "a {kind} from {} to {}",
-                    format_number(min),
-                    format_number(max)
-                )
+                format!("a {kind} from {} to {}", format_number(min), format_number(max))
             }
             Field::Choice { .. } => {
                 let names = self.choices();
@@ -211,12 +205,7 @@ impl Key {
     }
 
     fn refusal(&self, text: &str) -> String {
-        format!(
-            "{} accepts {}, not {}.",
-            self.name,
-            self.accepts(),
-            quote(text)
-        )
+        format!("{} accepts {}, not {}.", self.name, self.accepts(), quote(text))
     }
 }
 
@@ -224,10 +213,6 @@ impl Key {
 pub(super) fn known(name: &str) -> Result<&'static Key, String> {
     Key::find(name).ok_or_else(|| {
         let names: Vec<_> = KEYS.iter().map(|key| key.name).collect();
-        format!(
-            "Unknown key {}. The keys are {}.",
-            quote(name),
-            names.join(", ")
-        )
+        format!("Unknown key {}. The keys are {}.", quote(name), names.join(", "))
     })
 }

@@ -15,9 +15,7 @@ pub(super) struct Conflict {
 impl Case {
     /// Refuses a value outside its limits, and values that cannot go together.
     pub fn validate(&self) -> Result<(), Error> {
-        KEYS.iter()
-            .try_for_each(|key| key.check(self))
-            .map_err(Error::InvalidCase)?;
+        KEYS.iter().try_for_each(|key| key.check(self)).map_err(Error::InvalidCase)?;
         match self.conflict() {
             Some(conflict) => Err(Error::InvalidCase(conflict.message)),
             None => Ok(()),

@@ -32,11 +32,7 @@ impl Case {
 
     /// Keeps what is good in a link and names the rest. `view_keys` are passed through.
     pub fn from_link(text: &str, view_keys: &[&str]) -> Link {
-        let mut reader = Reader {
-            draft: Draft::new(Case::default()),
-            view_keys,
-            view: Vec::new(),
-        };
+        let mut reader = Reader { draft: Draft::new(Case::default()), view_keys, view: Vec::new() };
         let mut problems = Vec::new();
 
         let text = trim(text);
@@ -53,11 +49,7 @@ impl Case {
         }
         problems.extend(std::iter::from_fn(|| reader.drop_conflicting_key()));
 
-        Link {
-            case: reader.draft.case,
-            view: reader.view,
-            problems,
-        }
+        Link { case: reader.draft.case, view: reader.view, problems }
     }
 }
 
@@ -69,12 +61,8 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn read(&mut self, part: &str) -> Result<(), String> {
-        let cut_short = || {
-            format!(
-                "{} has no value. The link may have been cut short.",
-                quote(part)
-            )
-        };
+        let cut_short =
+            || format!("{} has no value. The link may have been cut short.", quote(part));
         let (name, text) = part.split_once('=').ok_or_else(cut_short)?;
         let (name, text) = (percent_decode(name), percent_decode(text));
         if version::is_key(&name) {
@@ -116,10 +104,7 @@ impl Reader<'_> {
             .rfind(|key| conflict.keys.contains(&key.name) && !is_default(key, case))?;
         let dropped = key.text(case);
         key.set(case, &key.text(&Case::default())).ok()?;
-        Some(format!(
-            "{}={dropped} was left out. {}",
-            key.name, conflict.message
-        ))
+        Some(format!("{}={dropped} was left out. {}", key.name, conflict.message))
     }
 }
 

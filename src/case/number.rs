@@ -98,11 +98,7 @@ fn decimal(minus: &str, text: &str) -> Result<f64, Fault> {
         mantissa[whole.len()..].starts_with(',') && is_leading_group(whole) && fraction.len() == 3;
     if comma_could_group {
         let grouped = format_number(read(format!("{digits}{fraction}{exponent}"))?);
-        let point = if value.fract() == 0.0 && value < 1e6 {
-            ".0"
-        } else {
-            ""
-        };
+        let point = if value.fract() == 0.0 && value < 1e6 { ".0" } else { "" };
         return Err(Fault::Ambiguous(
             format!("{minus}{grouped}"),
             format!("{minus}{}{point}", format_number(value)),

@@ -30,38 +30,24 @@ pub(super) fn to_text(stirs: &[Stir]) -> String {
 
 /// Reads them one by one, so that a caller may keep those before a bad one.
 pub(super) fn from_text(text: &str) -> impl Iterator<Item = Result<Stir, String>> {
-    text.split_terminator(BETWEEN_STIRS)
-        .enumerate()
-        .map(|(index, text)| {
-            let parts: Vec<_> = text.split(BETWEEN_PARTS).collect();
-            let parts = parts.try_into().map_err(|_| {
-                fault(
-                    index,
-                    &format!("{} is not five numbers t_x_y_u_v", quote(text)),
-                )
-            })?;
-            from_parts(index, parts)
-        })
+    text.split_terminator(BETWEEN_STIRS).enumerate().map(|(index, text)| {
+        let parts: Vec<_> = text.split(BETWEEN_PARTS).collect();
+        let parts = parts
+            .try_into()
+            .map_err(|_| fault(index, &format!("{} is not five numbers t_x_y_u_v", quote(text))))?;
+        from_parts(index, parts)
+    })
 }
 
 /// The stir at this place in the list, from the texts of t, x, y, u and v.
 pub(super) fn from_parts(index: usize, texts: [&str; 5]) -> Result<Stir, String> {
     let [t, x, y, u, v] = texts.map(|text| parse_number(text).map_err(|why| fault(index, &why)));
-    let stir = Stir {
-        t: t?,
-        x: x?,
-        y: y?,
-        u: u?,
-        v: v?,
-    };
+    let stir = Stir { t: t?, x: x?, y: y?, u: u?, v: v? };
     check(index, &stir).map(|()| stir)
 }
 
 pub(super) fn check_all(stirs: &[Stir]) -> Result<(), String> {
-    stirs
-        .iter()
-        .enumerate()
-        .try_for_each(|(index, stir)| check(index, stir))
+    stirs.iter().enumerate().try_for_each(|(index, stir)| check(index, stir))
 }
 
 pub(super) fn fault(index: usize, why: &str) -> String {

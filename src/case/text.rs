@@ -15,9 +15,7 @@ impl Case {
     pub fn with_text(&self, pairs: &[(&str, &str)]) -> Result<Case, Error> {
         let mut draft = Draft::new(self.clone());
         for (name, text) in pairs {
-            keys::known(name)
-                .and_then(|key| draft.set(key, text))
-                .map_err(Error::InvalidCase)?;
+            keys::known(name).and_then(|key| draft.set(key, text)).map_err(Error::InvalidCase)?;
         }
         draft.case.validate()?;
         Ok(draft.case)
@@ -33,10 +31,7 @@ pub(super) struct Draft {
 
 impl Draft {
     pub fn new(case: Case) -> Self {
-        Self {
-            case,
-            given: Vec::new(),
-        }
+        Self { case, given: Vec::new() }
     }
 
     /// A refusal leaves the draft as it was.
@@ -49,18 +44,10 @@ impl Draft {
         let mut repeat = Case::default();
         key.set(&mut repeat, text)?;
         let (first, second) = (key.text(&self.case), key.text(&repeat));
-        if first == second {
-            Ok(())
-        } else {
-            Err(given_twice(key.name, &first, &second))
-        }
+        if first == second { Ok(()) } else { Err(given_twice(key.name, &first, &second)) }
     }
 }
 
 pub(super) fn given_twice(name: &str, first: &str, second: &str) -> String {
-    format!(
-        "{name} is given twice, as {} and as {}.",
-        quote(first),
-        quote(second)
-    )
+    format!("{name} is given twice, as {} and as {}.", quote(first), quote(second))
 }

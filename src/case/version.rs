@@ -18,9 +18,6 @@ pub(super) fn check(text: &str) -> Result<(), String> {
              This one reads version {FORMAT_VERSION}.",
             quote(text)
         )),
-        _ => Err(format!(
-            "version accepts {FORMAT_VERSION}, not {}.",
-            quote(text)
-        )),
+        _ => Err(format!("version accepts {FORMAT_VERSION}, not {}.", quote(text))),
     }
 }

@@ -1,0 +1,3 @@
+//! Figures read off a flow.
+
+pub mod norms;

@@ -1,0 +1,60 @@
+//! Arithmetic on two numbers at once: (u, v), or the parts of a complex number.
+
+pub use wide::f64x2 as Pair;
+
+#[inline(always)]
+pub fn pair(first: f64, second: f64) -> Pair {
+    Pair::from([first, second])
+}
+
+/// (a₀, b₀) and (a₁, b₁): the columns of the matrix whose rows are `a` and `b`.
+#[inline(always)]
+pub fn transpose(a: Pair, b: Pair) -> (Pair, Pair) {
+    let ([a0, a1], [b0, b1]) = (a.to_array(), b.to_array());
+    (pair(a0, b0), pair(a1, b1))
+}
+
+#[inline(always)]
+pub fn swapped(a: Pair) -> Pair {
+    let [first, second] = a.to_array();
+    pair(second, first)
+}
+
+/// Σ aᵢ bᵢ, in four independent sums so that the additions overlap.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [Pair::ZERO; 4];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum += pair(a[2 * k], a[2 * k + 1]) * pair(b[2 * k], b[2 * k + 1]);
+        }
+    }
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    (sums[0] + sums[1] + sums[2] + sums[3]).reduce_add() + rest
+}
+
+/// y += scale · x.
+pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
+    for (y, x) in y.iter_mut().zip(x) {
+        *y += scale * x;
+    }
+}
+
+/// max |xᵢ|, or infinity if any entry is not finite.
+pub fn largest(x: &[f64]) -> f64 {
+    let (blocks, rest) = x.as_chunks::<4>();
+    let (mut peaks, mut totals) = ([Pair::ZERO; 2], [Pair::ZERO; 2]);
+    for block in blocks {
+        for k in 0..2 {
+            let size = pair(block[2 * k], block[2 * k + 1]).abs();
+            peaks[k] = peaks[k].fast_max(size);
+            // A maximum may drop a NaN, but a sum keeps it.
+            totals[k] += size;
+        }
+    }
+    if !((totals[0] + totals[1]).reduce_add() + rest.iter().sum::<f64>()).is_finite() {
+        return f64::INFINITY;
+    }
+    let peaks = peaks[0].fast_max(peaks[1]).to_array();
+    peaks.iter().chain(rest).fold(0.0, |peak, x| x.abs().max(peak))
+}

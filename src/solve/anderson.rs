@@ -1,0 +1,76 @@
+//! Anderson acceleration of an iteration x ← x − c(x).
+//!
+//! Of all mixtures of the last few iterates, it takes the one whose correction c would be
+//! smallest. On a linear problem this is GMRES.
+
+use nalgebra::{SMatrix, SVector};
+
+use crate::simd::{add_scaled, dot};
+
+const WINDOW: usize = 24;
+
+/// Keeps the normal equations solvable when the remembered changes are nearly dependent.
+const RIDGE: f64 = 1e-12;
+
+/// Two vectors of one iteration, or their change from one iteration to the next.
+#[derive(Default)]
+struct Record {
+    correction: Vec<f64>,
+    iterate: Vec<f64>,
+}
+
+#[derive(Default)]
+pub struct Anderson {
+    calls: usize,
+    last: Record,
+    changes: Vec<Record>,
+    /// The inner products of the changes of the correction.
+    gram: SMatrix<f64, WINDOW, WINDOW>,
+}
+
+impl Anderson {
+    /// Forgets the iterates, but keeps their memory for the next ones.
+    pub fn restart(&mut self) {
+        self.calls = 0;
+    }
+
+    /// Improves `iterate`, to which `correction` has just been applied.
+    pub fn accelerate(&mut self, iterate: &mut [f64], correction: &[f64]) {
+        self.calls += 1;
+        if self.calls == 1 {
+            correction.clone_into(&mut self.last.correction);
+            (*iterate).clone_into(&mut self.last.iterate);
+            return;
+        }
+        let (count, slot) = ((self.calls - 1).min(WINDOW), (self.calls - 2) % WINDOW);
+        if slot == self.changes.len() {
+            self.changes.push(Record::default());
+        }
+        record_change(&mut self.changes[slot].correction, &mut self.last.correction, correction);
+        record_change(&mut self.changes[slot].iterate, &mut self.last.iterate, iterate);
+
+        let mut mixture = SVector::<f64, WINDOW>::zeros();
+        for (k, change) in self.changes[..count].iter().enumerate() {
+            let product = dot(&change.correction, &self.changes[slot].correction);
+            (self.gram[(k, slot)], self.gram[(slot, k)]) = (product, product);
+            mixture[k] = dot(&change.correction, correction);
+        }
+        self.gram[(slot, slot)] *= 1.0 + RIDGE;
+
+        let Some(factors) = self.gram.view((0, 0), (count, count)).cholesky() else {
+            return self.restart();
+        };
+        factors.solve_mut(&mut mixture.rows_mut(0, count));
+        for (change, &share) in self.changes[..count].iter().zip(&mixture) {
+            add_scaled(iterate, -share, &change.iterate);
+        }
+    }
+}
+
+fn record_change(change: &mut Vec<f64>, last: &mut [f64], new: &[f64]) {
+    change.resize(new.len(), 0.0);
+    for ((change, last), &new) in change.iter_mut().zip(last).zip(new) {
+        *change = new - *last;
+        *last = new;
+    }
+}

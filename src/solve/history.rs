@@ -1,0 +1,95 @@
+//! What the time-stepper remembers, and the backward differentiation formulas that read it.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use crate::simd::add_scaled;
+
+/// BDF needs four levels at most. The rest sharpen the first guess of each step.
+const DEPTH: usize = 10;
+
+/// The order of the first guess is judged from about this many values.
+const SAMPLES: usize = 96;
+
+/// The weights of dt ∂u/∂t = Σ wₖ uⁿ⁺¹⁻ᵏ, newest level first, for orders 1 to 4.
+pub fn bdf_weights(order: usize) -> &'static [f64] {
+    const WEIGHTS: [&[f64]; 4] = [
+        &[1.0, -1.0],
+        &[3.0 / 2.0, -2.0, 1.0 / 2.0],
+        &[11.0 / 6.0, -3.0, 3.0 / 2.0, -1.0 / 3.0],
+        &[25.0 / 12.0, -4.0, 3.0, -4.0 / 3.0, 1.0 / 4.0],
+    ];
+    WEIGHTS[order - 1]
+}
+
+/// The flow at the last few steps, newest first. Copies share their levels, so they are cheap.
+#[derive(Clone)]
+pub struct History {
+    levels: VecDeque<Arc<Vec<f64>>>,
+}
+
+impl History {
+    pub fn new(levels: impl Iterator<Item = Vec<f64>>) -> Self {
+        Self { levels: levels.map(Arc::new).collect() }
+    }
+
+    pub fn present(&self) -> &[f64] {
+        &self.levels[0]
+    }
+
+    /// The memory that a full history of this size holds, if it shares nothing.
+    pub fn bytes(&self) -> usize {
+        DEPTH * size_of_val(self.present())
+    }
+
+    pub fn push(&mut self, values: Vec<f64>) {
+        self.levels.truncate(DEPTH - 1);
+        self.levels.push_front(Arc::new(values));
+    }
+
+    /// Adds the same values to every level, as if they had always been there.
+    pub fn add_to_all(&mut self, values: &[f64]) {
+        for level in &mut self.levels {
+            add_scaled(Arc::make_mut(level).as_mut_slice(), 1.0, values);
+        }
+    }
+
+    /// Sets `sum` to the levels' weighted sum, as far as `sum` is long.
+    pub fn combine(&self, weights: impl Iterator<Item = f64>, sum: &mut [f64]) {
+        sum.fill(0.0);
+        for (weight, level) in weights.zip(&self.levels) {
+            add_scaled(sum, weight, level);
+        }
+    }
+
+    /// Guesses the next level from the polynomial through the newest ones.
+    pub fn extrapolate(&self, guess: &mut [f64]) {
+        let count = self.smooth_levels(guess.len());
+        let binomials = (1..=count).scan(-1.0, |weight, k| {
+            *weight *= -((count + 1 - k) as f64) / k as f64;
+            Some(*weight)
+        });
+        self.combine(binomials, guess);
+    }
+
+    /// How many levels the guess should use. The k-th backward difference is the error that a
+    /// guess from k levels would have made one step ago, so the smallest difference decides.
+    fn smooth_levels(&self, length: usize) -> usize {
+        let depth = self.levels.len();
+        let mut errors = [0.0; DEPTH];
+        // An odd stride meets both u and v.
+        for n in (0..length).step_by((length / SAMPLES) | 1) {
+            let mut differences = [0.0; DEPTH];
+            for (difference, level) in differences.iter_mut().zip(&self.levels) {
+                *difference = level[n];
+            }
+            for (order, error) in errors.iter_mut().enumerate().skip(1) {
+                for k in 0..DEPTH - order {
+                    differences[k] -= differences[k + 1];
+                }
+                *error += differences[0].abs();
+            }
+        }
+        (1..depth).min_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(1)
+    }
+}

@@ -1,0 +1,25 @@
+//! The discretisation in time, and the solution of each step's nonlinear equations.
+
+mod anderson;
+mod history;
+mod iteration;
+mod newton;
+mod sparse_lu;
+mod stepper;
+mod stokes;
+
+pub use history::{History, bdf_weights};
+pub use stepper::{Method, Stepper, Work};
+
+/// Why a step's equations were left unsolved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    Diverged,
+    OutOfMemory,
+}
+
+/// A factorised matrix.
+trait LinearSolver {
+    /// Turns a residual into the change that would cause it. Pinned values do not change.
+    fn solve(&mut self, residual: &mut [f64]);
+}

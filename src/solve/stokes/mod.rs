@@ -1,0 +1,80 @@
+//! The part of the Jacobian that never changes: mass, viscosity and pressure.
+//!
+//! It is the same in every column of cells, so with periodic sides a Fourier transform along x
+//! splits it into one small banded system for each wavenumber (`periodic`, `banded`). The other
+//! sides differ from that only along the seam (`seam`). This holds for any flow, parallel or not.
+
+mod banded;
+mod periodic;
+mod seam;
+
+use self::periodic::Periodic;
+use self::seam::Seam;
+use super::sparse_lu::SparseLu;
+use super::{Failure, LinearSolver, Work};
+use crate::case::Sides;
+use crate::fem::weak_form::{CellMatrix, Equations};
+use crate::fem::{Cell, Flow, Quantity, Space};
+
+/// In a mesh this much taller than wide, the seam's dense system costs more than a sparse LU.
+const TALL_MESH: usize = 24;
+
+pub fn factorise(
+    equations: &Equations,
+    space: &Space,
+    work: &mut Work,
+) -> Result<Box<dyn LinearSolver>, Failure> {
+    let stokes = Equations { re: 0.0, mesh_stretch: 0.0, ..*equations };
+    let rest = Flow { space, values: &vec![0.0; space.value_count()] };
+    let mesh = &space.mesh;
+    if space.sides != Sides::Periodic && mesh.ny > TALL_MESH * mesh.nx {
+        return Ok(Box::new(SparseLu::of_jacobian(&stokes, rest, work)?));
+    }
+    let row_matrices: Vec<CellMatrix> =
+        (0..mesh.ny).map(|row| stokes.cell_jacobian(rest, Cell { column: 0, row })).collect();
+    let mut periodic = Periodic::new(space, &row_matrices);
+    let levels: Vec<usize> = (0..space.value_count())
+        .filter(|&n| space.sites[n].quantity == Quantity::Pressure)
+        .collect();
+    Ok(Box::new(Fourier {
+        seam: Seam::new(space, &row_matrices, &levels, &mut periodic),
+        periodic,
+        pinned_velocities: space.pinned_velocities.clone(),
+        pinned_pressure: space.pinned_pressure,
+        levels,
+    }))
+}
+
+struct Fourier {
+    periodic: Periodic,
+    seam: Option<Seam>,
+    pinned_velocities: Vec<usize>,
+    pinned_pressure: Option<usize>,
+    /// The values that rise together when a constant is added to the pressure.
+    levels: Vec<usize>,
+}
+
+impl Fourier {
+    fn clear_pinned_velocities(&self, vector: &mut [f64]) {
+        for &number in &self.pinned_velocities {
+            vector[number] = 0.0;
+        }
+    }
+}
+
+impl LinearSolver for Fourier {
+    fn solve(&mut self, residual: &mut [f64]) {
+        self.clear_pinned_velocities(residual);
+        match &mut self.seam {
+            Some(seam) => seam.solve(&mut self.periodic, residual),
+            None => self.periodic.solve(residual),
+        }
+        self.clear_pinned_velocities(residual);
+        if let Some(pinned) = self.pinned_pressure {
+            let offset = residual[pinned];
+            for &number in &self.levels {
+                residual[number] -= offset;
+            }
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! The Stokes operator with periodic sides, solved wavenumber by wavenumber.
+//!
+//! A *line* is the nx copies of one value along the channel, such as u at the mid-side nodes of
+//! one row. A wave exp(iθx/h) on every line gives forces of the same wave, so each θ has its own
+//! system with one unknown for each line. The cells are mirror-symmetric, which makes that system
+//! real once the lines that change sign in the mirror are multiplied by i.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use rustfft::{Fft, FftPlanner};
+
+use super::banded::{Complexes, LANES, Pattern, Reals};
+use crate::fem::weak_form::CellMatrix;
+use crate::fem::{Cell, Quantity, Site, Space};
+use crate::simd::{Pair, pair, swapped};
+
+/// Lines sort into an order of elimination that needs no pivoting: upwards, a row's interior
+/// first, and each pressure after the velocities that it constrains.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Line {
+    stage: (usize, u8),
+    quantity: Quantity,
+    is_mid_cell: bool,
+}
+
+impl Line {
+    fn through(Site { quantity, i, j }: Site) -> Self {
+        let stage = match quantity {
+            Quantity::U | Quantity::V if j % 2 == 1 => (j / 2, 0),
+            Quantity::PressureSlopeX | Quantity::PressureSlopeY => (j / 2, 1),
+            Quantity::U | Quantity::V => (j / 2, 2),
+            Quantity::Pressure => (j.div_ceil(2), 3),
+        };
+        Self { stage, quantity, is_mid_cell: i % 2 == 1 }
+    }
+
+    fn is_odd(self) -> bool {
+        matches!(self.quantity, Quantity::U | Quantity::PressureSlopeX)
+    }
+}
+
+/// A complex factor, laid out so that multiplying takes two products and a sum.
+#[derive(Clone, Copy)]
+struct Factor(Pair, Pair);
+
+impl Factor {
+    fn new(z: Complex64) -> Self {
+        Self(Pair::splat(z.re), pair(-z.im, z.im))
+    }
+
+    fn times(self, z: Pair) -> Pair {
+        self.0 * z + self.1 * swapped(z)
+    }
+}
+
+pub struct Periodic {
+    nx: usize,
+    /// The numbers of the values on each two lines. They share one complex transform, as its
+    /// real and imaginary parts.
+    numbers: Vec<[u32; 2]>,
+    /// For each line, its row of `shifts`.
+    shift_of: Vec<usize>,
+    /// For each kind of line and each wavenumber: from transform to amplitude, and back.
+    shifts: Vec<Vec<[Factor; 2]>>,
+    /// With open sides, each value at x = lx and the value at x = 0 that stands in for it.
+    ends: Vec<(usize, usize)>,
+    pattern: Pattern,
+    /// For each group of `LANES` wavenumbers.
+    factors: Vec<Vec<Reals>>,
+    amplitudes: Vec<Complexes>,
+    transforms: [Arc<dyn Fft<f64>>; 2],
+    signals: Vec<Complex64>,
+    scratch: Vec<Complex64>,
+}
+
+impl Periodic {
+    pub fn new(space: &Space, row_matrices: &[CellMatrix]) -> Self {
+        let nx = space.mesh.nx;
+        let lines = lines_of(space);
+        let (numbers, ends) = number_lines(space, &lines);
+        let (pattern, factors) = factorise(space, &lines, row_matrices);
+
+        // Mid-cell lines lie half a cell along, and odd ones carry the factor i. The second
+        // line of a transform carries one more i.
+        let shifts = (0..8).map(|kind| {
+            let [is_mid_cell, is_odd, is_second] =
+                [kind & 1, kind >> 1 & 1, kind >> 2].map(f64::from);
+            let shift = |k: usize| {
+                let turns = is_mid_cell * k as f64 / (2 * nx) as f64 + (is_odd + is_second) / 4.0;
+                let phase = Complex64::cis(TAU * turns);
+                [Factor::new(phase.conj() / (2 * nx) as f64), Factor::new(phase)]
+            };
+            (0..=nx / 2).map(shift).collect()
+        });
+        let shift_of = lines.iter().enumerate().map(|(n, line)| {
+            usize::from(line.is_mid_cell) + 2 * usize::from(line.is_odd()) + 4 * (n % 2)
+        });
+
+        let mut planner = FftPlanner::new();
+        let transforms = [planner.plan_fft_forward(nx), planner.plan_fft_inverse(nx)];
+        let scratch =
+            transforms[0].get_inplace_scratch_len().max(transforms[1].get_inplace_scratch_len());
+        Self {
+            nx,
+            shift_of: shift_of.collect(),
+            shifts: shifts.collect(),
+            amplitudes: vec![[Pair::ZERO; LANES]; factors.len() * lines.len()],
+            signals: vec![Complex64::ZERO; numbers.len()],
+            scratch: vec![Complex64::ZERO; scratch],
+            numbers,
+            ends,
+            pattern,
+            factors,
+            transforms,
+        }
+    }
+
+    /// Solves in place, leaving the walls' entries alone. Of all pressures that differ by a
+    /// constant, it gives the one whose topmost line has zero mean.
+    pub fn solve(&mut self, vector: &mut [f64]) {
+        for &(right, left) in &self.ends {
+            vector[left] += vector[right];
+        }
+        // An odd count of lines leaves the last transform's second half without values.
+        let read = |number: u32| vector.get(number as usize).copied().unwrap_or(0.0);
+        for (signal, &[first, second]) in self.signals.iter_mut().zip(&self.numbers) {
+            *signal = Complex64::new(read(first), read(second));
+        }
+        self.transforms[0].process_with_scratch(&mut self.signals, &mut self.scratch);
+        self.separate_lines();
+        for (factors, amplitudes) in
+            self.factors.iter().zip(self.amplitudes.chunks_mut(self.pattern.size()))
+        {
+            self.pattern.solve(factors, amplitudes);
+        }
+        self.join_lines();
+        self.transforms[1].process_with_scratch(&mut self.signals, &mut self.scratch);
+        for (signal, &[first, second]) in self.signals.iter().zip(&self.numbers) {
+            vector[first as usize] = signal.re;
+            if let Some(value) = vector.get_mut(second as usize) {
+                *value = signal.im;
+            }
+        }
+        for &(right, left) in &self.ends {
+            vector[right] = vector[left];
+        }
+    }
+
+    /// If Z is the transform of a + ib, that of a is (Zₖ + Z̄₋ₖ)/2 and that of ib is (Zₖ − Z̄₋ₖ)/2.
+    fn separate_lines(&mut self) {
+        let lines = self.pattern.size();
+        for (line, &shift) in self.shift_of.iter().enumerate() {
+            let signal = &self.signals[line / 2 * self.nx..][..self.nx];
+            let mirror = if line % 2 == 0 { pair(1.0, -1.0) } else { pair(-1.0, 1.0) };
+            for (group, shifts) in self.shifts[shift].chunks(LANES).enumerate() {
+                let amplitudes = &mut self.amplitudes[group * lines + line];
+                for (lane, (amplitude, [shift, _])) in amplitudes.iter_mut().zip(shifts).enumerate()
+                {
+                    let k = group * LANES + lane;
+                    let (forward, backward) =
+                        (signal[k], signal[if k == 0 { 0 } else { self.nx - k }]);
+                    *amplitude = shift.times(as_pair(forward) + mirror * as_pair(backward));
+                }
+            }
+        }
+    }
+
+    fn join_lines(&mut self) {
+        let lines = self.pattern.size();
+        let transforms = self.signals.chunks_mut(self.nx).zip(self.shift_of.chunks(2));
+        for (n, (signal, shifts)) in transforms.enumerate() {
+            for k in 0..=self.nx / 2 {
+                let part = |half: usize| match shifts.get(half) {
+                    Some(&shift) => {
+                        let amplitude =
+                            self.amplitudes[k / LANES * lines + 2 * n + half][k % LANES];
+                        self.shifts[shift][k][1].times(amplitude)
+                    }
+                    None => Pair::ZERO,
+                };
+                let (first, second) = (part(0), part(1));
+                if k > 0 {
+                    signal[self.nx - k] = as_complex((first - second) * pair(1.0, -1.0));
+                }
+                signal[k] = as_complex(first + second);
+            }
+        }
+    }
+}
+
+fn as_pair(z: Complex64) -> Pair {
+    pair(z.re, z.im)
+}
+
+fn as_complex(z: Pair) -> Complex64 {
+    let [re, im] = z.to_array();
+    Complex64::new(re, im)
+}
+
+/// Every line but those of the walls' velocities, in order of elimination.
+fn lines_of(space: &Space) -> Vec<Line> {
+    let is_wall_velocity = |site: &Site| {
+        site.quantity < Quantity::Pressure && (site.j == 0 || site.j == 2 * space.mesh.ny)
+    };
+    let first_column = space.sites.iter().filter(|site| site.i < 2 && !is_wall_velocity(site));
+    let mut lines: Vec<Line> = first_column.map(|&site| Line::through(site)).collect();
+    lines.sort_unstable();
+    lines
+}
+
+/// The fields `numbers` and `ends` of [`Periodic`].
+fn number_lines(space: &Space, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, usize)>) {
+    let nx = space.mesh.nx;
+    let mut numbers = vec![[u32::MAX; 2]; lines.len().div_ceil(2) * nx];
+    let mut ends = Vec::new();
+    for (number, &site) in space.sites.iter().enumerate() {
+        let Ok(line) = lines.binary_search(&Line::through(site)) else { continue };
+        let along = &mut numbers[line / 2 * nx..][..nx];
+        match along.get_mut(site.i / 2) {
+            Some(place) => place[line % 2] = number as u32,
+            None => ends.push((number, along[0][line % 2] as usize)),
+        }
+    }
+    (numbers, ends)
+}
+
+/// Builds and factorises the system of each wavenumber θ = 2πk/nx, for k up to nx/2.
+fn factorise(
+    space: &Space,
+    lines: &[Line],
+    row_matrices: &[CellMatrix],
+) -> (Pattern, Vec<Vec<Reals>>) {
+    let velocity_columns = (0..18).map(|local| local / 2 % 3);
+    let node_columns: Vec<usize> =
+        velocity_columns.chain(space.element.iter().map(|value| value.node[0])).collect();
+    let local_lines = |row| -> Vec<(usize, usize)> {
+        let numbers = space.values_of(Cell { column: 0, row }).enumerate();
+        let line_of = |number: usize| lines.binary_search(&Line::through(space.sites[number])).ok();
+        numbers.filter_map(|(local, number)| Some((local, line_of(number)?))).collect()
+    };
+    let rows: Vec<_> = (0..space.mesh.ny).map(local_lines).collect();
+    let groups: Vec<Vec<usize>> =
+        rows.iter().map(|row| row.iter().map(|&(_, line)| line).collect()).collect();
+    let pattern = Pattern::new(lines.len(), groups.iter().map(Vec::as_slice));
+
+    // An entry that joins nodes d columns apart adds its multiple of cos(θd/2), or of
+    // ±sin(θd/2) between an odd line and an even one. These are the multiples, for d = 0, 1, 2.
+    let mut harmonics = vec![[[0.0; 2]; 3]; pattern.zero_matrices().len()];
+    for (row, matrix) in rows.iter().zip(row_matrices) {
+        for &(a, line_a) in row {
+            for &(b, line_b) in row.iter().filter(|&&(_, line_b)| line_b <= line_a) {
+                let (from, to) = (node_columns[a], node_columns[b]);
+                let [cos, sin] = &mut harmonics[pattern.slot(line_a, line_b)][from.abs_diff(to)];
+                match (lines[line_a].is_odd(), lines[line_b].is_odd()) {
+                    (is_a_odd, is_b_odd) if is_a_odd == is_b_odd => *cos += matrix[(a, b)],
+                    (is_a_odd, _) if is_a_odd == (to > from) => *sin += matrix[(a, b)],
+                    _ => *sin -= matrix[(a, b)],
+                }
+            }
+        }
+    }
+
+    let (nx, last) = (space.mesh.nx, lines.len() - 1);
+    let group_factors = |group: usize| {
+        let mut matrices = pattern.zero_matrices();
+        for lane in 0..LANES {
+            // A spare lane repeats the last wavenumber.
+            let k = (group * LANES + lane).min(nx / 2);
+            let waves = [0.0, 0.5, 1.0].map(|d| (d * TAU * k as f64 / nx as f64).sin_cos());
+            for (entry, multiples) in matrices.iter_mut().zip(&harmonics) {
+                entry[lane] = multiples
+                    .iter()
+                    .zip(waves)
+                    .map(|(m, (sin, cos))| m[0] * cos + m[1] * sin)
+                    .sum();
+            }
+            if k == 0 {
+                // The pressure level is free. An infinite pivot holds the last line at zero.
+                matrices[pattern.slot(last, last)][lane] = f64::INFINITY;
+            }
+        }
+        pattern.factorise(&mut matrices);
+        matrices
+    };
+    let factors = (0..(nx / 2 + 1).div_ceil(LANES)).map(group_factors).collect();
+    (pattern, factors)
+}
