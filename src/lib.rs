@@ -15,12 +15,15 @@ pub mod case;
 mod error;
 pub mod exact;
 pub mod fem;
+pub mod lab;
 pub mod measure;
 mod report;
 mod simd;
 mod simulation;
 pub mod solve;
 pub mod swirl;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use case::Case;
 pub use error::Error;

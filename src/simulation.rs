@@ -125,6 +125,19 @@ impl Simulation {
         self.exact.periodic(y, self.time())
     }
 
+    /// The exact solution for this run's own start: the series, if that is from rest.
+    pub fn expected_u(&self, y: f64) -> f64 {
+        match self.case.start {
+            Start::Exact => self.exact_u(y),
+            Start::Impulsive => self.exact.from_rest(y, self.time()),
+        }
+    }
+
+    /// The L2 distance from `expected_u`: the error with the physical transient taken out.
+    pub fn discretisation_error(&self) -> f64 {
+        norms::distance(self.flow(), &norms::at_gauss_heights(self.mesh(), |y| self.expected_u(y)))
+    }
+
     pub fn trace_row(&self) -> TraceRow {
         let phase = self.exact.phase(self.time());
         let profile: Vec<_> =

@@ -1,3 +1,5 @@
-//! Figures read off a flow.
+//! Figures read off a flow, or off a series of them.
 
+pub mod fields;
+pub mod fit;
 pub mod norms;

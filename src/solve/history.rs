@@ -37,6 +37,10 @@ impl History {
         &self.levels[0]
     }
 
+    pub fn levels(&self) -> impl Iterator<Item = &[f64]> {
+        self.levels.iter().map(|level| level.as_slice())
+    }
+
     /// The memory that a full history of this size holds, if it shares nothing.
     pub fn bytes(&self) -> usize {
         DEPTH * size_of_val(self.present())

@@ -1,0 +1,101 @@
+//! What stays the same through a run: the mesh, its numbering, and the theory's figures.
+
+use serde::Serialize;
+
+use super::FrameParts;
+use crate::Simulation;
+use crate::fem::{Quantity, Space};
+use crate::measure::fields;
+
+pub(super) const CURVE_POINTS: usize = 120;
+
+/// Where exact curves are evaluated. They crowd towards the moving wall, as the flow does.
+pub(super) fn curve_heights() -> impl Iterator<Item = f64> {
+    (0..CURVE_POINTS).map(|n| 1.0 - (1.0 - n as f64 / (CURVE_POINTS - 1) as f64).powf(2.5))
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Layout {
+    /// The columns and rows of nodes.
+    pub x: Vec<f64>,
+    pub y: Vec<f64>,
+    /// For each node position, x running fastest: its number, which periodic partners share.
+    pub node_numbers: Vec<usize>,
+    /// For each node number: how many pressure values it stores.
+    pub pressure_counts: Vec<u8>,
+    /// For each node number: the sum of 1 if u is pinned, 2 if v is, and 4 if the pressure is.
+    pub pins: Vec<u8>,
+    pub census: Census,
+    pub curve_heights: Vec<f64>,
+    /// The amplitude of the time-periodic solution at the curve heights.
+    pub envelope: Vec<f64>,
+    /// Absent when infinite.
+    pub layer_thickness: Option<f64>,
+    pub transient_decay_rate: Option<f64>,
+    pub frame_parts: FrameParts,
+    pub samples_per_cell: [usize; 2],
+}
+
+/// The count of unknowns, itemised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Census {
+    /// Two at every node position.
+    pub velocities: usize,
+    pub pressures: usize,
+    /// Of all those, the ones at x = lx that are their periodic partners' values.
+    pub shared: usize,
+    pub pinned_on_walls: usize,
+    pub pinned_on_sides: usize,
+    pub pinned_pressures: usize,
+    pub unknowns: usize,
+}
+
+impl Layout {
+    pub fn new(simulation: &Simulation) -> Self {
+        let (space, exact) = (simulation.flow().space, simulation.exact());
+        let node_of = |number: usize| space.node(space.sites[number].i, space.sites[number].j);
+        let mut pressure_counts = vec![0; space.velocity_count() / 2];
+        let mut pins = pressure_counts.clone();
+        for number in space.velocity_count()..space.value_count() {
+            pressure_counts[node_of(number)] += 1;
+        }
+        for number in space.pinned() {
+            pins[node_of(number)] |= 1 << space.sites[number].quantity as u8;
+        }
+        let if_finite = |value: f64| value.is_finite().then_some(value);
+        Self {
+            x: space.mesh.x.clone(),
+            y: space.mesh.y.clone(),
+            node_numbers: space.mesh.nodes().map(|(i, j)| space.node(i, j)).collect(),
+            pressure_counts,
+            pins,
+            census: Census::new(space),
+            curve_heights: curve_heights().collect(),
+            envelope: curve_heights().map(|y| exact.amplitude(y).norm()).collect(),
+            layer_thickness: if_finite(exact.layer_thickness()),
+            transient_decay_rate: if_finite(exact.transient_decay_rate()),
+            frame_parts: FrameParts::of(simulation),
+            samples_per_cell: fields::samples_per_cell(&space.mesh),
+        }
+    }
+}
+
+impl Census {
+    fn new(space: &Space) -> Self {
+        let is_periodic = space.columns < space.mesh.x.len();
+        let shared = || space.sites.iter().filter(|site| is_periodic && site.i == 0);
+        let shared_pressures = shared().filter(|site| site.quantity >= Quantity::Pressure).count();
+        let pinned_on_walls = 4 * space.columns;
+        Self {
+            velocities: 2 * space.mesh.nodes().count(),
+            pressures: space.value_count() - space.velocity_count() + shared_pressures,
+            shared: shared().count(),
+            pinned_on_walls,
+            pinned_on_sides: space.pinned_velocities.len() - pinned_on_walls,
+            pinned_pressures: space.pinned_pressure.iter().count(),
+            unknowns: space.unknowns(),
+        }
+    }
+}

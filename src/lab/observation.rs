@@ -1,0 +1,171 @@
+//! One step of a run, measured and packed for the page.
+
+use serde::{Deserialize, Serialize};
+
+use super::tracers::{DYE_POINTS, PARTICLES};
+use super::{Timeline, layout};
+use crate::Simulation;
+use crate::case::Start;
+use crate::fem::{Flow, Quantity};
+use crate::measure::fields::{self, Field};
+use crate::measure::norms;
+use crate::simd::largest;
+
+/// Evenly spaced heights in one column of the space–time picture.
+const SPACE_TIME_HEIGHTS: usize = 200;
+
+/// The names of the figures in a row, in order.
+pub const ROW_COLUMNS: [&str; 10] = [
+    "t",
+    "l2_error",
+    "discretisation_error",
+    "transient",
+    "probe_u",
+    "probe_exact",
+    "peak_velocity",
+    "peak_pressure",
+    "peak_flux",
+    "peak_field",
+];
+
+/// What to measure, beyond the figures that every step has.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Instruments {
+    pub field: Option<Field>,
+    /// As fractions of the channel's length and gap. Profiles are taken at its x.
+    pub probe: [f64; 2],
+    /// Whether a start from rest is also compared with its own series solution.
+    pub series: bool,
+}
+
+/// The lengths of a frame's parts, in order. The field's samples follow, if there is a field.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct FrameParts {
+    /// (u, v, p) at each node position; p is 0 where no pressure is stored.
+    pub nodes: usize,
+    /// u at each row of nodes: the present level, then the older ones that BDF remembers.
+    pub profiles: usize,
+    /// The time-periodic solution at each row of nodes.
+    pub exact_at_nodes: usize,
+    /// The time-periodic solution at the layout's curve heights.
+    pub exact: usize,
+    /// The solution of this run's own start, at the same heights.
+    pub series: usize,
+    /// (x, y) of each.
+    pub particles: usize,
+    pub dye: usize,
+}
+
+impl FrameParts {
+    pub(super) fn of(simulation: &Simulation) -> Self {
+        let mesh = simulation.mesh();
+        Self {
+            nodes: 3 * mesh.x.len() * mesh.y.len(),
+            profiles: simulation.case().bdf * mesh.y.len(),
+            exact_at_nodes: mesh.y.len(),
+            exact: layout::CURVE_POINTS,
+            series: layout::CURVE_POINTS,
+            particles: 2 * PARTICLES,
+            dye: 2 * DYE_POINTS,
+        }
+    }
+}
+
+pub struct Observation<'a> {
+    timeline: &'a Timeline,
+    simulation: &'a Simulation,
+    probe: [f64; 2],
+    has_series: bool,
+    field: Vec<f32>,
+}
+
+impl<'a> Observation<'a> {
+    pub fn new(timeline: &'a Timeline, instruments: Instruments) -> Self {
+        let simulation = timeline.simulation();
+        Self {
+            timeline,
+            simulation,
+            probe: [instruments.probe[0] * simulation.mesh().lx, instruments.probe[1]],
+            has_series: instruments.series && simulation.case().start == Start::Impulsive,
+            field: instruments
+                .field
+                .map_or_else(Vec::new, |field| fields::sample(simulation, field)),
+        }
+    }
+
+    /// The figures that `ROW_COLUMNS` names.
+    pub fn row(&self) -> [f64; ROW_COLUMNS.len()] {
+        let (simulation, flow) = (self.simulation, self.simulation.flow());
+        let trace = simulation.trace_row();
+        let (mut discretisation_error, mut transient) = (trace.l2_error, 0.0);
+        if self.has_series {
+            let mesh = simulation.mesh();
+            let difference = |y| simulation.expected_u(y) - simulation.exact_u(y);
+            discretisation_error = simulation.discretisation_error();
+            transient = norms::norm(mesh, &norms::at_gauss_heights(mesh, difference));
+        }
+        let peak_pressure = self.stored_pressures().fold(0.0, |peak, (_, p)| p.abs().max(peak));
+        [
+            trace.t,
+            trace.l2_error,
+            discretisation_error,
+            transient,
+            flow.velocity_at(self.probe)[0],
+            simulation.exact_u(self.probe[1]),
+            largest(&flow.values[..flow.space.velocity_count()]),
+            peak_pressure,
+            fields::largest_net_flux(flow),
+            self.field.iter().fold(0.0, |peak: f32, value| value.abs().max(peak)).into(),
+        ]
+    }
+
+    /// The parts that `FrameParts` lists, then the field.
+    pub fn frame(&self) -> Vec<f32> {
+        let (simulation, flow) = (self.simulation, self.simulation.flow());
+        let mesh = simulation.mesh();
+        let mut pressures = vec![0.0; flow.space.velocity_count() / 2];
+        for (node, p) in self.stored_pressures() {
+            pressures[node] = p;
+        }
+        let nodes = mesh.nodes().flat_map(|(i, j)| {
+            let [u, v] = flow.node_velocity(i, j);
+            [u, v, pressures[flow.space.node(i, j)]]
+        });
+        let levels = simulation.state.history.levels().take(simulation.case().bdf);
+        let profiles = levels.flat_map(|values| {
+            mesh.y.iter().map(move |&y| Flow { values, ..flow }.velocity_at([self.probe[0], y])[0])
+        });
+        let exact: Vec<f64> = layout::curve_heights().map(|y| simulation.exact_u(y)).collect();
+        let series = match self.has_series {
+            true => layout::curve_heights().map(|y| simulation.expected_u(y)).collect(),
+            false => exact.clone(),
+        };
+
+        let mut frame: Vec<f32> = nodes.map(|value| value as f32).collect();
+        let rest = profiles
+            .chain(mesh.y.iter().map(|&y| simulation.exact_u(y)))
+            .chain(exact)
+            .chain(series)
+            .chain(self.timeline.tracers().as_flattened().iter().copied());
+        frame.extend(rest.map(|value| value as f32));
+        frame.extend(&self.field);
+        frame
+    }
+
+    /// u from the lower wall to the upper, at the middles of equal strips.
+    pub fn space_time_column(&self) -> Vec<f32> {
+        let height = |n| (n as f64 + 0.5) / SPACE_TIME_HEIGHTS as f64;
+        let u = |n| self.simulation.flow().velocity_at([self.probe[0], height(n)])[0] as f32;
+        (0..SPACE_TIME_HEIGHTS).map(u).collect()
+    }
+
+    /// Each node that stores a pressure, with that pressure.
+    fn stored_pressures(&self) -> impl Iterator<Item = (usize, f64)> {
+        let Flow { space, values } = self.simulation.flow();
+        let stored = space.sites.iter().zip(values).skip(space.velocity_count());
+        let pressures = stored.filter(|(site, _)| site.quantity == Quantity::Pressure);
+        pressures.map(|(site, &p)| (space.node(site.i, site.j), p))
+    }
+}
