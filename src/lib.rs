@@ -17,6 +17,7 @@ pub mod exact;
 pub mod fem;
 pub mod lab;
 pub mod measure;
+pub mod output;
 mod report;
 mod simd;
 mod simulation;

@@ -1,0 +1,95 @@
+//! The Tecplot files of oomph-lib's tutorial, in its layout down to the spaces.
+
+use super::push_line;
+use super::six_figures::SixFigures;
+use crate::Simulation;
+use crate::fem::quadrature::GAUSS_POINTS;
+
+pub(super) const TRACE_HEADER: &str = "time,      x,         y,         u_1,       u_2,       \
+    u_exact_1, u_exact_2, error_1,   error_2,   L2 error,  L2 norm,   \n";
+
+const PLOT_POINTS: [f64; 5] = [-1.0, -0.5, 0.0, 0.5, 1.0];
+const PLOT_ZONE: &str = "ZONE I=5, J=5";
+
+/// The height of the tutorial's control node.
+const CONTROL_HEIGHT: f64 = 0.7;
+
+/// x, y, u, v and p at 5 × 5 points of each element; then a label and a bar that show the time.
+pub(super) fn solution(simulation: &Simulation) -> String {
+    let (mesh, flow) = (simulation.mesh(), simulation.flow());
+    let mut text = String::new();
+    for cell in mesh.cells() {
+        push_line!(text, "{PLOT_ZONE}");
+        for s in plot_points() {
+            let [x, y] = mesh.position(cell, s);
+            let [u, v] = flow.velocity_in(cell, s);
+            push_row(&mut text, &[x, y, u, v, flow.pressure_in(cell, s)]);
+        }
+        text.push('\n');
+    }
+    let (time, bar) = (SixFigures(simulation.time()), SixFigures(20.0 * simulation.time()));
+    // The tutorial, too, has no line break between the label and the bar.
+    text += &format!("TEXT X=2.5,Y=93.6,F=HELV,HU=POINT,C=BLUE,H=26,T=\"time = {time}\"");
+    push_line!(text, "GEOMETRY X=2.5,Y=98,T=LINE,C=BLUE,LT=0.4\n1\n2\n 0 0\n{bar} 0");
+    text
+}
+
+/// x, y and the time-periodic solution's u and v, at the same points.
+pub(super) fn exact_solution(simulation: &Simulation) -> String {
+    let mesh = simulation.mesh();
+    let mut text = String::new();
+    for cell in mesh.cells() {
+        push_line!(text, "{PLOT_ZONE}");
+        for [x, y] in plot_points().map(|s| mesh.position(cell, s)) {
+            push_row(&mut text, &[x, y, simulation.exact_u(y), 0.0]);
+        }
+    }
+    text
+}
+
+/// x, y and exact minus computed velocity at the Gauss points, where y runs fastest.
+pub(super) fn error(simulation: &Simulation) -> String {
+    let (mesh, flow) = (simulation.mesh(), simulation.flow());
+    let mut text = String::new();
+    for cell in mesh.cells() {
+        push_line!(text, "ZONE");
+        for s in GAUSS_POINTS.into_iter().flat_map(|s1| GAUSS_POINTS.map(|s2| [s1, s2])) {
+            let [x, y] = mesh.position(cell, s);
+            let [u, v] = flow.velocity_in(cell, s);
+            push_row(&mut text, &[x, y, simulation.exact_u(y) - u, 0.0 - v]);
+        }
+    }
+    text
+}
+
+/// The velocity at the control node, then the **squares** of the L2 error and norm.
+pub(super) fn trace_line(simulation: &Simulation) -> String {
+    let mesh = simulation.mesh();
+    let (i, j) = (mesh.nx, nearest(&mesh.y, CONTROL_HEIGHT));
+    let (x, y) = (mesh.x[i], mesh.y[j]);
+    let [u, v] = simulation.flow().node_velocity(i, j);
+    let exact = simulation.exact_u(y);
+    let row = simulation.trace_row();
+    let [error, norm] = [row.l2_error.powi(2), row.l2_norm.powi(2)];
+
+    let mut text = String::new();
+    push_row(&mut text, &[row.t, x, y, u, v, exact, 0.0, (exact - u).abs(), v.abs(), error, norm]);
+    text
+}
+
+fn plot_points() -> impl Iterator<Item = [f64; 2]> {
+    PLOT_POINTS.into_iter().flat_map(|s2| PLOT_POINTS.map(|s1| [s1, s2]))
+}
+
+fn nearest(positions: &[f64], target: f64) -> usize {
+    let distance = |&index: &usize| (positions[index] - target).abs();
+    (0..positions.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+}
+
+fn push_row(text: &mut String, values: &[f64]) {
+    for &value in values {
+        text.push_str(&SixFigures(value).to_string());
+        text.push(' ');
+    }
+    text.push('\n');
+}
