@@ -1,0 +1,182 @@
+//! The command line. The flags of a case come from the library's table of keys.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use rayleigh_channel::Case;
+use rayleigh_channel::case::{KEYS, Key};
+use rayleigh_channel::output::Format;
+
+use crate::failure::Failure;
+
+const USAGE: &str = "\
+rayleigh-channel [LONG IMPULSIVE]
+       rayleigh-channel run [CASE.json] [OPTIONS]";
+
+const DRIVER_HELP: &str = "\
+Without `run`, this is the driver of oomph-lib's tutorial. It solves with both elements and
+writes RESLT_CR/ and RESLT_TH/ in the present folder. No arguments means 1 0.";
+
+const SWITCHES: &str = "  LONG       1 for 80 steps, 0 for 5
+  IMPULSIVE  1 to start from rest, 0 to start on the exact solution";
+
+const RUN_HELP: &str = "\
+Numbers may be written as 0.025, 0,025, 1/40 or 2pi.
+
+Examples:
+  rayleigh-channel run --start impulsive --re-st 50
+  rayleigh-channel run case.json --ny 20 --json > result.json
+  rayleigh-channel run --element cr --sides periodic --vortex 1 --out results
+
+Exit code: 0 for success, 1 for a failed solve or write, 2 for bad input.";
+
+pub enum Request {
+    /// The help or the version.
+    Show(String),
+    Driver {
+        long: bool,
+        impulsive: bool,
+    },
+    Run(RunOptions),
+}
+
+pub struct RunOptions {
+    pub case_file: Option<PathBuf>,
+    /// Keys and their typed values.
+    pub overrides: Vec<(&'static str, String)>,
+    pub json: bool,
+    pub out: Option<PathBuf>,
+    pub formats: Vec<Format>,
+}
+
+pub fn parse() -> Result<Request, Failure> {
+    let matches = match command().try_get_matches_from(std::env::args_os().map(usual_spelling)) {
+        Ok(matches) => matches,
+        Err(help) if !help.use_stderr() => return Ok(Request::Show(help.render().to_string())),
+        Err(mut error) => {
+            // This tip would have a misspelt flag passed as the name of a case file.
+            error.remove(ContextKind::Suggested);
+            return Err(Failure::Usage(error));
+        }
+    };
+    match matches.subcommand_matches("run") {
+        Some(run) => Ok(Request::Run(run_options(run))),
+        None => driver_request(&matches),
+    }
+}
+
+fn command() -> Command {
+    Command::new("rayleigh-channel")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .override_usage(USAGE)
+        .after_help(format!("{DRIVER_HELP}\n{SWITCHES}"))
+        .args_conflicts_with_subcommands(true)
+        .arg(Arg::new("switches").num_args(1..).allow_negative_numbers(true).hide(true))
+        .subcommand(run_command())
+}
+
+fn run_command() -> Command {
+    let formats = PossibleValuesParser::new(Format::ALL.map(Format::name)).try_map(|name| {
+        let named = |format: &Format| format.name().eq_ignore_ascii_case(&name);
+        Format::ALL.into_iter().find(named).ok_or("no such format")
+    });
+    Command::new("run")
+        .about("Solve one case, given by a file, by flags or by both")
+        .after_help(RUN_HELP)
+        .arg(
+            Arg::new("case")
+                .value_name("CASE.json")
+                .value_parser(value_parser!(PathBuf))
+                .help("A case file, or - for standard input. Flags override it"),
+        )
+        .arg(
+            Arg::new("json")
+                .long("json")
+                .action(ArgAction::SetTrue)
+                .help("Print the whole result as JSON, in place of the summary"),
+        )
+        .arg(
+            Arg::new("out")
+                .long("out")
+                .value_name("DIR")
+                .value_parser(value_parser!(PathBuf))
+                .help("Write result files into this folder, replacing an earlier run's"),
+        )
+        .arg(
+            Arg::new("format")
+                .long("format")
+                .value_name("LIST")
+                .requires("out")
+                .action(ArgAction::Append)
+                .value_delimiter(',')
+                .ignore_case(true)
+                .value_parser(formats)
+                .help("Write only these formats, such as csv,vtk"),
+        )
+        .next_help_heading("The case")
+        .args(KEYS.iter().map(key_flag))
+}
+
+fn key_flag(key: &Key) -> Arg {
+    let default = key.text(&Case::default());
+    let default = if default.is_empty() { "none" } else { &default };
+    Arg::new(key.name)
+        .long(flag_name(key))
+        .value_name("VALUE")
+        .action(ArgAction::Append)
+        .allow_hyphen_values(true)
+        .help(format!("{}\n[{}; default: {default}]", key.meaning, key.accepts()))
+}
+
+fn flag_name(key: &Key) -> String {
+    key.name.replace('_', "-")
+}
+
+/// Turns `--Re_St` into `--re-st`: keys are as free in their spelling here as in a case file.
+fn usual_spelling(argument: OsString) -> OsString {
+    let respelt = argument.to_str().and_then(|text| {
+        let flag = text.strip_prefix("--")?;
+        let (name, value) = flag.split_at(flag.find('=').unwrap_or(flag.len()));
+        Some(format!("--{}{value}", flag_name(Key::find(name)?)))
+    });
+    respelt.map_or(argument, OsString::from)
+}
+
+fn driver_request(matches: &ArgMatches) -> Result<Request, Failure> {
+    let words = matches.get_many::<String>("switches").into_iter().flatten();
+    let words: Vec<_> = words.map(String::as_str).collect();
+    match words[..] {
+        [] => Ok(Request::Driver { long: true, impulsive: false }),
+        [long @ ("0" | "1"), impulsive @ ("0" | "1")] => {
+            Ok(Request::Driver { long: long == "1", impulsive: impulsive == "1" })
+        }
+        _ => {
+            let message = format!(
+                "Give `run`, no arguments, or two that are each 0 or 1; not {:?}.\n\n{SWITCHES}",
+                words.join(" ")
+            );
+            Err(Failure::Usage(command().error(ErrorKind::InvalidValue, message)))
+        }
+    }
+}
+
+fn run_options(matches: &ArgMatches) -> RunOptions {
+    let values = |key: &'static Key| {
+        let texts = matches.get_many::<String>(key.name).into_iter().flatten();
+        texts.map(|text| (key.name, text.clone()))
+    };
+    RunOptions {
+        case_file: matches.get_one("case").cloned(),
+        overrides: KEYS.iter().flat_map(values).collect(),
+        json: matches.get_flag("json"),
+        out: matches.get_one("out").cloned(),
+        formats: match matches.get_many("format") {
+            Some(formats) => formats.copied().collect(),
+            None => Format::ALL.to_vec(),
+        },
+    }
+}

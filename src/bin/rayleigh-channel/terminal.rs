@@ -1,0 +1,30 @@
+//! Standard output and standard error. Unlike `println!`, nothing here panics on a closed pipe.
+
+use std::io::{self, Write};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::failure::Failure;
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    output
+        .write_all(text.as_bytes())
+        .and_then(|()| output.flush())
+        .map_err(|error| Failure::Run(format!("Cannot write to standard output: {error}.")))
+}
+
+pub fn complain(failure: &Failure) {
+    // If this fails too, the exit code is all that is left to tell with.
+    let _ = writeln!(io::stderr(), "{failure}");
+}
+
+/// Draws on standard error, only if that is a terminal, and clears itself when dropped.
+pub fn progress_bar(label: &'static str, steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} step {pos} of {len}, {eta} left")
+        .expect("the template is well formed");
+    ProgressBar::new(steps as u64)
+        .with_style(style)
+        .with_message(label)
+        .with_finish(ProgressFinish::AndClear)
+}
