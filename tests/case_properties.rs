@@ -1,61 +1,20 @@
 //! Seeded property tests of case text. `PROPTEST_CASES=100000` makes the long version.
 
+mod support;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 use rayleigh_channel::case::{KEYS, Key, format_number, parse_number};
 use rayleigh_channel::{Case, Error};
 
 /// Pieces that get further into the readers than random characters do.
+#[rustfmt::skip]
 const PIECES: &[&str] = &[
-    "0",
-    "1",
-    "7",
-    "000",
-    "1e308",
-    ".",
-    ",",
-    "-",
-    "−",
-    "+",
-    "e",
-    "/",
-    "*",
-    "pi",
-    "π",
-    " ",
-    "_",
-    "~",
-    "%",
-    "%2",
-    "%CF",
-    "&",
-    "=",
-    "#",
-    "\"",
-    "{",
-    "}",
-    "[",
-    "]",
-    ":",
-    "\\",
-    "\n",
-    "\0",
-    "é",
-    "null",
-    "true",
-    "open",
-    "cr",
-    "nx",
-    "stirs",
-    "case",
-    "version",
-    "&nx=1",
-    "&ny=1",
-    "&sides=open",
-    "&nx=900",
-    "&ny=900",
+    "0", "1", "7", "000", "1e308", ".", ",", "-", "−", "+", "e", "/", "*", "pi", "π", " ", "_", "~",
+    "%", "%2", "%CF", "&", "=", "#", "\"", "{", "}", "[", "]", ":", "\\", "\n", "\0", "é", "null",
+    "true", "open", "cr", "nx", "stirs", "case", "version", "&nx=1", "&ny=1", "&sides=open",
+    "&nx=900", "&ny=900",
 ];
 
 fn scraps() -> impl Strategy<Value = String> {
@@ -108,12 +67,7 @@ fn is_valid_or_clearly_refused(outcome: Result<Case, Error>) -> bool {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        max_local_rejects: u32::MAX,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(ProptestConfig { max_local_rejects: u32::MAX, ..support::seeded(256) })]
 
     #[test]
     fn numbers_read_back_exactly(value in any::<f64>()) {

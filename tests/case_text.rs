@@ -125,7 +125,7 @@ fn letter_case_and_dashes_do_not_matter() {
     let case = typed(&[
         ("Element", "Crouzeix–Raviart"),
         ("RE-ST", "7"),
-        ("sides", "PERIODIC_PINNED"),
+        ("sides", "ＰERIODIC_PINNED"),
         ("position-history", "False"),
     ])
     .unwrap();

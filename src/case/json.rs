@@ -71,10 +71,13 @@ fn case_members(text: &str) -> Result<Members<'_>, String> {
     if trim(text).is_empty() {
         return Err(format!("{EXPECTED}. This is empty."));
     }
-    if !trim(text).starts_with('{') {
+    if trim(text).starts_with("```") {
+        return Err(format!("{EXPECTED}. Remove the ``` lines around it."));
+    }
+    if !trim(text).starts_with(['{', '/', '#']) {
         return Err(format!("{EXPECTED}, not {}.", quote(trim(text))));
     }
-    let outer = members(text).map_err(|error| format!("The case is not valid JSON: {error}."))?;
+    let outer = members(text).map_err(|error| syntax_fault(text, &error))?;
     check_version(&outer)?;
 
     let mut cases = outer.iter().filter(|(name, _)| same_name(name, "case"));
@@ -91,6 +94,22 @@ fn case_members(text: &str) -> Result<Members<'_>, String> {
         members(case.get()).map_err(|_| format!("{EXPECTED}, not {}.", quote(case.get())))?;
     check_version(&inner)?;
     Ok(inner)
+}
+
+/// Shows the text at the fault, which names the key in a file with one key to a line.
+fn syntax_fault(text: &str, error: &serde_json::Error) -> String {
+    const BYTES_BEFORE: usize = 24;
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let start = line.floor_char_boundary(error.column().saturating_sub(BYTES_BEFORE));
+    let near = trim(&line[start..]);
+    let hint = if near.contains("//") || near.contains("/*") || near.contains('#') {
+        " JSON has no comments."
+    } else if near.contains(['\'', '‘', '“', '”', '„']) {
+        " JSON needs straight double quotes."
+    } else {
+        ""
+    };
+    format!("The case is not valid JSON: {error}, near {}.{hint}", quote(near))
 }
 
 /// This comes before the keys: a newer file's unknown keys are not the news.

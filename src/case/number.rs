@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::words::{is_dash, quote, trim};
+use super::words::{is_dash, narrow, quote, trim};
 
 enum Fault {
     NotANumber,
@@ -36,11 +36,6 @@ pub fn format_number(value: f64) -> String {
 }
 
 fn plain_spelling(text: &str) -> String {
-    // Full-width forms, from East Asian keyboards, lie at a fixed distance from ASCII.
-    let narrow = |c: char| match c {
-        '\u{ff01}'..='\u{ff5e}' => char::from((c as u32 - 0xfee0) as u8),
-        c => c,
-    };
     let plain = |c: char| match c {
         '×' => '*',
         '’' => '\'',

@@ -14,9 +14,17 @@ pub(super) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}')
 }
 
+/// The ASCII character for a full-width form, as East Asian keyboards type them.
+pub(super) fn narrow(c: char) -> char {
+    match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((c as u32 - 0xfee0) as u8),
+        c => c,
+    }
+}
+
 /// Whether two names differ only in letter case and in what joins their words.
 pub(super) fn same_name(a: &str, b: &str) -> bool {
-    let fold = |c: char| match c {
+    let fold = |c: char| match narrow(c) {
         c if c == ' ' || is_dash(c) => '_',
         c => c.to_ascii_lowercase(),
     };
