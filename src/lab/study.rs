@@ -65,9 +65,9 @@ pub fn plan(case: &Case) -> Vec<Sweep> {
     };
     vec![
         sweep(Refined::Space, false, &|n| with(&smooth, coarse_rows * n, FINE_STEPS)),
-        sweep(Refined::Time, false, &|n| with(&parallel, (100 * coarse_rows).min(1000), 20 * n)),
+        sweep(Refined::Time, false, &|n| with(&parallel, (200 * coarse_rows).min(1000), 10 * n)),
         sweep(Refined::Space, true, &|n| with(&parallel, coarse_rows * n, own_steps)),
-        sweep(Refined::Time, true, &|n| with(&parallel, case.ny, 20 * n)),
+        sweep(Refined::Time, true, &|n| with(&parallel, case.ny, 10 * n)),
     ]
 }
 
