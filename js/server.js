@@ -59,6 +59,7 @@ export async function serveFolder(folder, port = 0) {
 
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return {
+    host: address.address,
     port: address.port,
     url: `http://localhost:${address.port}/`,
     close() {

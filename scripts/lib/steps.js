@@ -3,6 +3,7 @@
 import { rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { installNodeModules } from "./node-modules.js";
+import { writePackageTypes } from "./package-types.js";
 import { inRoot, outputOf, root, run, say, tool } from "./shell.js";
 import { whenStale } from "./stale.js";
 import { TARGET, wasmToolchain } from "./wasm-toolchain.js";
@@ -30,18 +31,34 @@ export function buildWasm({ quick = false } = {}) {
   });
 }
 
+/** @param {string[]} args */
+function vite(...args) {
+  console.error(outputOf(...tool("vite", "build", ...args)));
+}
+
 export function buildSite() {
   const recipe = ["vite.config.js", "scripts/vite", "package-lock.json", "tsconfig.json"];
   const inputs = ["index.html", "www", "pkg/wasm", ...recipe];
   whenStale({ name: "site", inputs, outputs: ["dist"] }, () => {
     say("Building the site");
-    console.error(outputOf(...tool("vite", "build")));
-    console.error(outputOf(...tool("vite", "build", "--mode", "single-file")));
+    vite();
+    vite("--mode", "single-file");
+  });
+}
+
+export function buildPackage() {
+  const recipe = ["scripts/lib/package-types.js", "package-lock.json", "tsconfig.json"];
+  const inputs = ["js", "pkg/wasm", ...recipe];
+  whenStale({ name: "package", inputs, outputs: ["pkg/lib"] }, () => {
+    say("Building the JavaScript package");
+    vite("--config", "js/vite.config.js");
+    writePackageTypes();
   });
 }
 
 export function buildEverything() {
   installNodeModules();
   buildWasm();
+  buildPackage();
   buildSite();
 }

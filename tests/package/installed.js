@@ -1,0 +1,85 @@
+// A user's project outside the checkout, and what must work in it however the package got there.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { inRoot, npm, outputOf, run } from "../../scripts/lib/shell.js";
+import { finalError, L2_ERROR } from "./tutorial.js";
+
+/** A folder that is removed when the test ends. */
+export function scratchFolder(context) {
+  const folder = mkdtempSync(join(tmpdir(), "rayleigh channel "));
+  context.after(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** As in a new terminal: without the settings that an enclosing `npm test` hands down. */
+const ownProject = { npm_config_local_prefix: undefined, npm_config_prefix: undefined };
+
+export function install(project, source, env = {}) {
+  writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
+  const options = { cwd: project, env: { ...ownProject, ...env } };
+  run(...npm("install", "--no-audit", "--no-fund", source), options);
+}
+
+const TYPED_USE = `
+  import { type CaseInput, type Report, simulate } from "rayleigh-channel";
+  const input: CaseInput = { element: "cr", start: "impulsive", nx: 2 };
+  const report: Report = await simulate(input);
+  export const figures: number[] = [report.trace[0].l2_error, report.case.dt, ...report.nodes.u];
+  await simulate();
+  // @ts-expect-error
+  await simulate({ element: "p1" });
+  // @ts-expect-error
+  await simulate({ reynolds: 1 });
+  // @ts-expect-error
+  export const text: string = report.unknowns;`;
+
+async function labAddress(context, project) {
+  const [program, args] = npm("exec", "--no", "--", "rayleigh-channel-lab", "--port", "0");
+  const env = { ...process.env, ...ownProject };
+  // In a group of its own, so that the server ends together with the npx that started it.
+  const stdio = ["ignore", "pipe", "inherit"];
+  const lab = spawn(program, args, { cwd: project, env, stdio, detached: true });
+  context.after(() => lab.exitCode === null && process.kill(-lab.pid));
+  for await (const line of createInterface(lab.stdout)) {
+    const address = line.match(/http:\/\/localhost:\d+\//);
+    if (address) return address[0];
+  }
+  assert.fail("the lab printed no address");
+}
+
+export async function checkInstalled(suite, project) {
+  await suite.test("simulate gives the tutorial's error", () => {
+    const script = `import { simulate } from "rayleigh-channel";
+      console.log(JSON.stringify(await simulate()));`;
+    writeFileSync(join(project, "use.js"), script);
+    const report = JSON.parse(outputOf(process.execPath, ["use.js"], { cwd: project }));
+    assert.equal(finalError(report), L2_ERROR.exact);
+  });
+
+  await suite.test("the types accept good use and refuse bad, without the DOM's", () => {
+    writeFileSync(join(project, "typed.ts"), TYPED_USE);
+    const options = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022"];
+    const tsc = inRoot("node_modules/typescript/bin/tsc");
+    assert.doesNotThrow(() =>
+      run(process.execPath, [tsc, ...options, "typed.ts"], { cwd: project }),
+    );
+  });
+
+  await suite.test("npx rayleigh-channel-lab serves the whole site", async (context) => {
+    const address = await labAddress(context, project);
+    const page = await (await fetch(address)).text();
+    const script = page.match(/<script[^>]* src="([^"]+)"/)[1];
+    for (const file of ["index.html", script, "rayleigh-channel.html"]) {
+      const installed = join(project, "node_modules/rayleigh-channel/dist", file);
+      assert.ok(
+        (await (await fetch(address + file)).text()) === readFileSync(installed, "utf8"),
+        file,
+      );
+    }
+  });
+}
