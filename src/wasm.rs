@@ -5,10 +5,11 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::Case;
 use crate::case::{KEYS, Key, MAX_FILE_BYTES, parse_number};
 use crate::lab::{Instruments, Layout, Observation, ROW_COLUMNS, Timeline, study};
 use crate::measure::fit;
+use crate::output::{Format, OutputFile, Recorder, csv};
+use crate::{Case, Error, Simulation};
 
 #[wasm_bindgen(start)]
 fn start() {
@@ -157,8 +158,23 @@ impl Run {
     }
 
     /// Solves one step at most, and tells whether the run is now at `target`.
-    pub fn approach(&mut self, target: usize, focus: usize) -> Result<bool, JsError> {
-        Ok(self.timeline.approach(target, focus)?)
+    pub fn approach(&mut self, target: usize, focus: usize) -> Result<bool, js_sys::Error> {
+        self.timeline.approach(target, focus).map_err(|error| {
+            let thrown = js_sys::Error::new(&error.to_string());
+            thrown.set_name(if error == Error::OutOfMemory {
+                "OutOfMemory"
+            } else {
+                "NotConverged"
+            });
+            thrown
+        })
+    }
+
+    /// The present step's profile at this fraction of the channel's length.
+    #[wasm_bindgen(js_name = profileCsv)]
+    pub fn profile_csv(&self, along: f64) -> String {
+        let simulation = self.timeline.simulation();
+        csv::profile(simulation, along * simulation.mesh().lx)
     }
 
     pub fn step(&self) -> usize {
@@ -172,5 +188,48 @@ impl Run {
             frame: with_frame.then(|| observation.frame().as_slice().into()),
             column: with_column.then(|| observation.space_time_column().as_slice().into()),
         }
+    }
+}
+
+/// A run that is written to result files as it goes.
+#[wasm_bindgen]
+pub struct Recording {
+    simulation: Simulation,
+    recorder: Recorder,
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const FILES: &str = "export type Files = [name: string, bytes: Uint8Array][];";
+
+fn to_js(files: Vec<OutputFile>) -> js_sys::Array {
+    let entry = |OutputFile { name, bytes }| {
+        js_sys::Array::of2(&JsValue::from(name), &js_sys::Uint8Array::from(bytes.as_slice()))
+    };
+    files.into_iter().map(entry).collect()
+}
+
+#[wasm_bindgen]
+impl Recording {
+    #[wasm_bindgen(constructor)]
+    pub fn new(case: &str, format: &str) -> Result<Recording, JsError> {
+        let formats: Vec<_> =
+            Format::ALL.into_iter().filter(|known| known.name() == format).collect();
+        let simulation = Simulation::new(&Case::from_json(case)?)?;
+        Ok(Self { simulation, recorder: Recorder::new(&formats) })
+    }
+
+    /// Runs on to `step`, and gives its files. Call it for each step from 0.
+    #[wasm_bindgen(unchecked_return_type = "Files")]
+    pub fn record(&mut self, step: usize) -> Result<js_sys::Array, JsError> {
+        while self.simulation.step() < step {
+            self.simulation.advance()?;
+        }
+        Ok(to_js(self.recorder.record(&self.simulation)))
+    }
+
+    /// The files that cover the whole run.
+    #[wasm_bindgen(unchecked_return_type = "Files")]
+    pub fn finish(self) -> js_sys::Array {
+        to_js(self.recorder.finish(&self.simulation))
     }
 }

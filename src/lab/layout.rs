@@ -14,6 +14,13 @@ pub(super) fn curve_heights() -> impl Iterator<Item = f64> {
     (0..CURVE_POINTS).map(|n| 1.0 - (1.0 - n as f64 / (CURVE_POINTS - 1) as f64).powf(2.5))
 }
 
+/// The lowest height of the space–time picture. It zooms in on a thin layer, unless a vortex
+/// keeps the rest of the channel busy.
+pub(super) fn space_time_bottom(simulation: &Simulation) -> f64 {
+    let depth = 6.0 * simulation.exact().layer_thickness();
+    if depth < 0.25 && simulation.case().vortex == 0.0 { 1.0 - depth } else { 0.0 }
+}
+
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Layout {
@@ -33,6 +40,7 @@ pub struct Layout {
     /// Absent when infinite.
     pub layer_thickness: Option<f64>,
     pub transient_decay_rate: Option<f64>,
+    pub space_time_bottom: f64,
     pub frame_parts: FrameParts,
     pub samples_per_cell: [usize; 2],
 }
@@ -76,6 +84,7 @@ impl Layout {
             envelope: curve_heights().map(|y| exact.amplitude(y).norm()).collect(),
             layer_thickness: if_finite(exact.layer_thickness()),
             transient_decay_rate: if_finite(exact.transient_decay_rate()),
+            space_time_bottom: space_time_bottom(simulation),
             frame_parts: FrameParts::of(simulation),
             samples_per_cell: fields::samples_per_cell(&space.mesh),
         }

@@ -154,9 +154,10 @@ impl<'a> Observation<'a> {
         frame
     }
 
-    /// u from the lower wall to the upper, at the middles of equal strips.
+    /// u from the layout's `space_time_bottom` to the upper wall, at the middles of equal strips.
     pub fn space_time_column(&self) -> Vec<f32> {
-        let height = |n| (n as f64 + 0.5) / SPACE_TIME_HEIGHTS as f64;
+        let bottom = layout::space_time_bottom(self.simulation);
+        let height = |n| bottom + (1.0 - bottom) * (n as f64 + 0.5) / SPACE_TIME_HEIGHTS as f64;
         let u = |n| self.simulation.flow().velocity_at([self.probe[0], height(n)])[0] as f32;
         (0..SPACE_TIME_HEIGHTS).map(u).collect()
     }

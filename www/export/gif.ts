@@ -1,0 +1,59 @@
+// The channel and its profile as a looping GIF. It walks the lab through the run, step by step.
+
+import { range } from "d3-array";
+import { applyPalette, GIFEncoder, quantize } from "gifenc";
+import type { Lab } from "../lab.ts";
+import { isComplete, type Scene } from "../runs/scene.ts";
+import { channel } from "../views/channel/index.ts";
+import { profile } from "../views/profile.ts";
+import type { Task } from "./index.ts";
+import { drawPlate } from "./plate.ts";
+
+const MAX_FRAMES = 121;
+const FRAME_MS = 70;
+
+async function sceneAt(lab: Lab, time: number, signal: AbortSignal): Promise<Scene> {
+  lab.seek(time, { paused: true });
+  do {
+    await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+    if (lab.feeder.hasFault) throw new Error("The solver has stopped.");
+  } while (lab.feeder.isBusy || !isComplete(lab.scene()));
+  return lab.scene();
+}
+
+export async function gif(lab: Lab, { report, signal }: Task): Promise<Blob> {
+  const { time, state } = lab;
+  const { dt } = state.spec;
+  const [first, last] = lab.scene().span.map((end) => Math.round(end / dt));
+  const steps = range(first, last + 1, Math.ceil((last + 1 - first) / MAX_FRAMES));
+  const encoder = GIFEncoder();
+  try {
+    for (const [index, step] of steps.entries()) {
+      const scene = await sceneAt(lab, step * dt, signal);
+      const plate = drawPlate(
+        [
+          [channel, 150 + 300 * scene.shown.length],
+          [profile, 270],
+        ],
+        440,
+        scene,
+        1,
+      );
+      const { data, width, height } = plate.getImageData(
+        0,
+        0,
+        plate.canvas.width,
+        plate.canvas.height,
+      );
+      const palette = quantize(data, 256);
+      encoder.writeFrame(applyPalette(data, palette), width, height, { palette, delay: FRAME_MS });
+      report(index / steps.length);
+      if (scene.shown[0].step < step) break;
+    }
+  } finally {
+    lab.seek(time, { paused: state.paused });
+  }
+  encoder.finish();
+  return new Blob([encoder.bytes()], { type: "image/gif" });
+}

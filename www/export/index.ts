@@ -1,0 +1,78 @@
+// Everything that can be saved. This part of the page is loaded only when it is first used.
+
+import type { Lab } from "../lab.ts";
+import { SolverClient } from "../solver/client.ts";
+import type { Argument } from "../solver/protocol.ts";
+import { catalogue } from "../solver/rust.ts";
+import type { Case, Format } from "../solver/types.ts";
+import { gif } from "./gif.ts";
+
+export { savePicture } from "./png.ts";
+
+export interface Task {
+  report(share: number): void;
+  signal: AbortSignal;
+}
+
+/** A zip is made in memory, and can list 65,535 files at most. */
+const MAX_ZIP_STEPS = 20_000;
+const MAX_ZIP_ELEMENT_STEPS = 500_000;
+
+/** In a worker of its own, so that the lab plays on. */
+async function inWorker<Job extends "profileCsv" | "traceCsv" | "zip">(
+  lab: Lab,
+  job: Job,
+  argument: Argument<Job>,
+  { report, signal }: Task,
+): Promise<Blob> {
+  const client = new SolverClient(lab.wasm);
+  signal.onabort = (): void => client.stop();
+  try {
+    return await client.call(job, argument, report);
+  } finally {
+    client.stop();
+  }
+}
+
+/** The case as far as it can be seen: on to the time shown if endless, and short of a failed step. */
+function caseSoFar(lab: Lab): Case {
+  const { run, step } = lab.scene().shown[0];
+  const { spec, endless } = lab.state;
+  const steps = Math.min(
+    endless ? Math.max(step, spec.steps) : spec.steps,
+    (run.failure?.step ?? Number.POSITIVE_INFINITY) - 1,
+  );
+  const { max_steps } = catalogue();
+  if (steps > max_steps)
+    throw new Error(`A saved run has ${max_steps} steps at most. Go back to an earlier time.`);
+  return { ...spec, steps };
+}
+
+function zip(format: Format): (lab: Lab, task: Task) => Promise<Blob> {
+  return (lab, task) => {
+    const spec = caseSoFar(lab);
+    if (spec.steps > MAX_ZIP_STEPS || spec.steps * spec.nx * spec.ny > MAX_ZIP_ELEMENT_STEPS) {
+      throw new Error(
+        "The run is too large to zip in a browser. Use fewer steps, or save the case file and give it to rayleigh-channel run --out.",
+      );
+    }
+    return inWorker(lab, "zip", { spec, format }, task);
+  };
+}
+
+export const EXPORTS = {
+  "trace.csv": (lab: Lab, task: Task): Promise<Blob> =>
+    inWorker(lab, "traceCsv", caseSoFar(lab), task),
+  "profile.csv": (lab: Lab, task: Task): Promise<Blob> => {
+    const { spec, probe } = lab.state;
+    return inWorker(
+      lab,
+      "profileCsv",
+      { spec, step: lab.scene().shown[0].step, along: probe[0] },
+      task,
+    );
+  },
+  "tecplot.zip": zip("tecplot"),
+  "vtk.zip": zip("vtk"),
+  "channel.gif": gif,
+};

@@ -1,0 +1,145 @@
+// The lab's engine: from the state to runs, from runs to scenes, one scene an animation frame.
+
+import { type Cast, castFor, runsOf } from "./runs/cast.ts";
+import { Clock } from "./runs/clock.ts";
+import { Feeder } from "./runs/feeder.ts";
+import { Scales } from "./runs/scales.ts";
+import { isComplete, type Scene, tracksOf } from "./runs/scene.ts";
+import { Study } from "./runs/study.ts";
+import { formatLink, parseLink } from "./state/link.ts";
+import type { Notices } from "./state/notices.ts";
+import type { State } from "./state/state.ts";
+import { type Cause, Store } from "./state/store.ts";
+
+/** A new run's first picture usually comes sooner than this, and the page need not flash empty. */
+const PATIENCE_MS = 150;
+
+export class Lab {
+  readonly store: Store;
+  readonly study: Study;
+  readonly feeder: Feeder;
+  pointedNode?: [number, number];
+  private readonly clock = new Clock();
+  private readonly scales = new Scales();
+  private readonly painters: ((scene: Scene) => void)[] = [];
+  private cast: Cast;
+  private isInSight = false;
+  private isFrameRequested = false;
+  private lastTick?: number;
+  private incompleteSince?: number;
+
+  constructor(
+    readonly wasm: ArrayBuffer,
+    readonly notices: Notices,
+  ) {
+    const { state } = parseLink("");
+    this.store = new Store(state);
+    this.cast = castFor(state);
+    this.feeder = new Feeder(wasm, this.notices, () => this.refresh());
+    this.study = new Study(wasm, () => this.refresh());
+    this.store.watch((next) => this.follow(next));
+  }
+
+  get state(): State {
+    return this.store.state;
+  }
+
+  /** The time of the selected run's step on show. */
+  get time(): number {
+    return this.cast.selected.stepAt(this.clock.time) * this.state.spec.dt;
+  }
+
+  /** The present state and time, as the text after `#`. */
+  link(changes: Partial<State> = {}): string {
+    return formatLink({ ...this.state, ...changes }, this.time);
+  }
+
+  /** Changes the time shown, and the state with it. */
+  seek(time: number, patch: Partial<State> = {}, cause: Cause = "playback"): void {
+    this.clock.seek(time, { ...this.state, ...patch });
+    this.store.update(patch, cause);
+  }
+
+  /** Calls `paint` with every scene that is due on the screen. */
+  onScene(paint: (scene: Scene) => void): void {
+    this.painters.push(paint);
+  }
+
+  /** Out of sight, the lab neither computes nor draws, and its clock stands still. */
+  setInSight(isInSight: boolean): void {
+    this.isInSight = isInSight;
+    this.lastTick = undefined;
+    this.refresh();
+  }
+
+  /** Asks the worker for what is missing, and draws again. */
+  refresh(): void {
+    this.feed();
+    if (this.isFrameRequested || !this.isInSight) return;
+    this.isFrameRequested = true;
+    requestAnimationFrame((now) => this.animate(now));
+  }
+
+  scene(): Scene {
+    const { state, clock, scales, study, pointedNode } = this;
+    // Paused, the picture is that of a computed step; but the clock keeps its own time, so that
+    // dragging dt to and fro does not wear the instant away.
+    const time = state.paused ? this.time : Math.min(clock.time, this.lastGoodTime());
+    const tracks = tracksOf(this.cast, state, time);
+    scales.update(tracks.shown.map(({ run }) => run));
+    return { state, time, span: clock.span(state), ...tracks, scales, study, pointedNode };
+  }
+
+  /** The memory that stored frames take. */
+  storedBytes(): number {
+    return [...runsOf(this.cast), ...this.cast.spare].reduce(
+      (sum, run) => sum + run.storedBytes(),
+      0,
+    );
+  }
+
+  private lastGoodTime(): number {
+    const { failure, spec } = this.cast.selected;
+    return failure ? (failure.step - 1) * spec.dt : Number.POSITIVE_INFINITY;
+  }
+
+  private follow(state: State): void {
+    if (state.spec !== this.cast.selected.spec) this.feeder.recover();
+    this.cast = castFor(state, this.cast);
+    this.clock.seek(this.clock.time, state);
+    this.study.follow(state.chart === "convergence" ? state.spec : undefined);
+    this.refresh();
+  }
+
+  private feed(): void {
+    const { state, clock } = this;
+    const { dt } = state.spec;
+    const wishes = {
+      time: state.paused ? Math.round(clock.time / dt) * dt : clock.time,
+      span: clock.span(state),
+      isEndless: state.endless,
+      needsColumns: state.chart === "space-time",
+    };
+    this.feeder.feed(this.cast, wishes, this.isInSight);
+    if (this.isInSight) void this.study.proceed();
+  }
+
+  private animate(now: number): void {
+    this.isFrameRequested = false;
+    const { state, clock, cast } = this;
+    const isMoving = !state.paused && clock.time < this.lastGoodTime() && this.isInSight;
+    if (isMoving && this.lastTick !== undefined) {
+      const ready = [cast.selected, cast.compared ?? cast.selected].map((run) =>
+        run.readyUntil(clock.time),
+      );
+      clock.tick((now - this.lastTick) / 1000, state, Math.min(...ready, this.lastGoodTime()));
+    }
+    this.lastTick = isMoving ? now : undefined;
+
+    const scene = this.scene();
+    this.incompleteSince = isComplete(scene) ? undefined : (this.incompleteSince ?? now);
+    const isHeldBack = now < (this.incompleteSince ?? -PATIENCE_MS) + PATIENCE_MS;
+    if (isHeldBack || (isMoving && !this.feeder.hasFault)) this.refresh();
+    if (!isHeldBack) for (const paint of this.painters) paint(scene);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Lesson } from "./lesson.ts";
+
+export const convergence: Lesson = {
+  id: "convergence",
+  title: "Convergence",
+  experiments: [
+    {
+      title: "Orders",
+      question:
+        "Within each element the velocity is a parabola. Halve the elements' height, with tiny time steps. By what factor does the error fall?",
+      choices: ["2", "4", "8"],
+      answer: 2,
+      setup: "chart=convergence&paused=1",
+      look: "Each point is a whole run, computed as you watch. On log–log axes, an error that goes as hⁿ is a line of slope n. Read the slopes of the two solid lines.",
+      figures: ["spaceOrder", "timeOrder"],
+      explanation: [
+        "A parabola matches a smooth profile up to its cubic term, so the error goes as h³. Halving h divides it by 8.",
+        "In time, BDF2 has order 2. Under Parameters, More settings, try the other formulas: each one's order is its number.",
+      ],
+    },
+    {
+      title: "Floors",
+      question:
+        "Keep the tutorial's 10 rows, and halve the time step again and again. What does the error do?",
+      choices: ["It falls for ever", "It levels off", "It starts to grow"],
+      answer: 1,
+      setup: "bdf=3&chart=convergence&paused=1",
+      look: "This is BDF3, which gets there sooner. Follow the dashed lines from right to left. In each, one spacing is refined while the other stays as it is.",
+      figures: ["spaceOrder", "timeOrder"],
+      explanation: [
+        "The error has two parts, one from the mesh and one from the time step. Refining one leaves the other as a floor.",
+        "On the floor, more work buys nothing. Refine whichever part is larger. And to measure one order, first make the other part negligible.",
+      ],
+    },
+    {
+      title: "A jump",
+      question:
+        "Start from rest, so that the wall's velocity jumps from 0 to 1. Measured against the series solution, what order does BDF2 show now?",
+      choices: ["First order", "Still second order", "It does not converge"],
+      answer: 0,
+      setup: "start=impulsive&chart=convergence&paused=1",
+      look: "Read the slope against dt. Then, under Parameters, More settings, make the wall's velocity sin ωt, which starts from zero.",
+      figures: ["timeOrder"],
+      explanation: [
+        "BDF2 fits a parabola through the history, and across a jump no parabola fits. It acts as if the wall had started a fraction of a step late, which is an error of size dt.",
+        "An order is a promise about smooth solutions. With the sine there is no jump, and second order returns.",
+      ],
+    },
+  ],
+};

@@ -1,0 +1,53 @@
+import type { Lesson } from "./lesson.ts";
+
+const VORTEX =
+  "vortex=0.5&re=100&re_st=100&nx=6&ny=8&steps=40&sides=periodic&compare=element&t=0.5&paused=1";
+
+export const elements: Lesson = {
+  id: "elements",
+  title: "Taylor–Hood against Crouzeix–Raviart",
+  experiments: [
+    {
+      title: "A tie",
+      question:
+        "On the tutorial's mesh, Crouzeix–Raviart has 510 unknowns and Taylor–Hood has 415. Which gives the smaller error?",
+      choices: ["Taylor–Hood", "Crouzeix–Raviart", "Neither: they agree"],
+      answer: 2,
+      setup: "compare=element&field=pressure",
+      look: "The colour shows the pressure. Look for any difference between the two runs, in the channels, the profile or the error.",
+      figures: ["unknowns", "error", "pressure"],
+      explanation: [
+        "Both elements have the same biquadratic velocity. They differ only in the pressure, whose job is to keep the flow free of divergence.",
+        "A parallel flow has no divergence to begin with. Its pressure is zero, and the extra unknowns have nothing to do.",
+      ],
+    },
+    {
+      title: "Pressure",
+      question:
+        "Add a vortex, so that there is a pressure. In which element can it jump from one cell to the next?",
+      choices: ["Taylor–Hood", "Crouzeix–Raviart", "Both"],
+      answer: 1,
+      setup: `${VORTEX}&field=pressure`,
+      look: "Both channels have one colour scale. Follow the colour across the mesh lines, and find the low pressure in each eddy.",
+      figures: ["pressure"],
+      explanation: [
+        "Taylor–Hood stores the pressure at the corners. Neighbours share them, so it is continuous.",
+        "Crouzeix–Raviart gives each cell a tilted plane of its own. The true pressure has no jumps, so their size is a measure of the error. Refine the mesh, and they fade.",
+      ],
+    },
+    {
+      title: "Mass",
+      question:
+        "The fluid cannot be compressed, so what flows into a cell must flow out. Which element keeps that rule in every single cell?",
+      choices: ["Taylor–Hood", "Crouzeix–Raviart", "Both"],
+      answer: 1,
+      setup: `${VORTEX}&field=flux`,
+      look: "Now each cell's colour is the net flux out of it. Teal cells make fluid, and brown cells lose it.",
+      figures: ["flux", "unknowns"],
+      explanation: [
+        "Each pressure shape q gives one equation, ∫ q ∇·u = 0. In Crouzeix–Raviart, q can be 1 in one cell and 0 elsewhere. That equation says that the cell does not leak.",
+        "Taylor–Hood's shapes spread over neighbouring cells, so mass balances only on average. Exact balance is what the extra unknowns buy.",
+      ],
+    },
+  ],
+};

@@ -1,0 +1,82 @@
+// The live figures that lessons quote. Each is read from a run, or fitted to one by Rust.
+
+import type { Column } from "../runs/rows.ts";
+import type { Scene, Track } from "../runs/scene.ts";
+import { fitDecayRate, fitOscillation } from "../solver/rust.ts";
+import type { Oscillation, Refined } from "../solver/types.ts";
+import { scientific, short } from "../views/format.ts";
+import { valueNow } from "../views/time-chart.ts";
+
+interface Figure {
+  label: string;
+  read(track: Track, scene: Scene): string;
+}
+
+function figure(
+  label: string,
+  measure: (track: Track, scene: Scene) => number | null | undefined,
+  format: (value: number) => string = short,
+): Figure {
+  return {
+    label,
+    read: (track, scene) => {
+      const value = measure(track, scene);
+      return value === undefined || value === null ? "–" : format(value);
+    },
+  };
+}
+
+/** A figure of the step on show. Below `rounding` it is named as such, instead of flickering. */
+function now(label: string, column: Column, rounding = 1e-12): Figure {
+  const format = (value: number): string =>
+    value < rounding ? "0 to rounding" : scientific(value);
+  return figure(label, (track) => valueNow({ track, column }), format);
+}
+
+/** The times and values of a run's last stretch. */
+function tail({ run }: Track, column: Column, duration: number): [Float64Array, Float64Array] {
+  const count = Math.max(1, Math.round(duration / run.spec.dt));
+  return [run.rows.column("t").slice(-count), run.rows.column(column).slice(-count)];
+}
+
+function swing(track: Track, column: Column): Oscillation | null {
+  const { omega } = track.run.spec;
+  return fitOscillation(...tail(track, column, (2 * Math.PI) / omega), omega);
+}
+
+function lag(label: string, column: Column): Figure {
+  const degrees = (track: Track): number | undefined => {
+    const [wave, quarter] = [swing(track, column), track.run.spec.wall === "sin" ? 90 : 0];
+    return wave && wave.amplitude > 1e-8 ? (wave.lag * 180) / Math.PI - quarter : undefined;
+  };
+  return figure(label, degrees, (value) => `${short(Math.round(value) + 0)}°`);
+}
+
+function order(label: string, refined: Refined): Figure {
+  const slope = (_: Track, { study }: Scene): number | undefined =>
+    study.series.find((series) => series.refined === refined && !series.has_floor)?.order;
+  return figure(label, slope, (value) => value.toFixed(2));
+}
+
+export const FIGURES = {
+  thickness: figure("Layer thickness δ", ({ layout }) => layout?.layer_thickness),
+  swing: figure("Swing at the probe", (track) => swing(track, "probe_u")?.amplitude),
+  exactSwing: figure("Exact swing", (track) => swing(track, "probe_exact")?.amplitude),
+  lag: lag("Lag behind the wall", "probe_u"),
+  exactLag: lag("Exact lag", "probe_exact"),
+  decayRate: figure("Measured rate, second half of the run", (track, { span: [start, end] }) =>
+    fitDecayRate(...tail(track, "l2_error", (end - start) / 2)),
+  ),
+  exactDecayRate: figure("π² / ReSt", ({ layout }) => layout?.transient_decay_rate),
+  error: now("L2 error", "l2_error"),
+  transient: now("Physics", "transient"),
+  discretisation: now("Discretisation", "discretisation_error"),
+  pressure: now("Largest |p|", "peak_pressure", 1e-6),
+  flux: now("Worst leak", "peak_flux"),
+  unknowns: figure("Unknowns", ({ layout }) => layout?.census.unknowns, String),
+  topRow: figure("Top row's height", ({ layout }) => layout && 1 - layout.y[layout.y.length - 3]),
+  spaceOrder: order("Order in space", "space"),
+  timeOrder: order("Order in time", "time"),
+};
+
+export type FigureName = keyof typeof FIGURES;

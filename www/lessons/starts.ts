@@ -1,0 +1,50 @@
+import type { Lesson } from "./lesson.ts";
+
+export const starts: Lesson = {
+  id: "starts",
+  title: "Exact against impulsive start",
+  experiments: [
+    {
+      title: "The transient",
+      question:
+        "One run starts on the exact, periodic solution. The other starts from rest. What becomes of the difference between them?",
+      choices: ["It grows", "It stays the same", "It dies away"],
+      answer: 2,
+      setup: "start=impulsive&steps=200&compare=start&speed=2",
+      look: "The dashed blue profile starts flat. Watch it close in on the red one, and watch the two error curves meet.",
+      figures: ["error"],
+      explanation: [
+        "The difference is itself a flow, between two walls at rest. Nothing drives it, so viscosity wears it away. It is called the transient.",
+        "In the end both runs have the same small error, which comes from the mesh and the time step.",
+      ],
+    },
+    {
+      title: "Its decay rate",
+      question:
+        "Refine the mesh and the time step until their error hardly counts. On a log scale, how does the tail of the blue curve look?",
+      choices: ["Straight", "Ever steeper", "Level"],
+      answer: 0,
+      setup: "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&field=error&speed=2",
+      look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 5 under Parameters.",
+      figures: ["decayRate", "exactDecayRate"],
+      explanation: [
+        "The transient is a sum of the shapes sin(nπy). Each decays exponentially, at the rate n²π² / ReSt.",
+        "The wiggly ones go first, which is the steep start of the curve. Soon only n = 1 is left, and an exponential is straight on a log scale.",
+      ],
+    },
+    {
+      title: "Whose fault is it?",
+      question:
+        "Back on the tutorial's mesh, the run from rest is still far from the periodic solution at t = 0.5. How much of that is the solver's own error?",
+      choices: ["Nearly all of it", "About half", "Less than half"],
+      answer: 2,
+      setup: "start=impulsive&series=1&t=0.5&paused=1",
+      look: "The flow from rest has an exact solution too, as a series. It splits the blue curve into physics and discretisation. Drag the time slider to see their shares change.",
+      figures: ["error", "transient", "discretisation"],
+      explanation: [
+        "Most of this “error” is real: a perfect solver would show it too. Physics is the distance from the series to the periodic solution.",
+        "Only the distance from the series to the computed flow is the solver's. Before blaming a method, check that you compare it with the right solution.",
+      ],
+    },
+  ],
+};

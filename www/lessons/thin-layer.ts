@@ -1,0 +1,38 @@
+import { beside, type Lesson } from "./lesson.ts";
+
+const THIN = "re=1000&re_st=1000";
+
+export const thinLayer: Lesson = {
+  id: "thin-layer",
+  title: "A thin layer",
+  experiments: [
+    {
+      title: "Wiggles",
+      question:
+        "At ReSt = 1000 the Stokes layer is far thinner than one of the tutorial's elements. What does the computed profile do?",
+      choices: ["It blows up", "It overshoots and wiggles", "It is smooth, only too thick"],
+      answer: 1,
+      setup: `${THIN}&field=error&t=2&paused=1`,
+      look: "Compare the computed profile with the exact one in the top two rows of elements. Then play the run.",
+      figures: ["thickness", "topRow", "error"],
+      explanation: [
+        "One parabola cannot turn so sharp a corner. The method finds the best compromise, which swings to the wrong side, and the next element has to make up for that.",
+        "Wiggles on the scale of the mesh are not physics. They show where the mesh is too coarse.",
+      ],
+    },
+    {
+      title: "Grading",
+      question:
+        "Keep the 10 rows, but crowd them towards the moving wall, so that the top one is 30 times thinner than the bottom one. How much smaller is the error at t = 2?",
+      choices: ["No smaller: the unknowns are as many", "About 3 times", "More than 50 times"],
+      answer: 2,
+      setup: `${THIN}&grading=30&field=error&t=2&paused=1&${beside(THIN)}`,
+      look: "This case is graded, and the pinned case is the even mesh from before. Compare their meshes, their errors and their unknowns.",
+      figures: ["thickness", "topRow", "error", "unknowns"],
+      explanation: [
+        "The top row is now thinner than δ, so its parabolas can follow the layer. The tall rows below cost nothing, because the fluid there is at rest.",
+        "The error falls from 3.9e-2 to 5.7e-4 for the same work. Put the nodes where the solution changes.",
+      ],
+    },
+  ],
+};

@@ -1,0 +1,57 @@
+import type { Lesson } from "./lesson.ts";
+
+export const wall: Lesson = {
+  id: "wall",
+  title: "The oscillating wall",
+  experiments: [
+    {
+      title: "No inertia",
+      question:
+        "ReSt measures the fluid's inertia against its viscosity. Set it to 0, and shake the upper wall. What shape does the profile take?",
+      choices: [
+        "A straight line that keeps time with the wall",
+        "A parabola",
+        "A wave that runs down the gap",
+      ],
+      answer: 0,
+      setup: "re=0&re_st=0&chart=space-time",
+      look: "Watch the profile, then the space–time picture below it. Do its bands stand upright, or lean?",
+      figures: ["swing", "lag"],
+      explanation: [
+        "With no inertia, the forces on every layer must balance at each instant. So the shear stress is the same at all heights, and the profile is straight: Couette flow.",
+        "The bands stand upright because all the fluid turns round at once.",
+      ],
+    },
+    {
+      title: "The lag",
+      question:
+        "Now give the fluid inertia: ReSt = 10. When does the fluid at y = 0.7 move fastest to the right?",
+      choices: [
+        "Together with the wall",
+        "About a quarter of a period after the wall",
+        "Half a period after the wall",
+      ],
+      answer: 1,
+      setup: "chart=probe",
+      look: "The wall is fastest at t = 0, 1 and 2. Find the peaks of the probe's curve. Then click at other heights in the channel, and watch the swing and the lag.",
+      figures: ["thickness", "swing", "exactSwing", "lag", "exactLag"],
+      explanation: [
+        "Momentum has to diffuse down from the wall, and that takes time. It travels as a heavily damped wave.",
+        "Over each depth δ = √(2 / (ω ReSt)), the swing shrinks by a factor e and falls one radian behind. This δ is the thickness of the Stokes layer.",
+      ],
+    },
+    {
+      title: "The depth",
+      question: "Make ReSt 100 times larger: 1000. How deep does the motion reach now?",
+      choices: ["As deep as before", "A tenth as deep", "A hundredth as deep"],
+      answer: 1,
+      setup: "re=1000&re_st=1000&ny=24&grading=50&chart=space-time&probe=0.5_0.98216",
+      look: "The space–time picture has zoomed in: read its y axis. The probe sits one δ below the wall. To see the layer shrink, drag ReSt under Parameters.",
+      figures: ["thickness", "swing", "lag"],
+      explanation: [
+        "Diffusion spreads as the square root of time, so δ falls as 1 / √ReSt. The rest of the channel never learns that the wall moves.",
+        "One δ down, the swing is 1/e = 0.37 and the lag is one radian, 57°, in any thin layer.",
+      ],
+    },
+  ],
+};

@@ -1,0 +1,33 @@
+// Starts the lab, or says plainly why it cannot start.
+
+import { Lab } from "./lab.ts";
+import { loadWasm, missingFeature } from "./solver/load.ts";
+import { messageOf, Notices } from "./state/notices.ts";
+import { connectAlert } from "./ui/alert.ts";
+import { byId } from "./ui/dom.ts";
+import { connectPage } from "./ui/page.ts";
+import { connectTheme } from "./ui/theme.ts";
+
+const notices = new Notices();
+
+async function start(): Promise<void> {
+  notices.set("worker", undefined);
+  const missing = missingFeature();
+  if (missing) {
+    const advice = "Use a current Chrome, Edge, Firefox or Safari, with that feature switched on.";
+    notices.set("worker", {
+      text: `This browser lacks ${missing}, which the solver needs. ${advice}`,
+    });
+    return;
+  }
+  const wasm = await loadWasm().catch((error) => {
+    const text = `The solver could not be loaded (${messageOf(error)}). Your settings are kept.`;
+    notices.set("worker", { text, remedies: [{ label: "Try again", apply: start }] });
+  });
+  if (wasm) connectPage(new Lab(wasm, notices));
+}
+
+connectTheme();
+connectAlert(notices);
+byId("loading").textContent = "Loading the solver…";
+void start().finally(() => byId("loading").remove());

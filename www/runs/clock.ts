@@ -1,0 +1,56 @@
+// The time on show. It belongs to no run, so changing the case keeps the instant.
+
+import type { State } from "../state/state.ts";
+
+/** At speed 1 the wall takes this long over one swing. */
+const SECONDS_PER_PERIOD = 4;
+
+/** The last step stays on show this long before the run plays again. */
+const REST_AT_END_SECONDS = 0.8;
+
+/** A longer gap between two animation frames is a stall, and is not made up for. */
+const LONGEST_TICK_SECONDS = 0.1;
+
+/** The solver counts steps in 32 bits. */
+const LAST_ENDLESS_STEP = 2 ** 31;
+
+const clamp = (value: number, low: number, high: number): number =>
+  Math.min(Math.max(value, low), high);
+
+export class Clock {
+  time = 0;
+  /** The latest time that an endless run has reached. */
+  private furthest = 0;
+  private restedSeconds = 0;
+
+  /** The stretch of time that the charts and the scrubber cover. */
+  span({ spec: { dt, steps, omega }, endless }: State): [number, number] {
+    if (!endless) return [0, steps * dt];
+    const length = dt * clamp(Math.round((8 * Math.PI) / (omega * dt)), 160, 4000);
+    const end = Math.max(length, this.furthest);
+    return [end - length, end];
+  }
+
+  seek(time: number, state: State): void {
+    const { dt, steps } = state.spec;
+    this.time = clamp(time, 0, dt * (state.endless ? LAST_ENDLESS_STEP : steps));
+    const isOutside = this.time > this.furthest || this.time < this.span(state)[0];
+    if (isOutside || !state.endless) this.furthest = this.time;
+    this.restedSeconds = 0;
+  }
+
+  /** Moves on by some seconds of the viewer's time, but not beyond `readyUntil`. */
+  tick(seconds: number, state: State, readyUntil: number): void {
+    const { dt, steps, omega } = state.spec;
+    const elapsed = Math.min(seconds, LONGEST_TICK_SECONDS);
+    if (!state.endless && this.time >= steps * dt) {
+      this.restedSeconds += elapsed;
+      if (this.restedSeconds > REST_AT_END_SECONDS) this.seek(0, state);
+      return;
+    }
+    // A run that is short, or whose wall never turns, still takes a few seconds.
+    const period = Math.min((2 * Math.PI) / omega, Math.max(steps, 40) * dt);
+    const rate = state.speed * Math.max(period / SECONDS_PER_PERIOD, dt);
+    this.seek(Math.max(this.time, Math.min(this.time + rate * elapsed, readyUntil)), state);
+  }
+}

@@ -1,0 +1,126 @@
+// Keeps the worker busy with whatever the runs on show need most, one request at a time.
+// Nothing is computed unless it is asked for, so not asking is how the lab rests.
+
+import { Cancelled, SolverClient } from "../solver/client.ts";
+import { messageOf, type Notices } from "../state/notices.ts";
+import { type Cast, isShown, runsOf } from "./cast.ts";
+import type { Demand, Need, Run } from "./run.ts";
+
+/** A worker that has not answered this long after its run was dropped is in a long solve. */
+const CANCEL_MS = 100;
+
+/** The same for a run that was only amended, whose checkpoints are worth a longer wait. */
+const CANCEL_AMENDED_MS = 1000;
+
+const SILENCE_MS = 15_000;
+
+export type Wishes = Omit<Demand, "needsFrames">;
+
+export class Feeder {
+  /** The size of the worker's wasm memory at its last answer. */
+  memoryBytes = 0;
+  hasFault = false;
+  private readonly client: SolverClient;
+  private readonly names = new WeakMap<Run, string>();
+  private namesGiven = 0;
+  private asked?: { run: Run; revision: number; cancelTimer?: number };
+
+  /** `onChange` is called whenever the worker is free again, and should call `feed`. */
+  constructor(
+    wasm: ArrayBuffer,
+    private readonly notices: Notices,
+    private readonly onChange: () => void,
+  ) {
+    this.client = new SolverClient(wasm, (error) => this.fail(error));
+  }
+
+  get isBusy(): boolean {
+    return this.asked !== undefined;
+  }
+
+  feed(cast: Cast, wishes: Wishes, mayCompute: boolean): void {
+    const plan = (run: Run): Need | undefined =>
+      run.plan({
+        ...wishes,
+        needsFrames: isShown(cast, run),
+        needsColumns: wishes.needsColumns && run === cast.selected,
+      });
+    cast.spare.forEach(plan);
+    const needs = runsOf(cast).flatMap((run) => {
+      const need = plan(run);
+      return need ? [{ run, need }] : [];
+    });
+    if (this.asked) {
+      this.cancelIfObsolete(cast);
+      return;
+    }
+    // At equal urgency the run that lags goes first, so that curves grow side by side.
+    const lag = ({ run, need }: (typeof needs)[number]): number => need.from * run.spec.dt;
+    const [next] = needs.sort((a, b) => a.need.urgency - b.need.urgency || lag(a) - lag(b));
+    if (next && mayCompute && !this.hasFault) void this.ask(cast, next.run, next.need);
+  }
+
+  /** Gives a worker that failed another chance. */
+  recover(): void {
+    this.hasFault = false;
+    this.notices.set("worker", undefined);
+  }
+
+  private nameOf(run: Run): string {
+    if (!this.names.has(run)) this.names.set(run, `run ${this.namesGiven++}`);
+    return this.names.get(run) as string;
+  }
+
+  private async ask(cast: Cast, run: Run, need: Need): Promise<void> {
+    const asked: typeof this.asked = { run, revision: run.revision };
+    this.asked = asked;
+    const silenceTimer = setTimeout(() => {
+      this.offerRestart(
+        "The solver is slow to answer. A hard step on a fine mesh can take minutes.",
+      );
+    }, SILENCE_MS);
+    try {
+      const reply = await this.client.call("steps", {
+        ...need,
+        key: this.nameOf(run),
+        keep: runsOf(cast).map((kept) => this.nameOf(kept)),
+        spec: run.spec,
+        instruments: run.instruments,
+        wantsLayout: !run.layout,
+      });
+      this.memoryBytes = reply.memoryBytes;
+      if (asked.revision === run.revision) run.receive(need.from, reply);
+      this.recover();
+    } catch (error) {
+      if (error instanceof Cancelled) this.recover();
+      else this.fail(error);
+    }
+    clearTimeout(silenceTimer);
+    clearTimeout(asked.cancelTimer);
+    this.asked = undefined;
+    this.onChange();
+  }
+
+  private cancelIfObsolete(cast: Cast): void {
+    const { asked } = this;
+    if (!asked || asked.cancelTimer) return;
+    const isWanted = runsOf(cast).includes(asked.run);
+    if (isWanted && asked.revision === asked.run.revision) return;
+    const patience = isWanted ? CANCEL_AMENDED_MS : CANCEL_MS;
+    asked.cancelTimer = window.setTimeout(() => this.client.stop(), patience);
+  }
+
+  private fail(error: unknown): void {
+    this.hasFault = true;
+    this.offerRestart(`${messageOf(error)} Your settings are kept.`);
+  }
+
+  private offerRestart(text: string): void {
+    const apply = (): void => {
+      this.client.stop();
+      this.recover();
+      this.onChange();
+    };
+    this.notices.set("worker", { text, remedies: [{ label: "Restart the solver", apply }] });
+  }
+}

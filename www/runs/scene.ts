@@ -1,0 +1,71 @@
+// All that the pictures and readouts are drawn from, at one instant.
+
+import type { Case, Layout } from "../solver/types.ts";
+import type { State } from "../state/state.ts";
+import type { Cast } from "./cast.ts";
+import type { Frame } from "./frame.ts";
+import type { Run } from "./run.ts";
+import type { Scales } from "./scales.ts";
+import type { Study } from "./study.ts";
+
+export const ELEMENT_NAMES = {
+  "taylor-hood": "Taylor–Hood",
+  "crouzeix-raviart": "Crouzeix–Raviart",
+};
+export const START_NAMES = { exact: "exact start", impulsive: "impulsive start" };
+
+/** A run's colour: that of its start, or the one for a second run from the same start. */
+export type Tone = Case["start"] | "compared";
+
+export interface Track {
+  run: Run;
+  label: string;
+  tone: Tone;
+  /** The computed step nearest to the time shown. Readouts come from its row. */
+  step: number;
+  layout?: Layout;
+  frame?: Frame;
+}
+
+export interface Scene {
+  state: State;
+  time: number;
+  span: [number, number];
+  /** The selected run, then the one beside it, if any. */
+  shown: Track[];
+  /** Those, and the other start. */
+  charted: Track[];
+  scales: Scales;
+  study: Study;
+  /** The node that the mesh inspector points at, as column and row. */
+  pointedNode?: [number, number];
+}
+
+export function tracksOf(
+  cast: Cast,
+  { compare }: State,
+  time: number,
+): Pick<Scene, "shown" | "charted"> {
+  function track(run: Run, tone: Tone, pinnedLabel: string): Track {
+    const { element, start } = run.spec;
+    const labels = { element: ELEMENT_NAMES[element], pinned: pinnedLabel };
+    const label =
+      compare === "element" || compare === "pinned" ? labels[compare] : START_NAMES[start];
+    return { run, tone, label, step: run.stepAt(time), layout: run.layout };
+  }
+  const withFrame = (bare: Track): Track => ({ ...bare, frame: bare.run.frameAt(time) });
+
+  const { selected, compared, otherStart } = cast;
+  const shown = [withFrame(track(selected, selected.spec.start, "this case"))];
+  if (compared) {
+    const tone = compare === "start" ? compared.spec.start : "compared";
+    shown.push(withFrame(track(compared, tone, "pinned case")));
+  }
+  const { start } = otherStart.spec;
+  const other = { ...track(otherStart, start, ""), label: START_NAMES[start] };
+  return { shown, charted: compared === otherStart ? shown : [...shown, other] };
+}
+
+export function isComplete({ shown }: Scene): boolean {
+  return shown.every(({ frame }) => frame);
+}

@@ -1,0 +1,87 @@
+// The page's end of one worker. The worker starts when it is first needed, and again after a stop.
+
+import type { Argument, FromWorker, Jobs } from "./protocol.ts";
+import SolverWorker from "./worker.ts?worker";
+
+/** The job was stopped on purpose. */
+export class Cancelled extends Error {}
+
+/** The worker is gone, through no wish of ours. */
+export class WorkerLost extends Error {}
+
+interface Pending {
+  resolve(result: never): void;
+  reject(error: Error): void;
+  onProgress?(progress: number): void;
+}
+
+function crashMessage(detail: string): string {
+  // Rust answers a failed allocation with the trap "unreachable".
+  return /memory|alloc|unreachable/i.test(detail)
+    ? "The solver stopped, most likely because it ran out of memory. A coarser mesh needs less."
+    : `The solver stopped unexpectedly (${detail}).`;
+}
+
+export class SolverClient {
+  private worker?: Worker;
+  private pending?: Pending;
+
+  /** `onIdleLoss` hears of a worker that died between jobs. */
+  constructor(
+    private readonly wasm: ArrayBuffer,
+    private readonly onIdleLoss?: (error: WorkerLost) => void,
+  ) {}
+
+  /** Stops a job that is still under way, and starts this one. */
+  async call<Job extends keyof Jobs>(
+    job: Job,
+    argument: Argument<Job>,
+    onProgress?: (progress: number) => void,
+  ): Promise<ReturnType<Jobs[Job]>> {
+    if (this.pending) this.stop();
+    this.worker ??= this.start();
+    this.worker.postMessage({ job, argument });
+    return new Promise((resolve, reject) => {
+      this.pending = { resolve, reject, onProgress };
+    });
+  }
+
+  /** Ends the worker, even in the middle of a solve, and frees its memory. */
+  stop(reason: Error = new Cancelled()): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.takePending()?.reject(reason);
+  }
+
+  private takePending(): Pending | undefined {
+    const { pending } = this;
+    this.pending = undefined;
+    return pending;
+  }
+
+  private start(): Worker {
+    const worker = new SolverWorker();
+    const lose = (detail: string): void => {
+      if (worker !== this.worker) return;
+      const error = new WorkerLost(crashMessage(detail));
+      if (!this.pending) this.onIdleLoss?.(error);
+      this.stop(error);
+    };
+    worker.onerror = (event): void => {
+      event.preventDefault();
+      lose(event.message ?? "its script did not load");
+    };
+    worker.onmessageerror = (): void => lose("its answer did not fit in memory");
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => {
+      if (worker !== this.worker) return;
+      if ("lock" in data) {
+        navigator.locks.request(data.lock, () => lose("its worker ended")).catch(() => {});
+      } else if ("progress" in data) this.pending?.onProgress?.(data.progress);
+      else if ("result" in data) this.takePending()?.resolve(data.result as never);
+      else if (data.isCrash) lose(data.error);
+      else this.takePending()?.reject(new Error(data.error));
+    };
+    worker.postMessage({ wasm: this.wasm });
+    return worker;
+  }
+}

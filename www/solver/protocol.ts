@@ -1,0 +1,60 @@
+// What the page and a worker say to each other. A worker has one request at a time.
+
+import type { Case, Format, Instruments, Layout } from "./types.ts";
+
+/** Some consecutive steps of a run. The worker does as many as fit in a moment. */
+export interface StepsRequest {
+  /** Names the run in the worker, which frees every run that `keep` does not name. */
+  key: string;
+  keep: string[];
+  spec: Case;
+  instruments: Instruments;
+  wantsLayout: boolean;
+  from: number;
+  to: number;
+  /** The steps, of those, whose frames are wanted as well as their rows. */
+  frames: [from: number, to: number];
+  /** Space–time columns are wanted at the multiples of this step, unless it is 0. */
+  columnStride: number;
+  /** The step on show. */
+  focus: number;
+}
+
+export interface StepFailure {
+  step: number;
+  message: string;
+  isOutOfMemory: boolean;
+}
+
+export interface StepsReply {
+  layout?: Layout;
+  /** One row for each step from `from`. None, if the worker is still on its way there. */
+  rows: Float64Array;
+  frames: [step: number, frame: Float32Array][];
+  columns: [step: number, column: Float32Array][];
+  reached: number;
+  failure?: StepFailure;
+  memoryBytes: number;
+}
+
+export interface Jobs {
+  steps(request: StepsRequest): StepsReply;
+  finalError(spec: Case): number;
+  profileCsv(request: { spec: Case; step: number; along: number }): Blob;
+  traceCsv(spec: Case): Blob;
+  zip(request: { spec: Case; format: Format }): Blob;
+}
+
+export type Argument<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
+
+export type ToWorker =
+  | { wasm: ArrayBuffer }
+  | { [Job in keyof Jobs]: { job: Job; argument: Argument<Job> } }[keyof Jobs];
+
+export type FromWorker =
+  /** The name of a lock that the worker holds for as long as it lives. */
+  | { lock: string }
+  | { progress: number }
+  | { result: ReturnType<Jobs[keyof Jobs]> }
+  /** After a crash the wasm's memory cannot be trusted, and the worker must be replaced. */
+  | { error: string; isCrash: boolean };

@@ -1,0 +1,58 @@
+// In the worker: steps a run for a short while, and gathers what the page asked for.
+
+import { Run } from "../../pkg/wasm/rayleigh_channel.js";
+import type { StepsReply, StepsRequest } from "./protocol.ts";
+
+/** Short enough that the page can change its mind between two animation frames. */
+const SLICE_MS = 14;
+
+const runs = new Map<string, Run>();
+
+function runFor({ key, keep, spec, instruments }: StepsRequest): Run {
+  for (const [name, run] of runs) {
+    if (keep.includes(name)) continue;
+    runs.delete(name);
+    run.free();
+  }
+  const text = JSON.stringify(spec);
+  const run = runs.get(key) ?? new Run(text);
+  runs.set(key, run);
+  run.prepare(text, JSON.stringify(instruments));
+  return run;
+}
+
+export function takeSteps(request: StepsRequest): Omit<StepsReply, "memoryBytes"> {
+  const deadline = performance.now() + SLICE_MS;
+  const run = runFor(request);
+  const rows: number[] = [];
+  const reply: Pick<StepsReply, "layout" | "frames" | "columns" | "failure"> = {
+    layout: request.wantsLayout ? JSON.parse(run.layout()) : undefined,
+    frames: [],
+    columns: [],
+  };
+
+  let step = request.from;
+  try {
+    do {
+      if (!run.approach(step, request.focus)) continue;
+      const wantsFrame = step >= request.frames[0] && step <= request.frames[1];
+      const reading = run.read(wantsFrame, step % request.columnStride === 0);
+      const { row, frame, column } = reading;
+      reading.free();
+      rows.push(...row);
+      if (frame) reply.frames.push([step, frame]);
+      if (column) reply.columns.push([step, column]);
+      step++;
+    } while (step <= request.to && performance.now() < deadline);
+  } catch (error) {
+    const { name, message } = error as Error;
+    if (name !== "NotConverged" && name !== "OutOfMemory") throw error;
+    reply.failure = { step: run.step() + 1, message, isOutOfMemory: name === "OutOfMemory" };
+  }
+  return { ...reply, rows: Float64Array.from(rows), reached: run.step() };
+}
+
+/** The buffers to hand over rather than copy. */
+export function buffersOf({ rows, frames, columns }: StepsReply): Transferable[] {
+  return [rows.buffer, ...[...frames, ...columns].map(([, array]) => array.buffer)];
+}

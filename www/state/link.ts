@@ -1,0 +1,119 @@
+// The state as the text after `#`. Rust reads and writes the case; the view's keys are here.
+
+import { LESSONS, pageCount } from "../lessons/index.ts";
+import { parseNumber, readLink, writeLink } from "../solver/rust.ts";
+import {
+  CHARTS,
+  COMPARISONS,
+  DEFAULT_VIEW,
+  ERROR_SCALES,
+  FIELDS,
+  type State,
+  type View,
+} from "./state.ts";
+
+interface Codec<Value> {
+  accepts: string;
+  /** Throws, or gives undefined, for text that it does not accept. */
+  read(text: string): Value | undefined;
+  write?(value: Value): string;
+}
+
+const plain = (text: string): string => text.trim().toLowerCase().replaceAll("_", "-");
+
+const flag: Codec<boolean> = {
+  accepts: "1 or 0",
+  read: (text) => {
+    if (/^(1|true|yes|on)$/.test(plain(text))) return true;
+    return /^(0|false|no|off)$/.test(plain(text)) ? false : undefined;
+  },
+  write: (value) => (value ? "1" : "0"),
+};
+
+function oneOf<Name extends string>(names: readonly Name[]): Codec<Name> {
+  return { accepts: names.join(", "), read: (text) => names.find((name) => name === plain(text)) };
+}
+
+function between(low: number, high: number): Codec<number> {
+  return {
+    accepts: `a number from ${low} to ${high}`,
+    read: (text) => [parseNumber(text)].find((value) => value >= low && value <= high),
+  };
+}
+
+const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } = {
+  lesson: oneOf(LESSONS.map(({ id }) => id)),
+  page: between(1, Math.max(...LESSONS.map(pageCount))),
+  field: oneOf(FIELDS),
+  tracers: flag,
+  inspect: flag,
+  history: flag,
+  series: flag,
+  compare: oneOf(COMPARISONS),
+  pinned: {
+    accepts: "the link of a case",
+    read: (text) => [readLink(text)].find(({ problems }) => problems.length === 0)?.case,
+    write: (spec) => (spec ? encodeURIComponent(writeLink(spec)) : ""),
+  },
+  chart: oneOf(CHARTS),
+  scale: oneOf(ERROR_SCALES),
+  probe: {
+    accepts: "two numbers from 0 to 1, as 0.5_0.7",
+    read: (text) => {
+      const [x, y, ...rest] = text.split("_").map(between(0, 1).read);
+      return x === undefined || y === undefined || rest.length > 0 ? undefined : [x, y];
+    },
+    write: (point) => point.join("_"),
+  },
+  endless: flag,
+  speed: between(0.01, 1000),
+  embed: flag,
+  t: between(0, 1e12),
+  paused: flag,
+};
+
+type Key = keyof typeof CODECS;
+const KEYS = Object.keys(CODECS) as Key[];
+
+export interface Link {
+  state: State;
+  time: number;
+  /** The view's keys that the link gave. */
+  given: string[];
+  problems: string[];
+}
+
+function tryRead(key: Key, text: string): unknown {
+  try {
+    return CODECS[key].read(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps all that is good in a link, and names the rest. */
+export function parseLink(text: string): Link {
+  const { case: spec, view, problems } = readLink(text, KEYS);
+  const values: Partial<Record<Key, unknown>> = {};
+  for (const [key, given] of view as [Key, string][]) {
+    const value = tryRead(key, given);
+    if (value !== undefined) values[key] = value;
+    else problems.push(`${key} accepts ${CODECS[key].accepts}, not "${given.slice(0, 40)}".`);
+  }
+  const { t = 0, ...rest } = values as Partial<View> & { t?: number };
+  const state = { ...DEFAULT_VIEW, ...rest, spec };
+  if (state.compare === "pinned") state.pinned ??= spec;
+  return { state, time: t, given: Object.keys(values), problems };
+}
+
+/** Leaves out whatever has its default value. */
+export function formatLink(state: State, time: number): string {
+  const values = { ...state, t: Number(time.toPrecision(12)) };
+  const defaults = { ...DEFAULT_VIEW, t: 0 };
+  const parts = KEYS.flatMap((key) => {
+    const { write = String } = CODECS[key] as Codec<unknown>;
+    const text = write(values[key]);
+    return text === write(defaults[key]) ? [] : [`${key}=${text}`];
+  });
+  return [writeLink(state.spec), ...parts].join("&");
+}

@@ -1,0 +1,64 @@
+// Everything that a link holds: the case, and how it is being looked at.
+
+import type { Case, Field } from "../solver/types.ts";
+
+export const FIELDS = [
+  "none",
+  "u",
+  "v",
+  "speed",
+  "vorticity",
+  "pressure",
+  "error",
+  "flux",
+] as const;
+export const COMPARISONS = ["none", "element", "start", "pinned"] as const;
+export const CHARTS = ["error", "probe", "space-time", "convergence"] as const;
+export const ERROR_SCALES = ["log", "squared"] as const;
+
+export interface View {
+  paused: boolean;
+  speed: number;
+  /** Runs on past the case's last step. */
+  endless: boolean;
+  field: Field | "none";
+  tracers: boolean;
+  inspect: boolean;
+  /** Shows the older levels that BDF remembers. */
+  history: boolean;
+  /** Splits the error of a start from rest by the series solution. */
+  series: boolean;
+  compare: (typeof COMPARISONS)[number];
+  pinned: Case | null;
+  chart: (typeof CHARTS)[number];
+  scale: (typeof ERROR_SCALES)[number];
+  /** As fractions of the channel's length and gap. */
+  probe: [number, number];
+  /** The open lesson's id, or "". */
+  lesson: string;
+  page: number;
+  embed: boolean;
+}
+
+export interface State extends View {
+  spec: Case;
+}
+
+export const DEFAULT_VIEW: View = {
+  paused: false,
+  speed: 1,
+  endless: false,
+  field: "u",
+  tracers: false,
+  inspect: false,
+  history: false,
+  series: false,
+  compare: "none",
+  pinned: null,
+  chart: "error",
+  scale: "log",
+  probe: [0.5, 0.7],
+  lesson: "",
+  page: 1,
+  embed: false,
+};

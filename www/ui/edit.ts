@@ -1,0 +1,30 @@
+// Changes the case, by Rust's rules.
+
+import type { Lab } from "../lab.ts";
+import { catalogue, editCase } from "../solver/rust.ts";
+import type { Case } from "../solver/types.ts";
+import { messageOf } from "../state/notices.ts";
+import type { State } from "../state/state.ts";
+
+export type Edits = Partial<Record<keyof Case, string>>;
+
+/** Sets keys from text. A new dt keeps the end time, as far as the limit on steps allows. */
+export function edited(spec: Case, edits: Edits): Case {
+  const next = editCase(spec, edits);
+  if (next.dt === spec.dt || edits.steps) return next;
+  const steps = Math.ceil((spec.steps * spec.dt) / next.dt - 1e-6);
+  return {
+    ...next,
+    steps: Math.min(Math.max(steps, Math.sign(spec.steps)), catalogue().max_steps),
+  };
+}
+
+/** For controls with no field of their own: a refusal goes to the alert. */
+export function edit(lab: Lab, edits: Edits, patch: Partial<State> = {}): void {
+  try {
+    lab.store.update({ ...patch, spec: edited(lab.state.spec, edits) });
+  } catch (error) {
+    lab.store.update({}, "playback");
+    lab.notices.set("action", { text: messageOf(error) });
+  }
+}

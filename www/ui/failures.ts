@@ -1,0 +1,43 @@
+// Tells of a run that stopped short, and offers what is most likely to cure it.
+
+import type { Lab } from "../lab.ts";
+import type { Scene } from "../runs/scene.ts";
+import type { Notice } from "../state/notices.ts";
+import { edit } from "./edit.ts";
+
+function noticeOf(lab: Lab, { charted, state }: Scene): Notice | undefined {
+  const track = charted.find(
+    ({ run, step }) =>
+      run.failure && (state.endless || run.failure.step <= Math.max(step + 1, run.spec.steps)),
+  );
+  if (!track?.run.failure) return undefined;
+  const { message, isOutOfMemory } = track.run.failure;
+  const whose =
+    track === charted[0]
+      ? "The run ends at its last good step."
+      : `This stopped the ${track.label}.`;
+
+  // Each remedy reads the state when it is clicked: the notice may be older than the case.
+  const halved = (count: number): string => String(Math.ceil(count / 2));
+  const remedies = {
+    "Halve dt": () => edit(lab, { dt: String(lab.state.spec.dt / 2) }),
+    "Halve the mesh": () =>
+      edit(lab, { nx: halved(lab.state.spec.nx), ny: halved(lab.state.spec.ny) }),
+    "Clear the stirs": () => edit(lab, { stirs: "" }),
+    "Unpin it": () => lab.store.update({ compare: "none", pinned: null }),
+  };
+  const labels: (keyof typeof remedies)[] = [isOutOfMemory ? "Halve the mesh" : "Halve dt"];
+  if (state.spec.stirs.length > 0) labels.push("Clear the stirs");
+  const isPinned = state.compare === "pinned" && track === charted[1];
+  return {
+    text: `${message} ${whose}`,
+    remedies: (isPinned ? (["Unpin it"] as const) : labels).map((label) => ({
+      label,
+      apply: remedies[label],
+    })),
+  };
+}
+
+export function connectFailures(lab: Lab): void {
+  lab.onScene((scene) => lab.notices.set("run", noticeOf(lab, scene)));
+}

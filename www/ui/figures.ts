@@ -1,0 +1,91 @@
+// Puts each picture on its canvas, sharp at any pixel ratio, with its description and buttons.
+
+import type { Lab } from "../lab.ts";
+import type { Scene } from "../runs/scene.ts";
+import { messageOf } from "../state/notices.ts";
+import { channel } from "../views/channel/index.ts";
+import { CHART_PICTURES } from "../views/index.ts";
+import { Pen, type Theme, themeOf } from "../views/pen.ts";
+import type { Picture } from "../views/picture.ts";
+import { profile } from "../views/profile.ts";
+import { byId, element, iconButton, one } from "./dom.ts";
+
+/** During play a description changes this seldom, so that it can be read to its end. */
+const DESCRIBE_EVERY_MS = 5000;
+
+type ShowTable = (picture: Picture, scene: Scene) => void;
+
+async function savePng(lab: Lab, picture: Picture): Promise<void> {
+  try {
+    const scene = lab.scene();
+    await (await import("../export/index.ts")).savePicture(picture, scene);
+  } catch (error) {
+    lab.notices.set("action", { text: `The picture was not saved: ${messageOf(error)}` });
+  }
+}
+
+function connectFigure(
+  lab: Lab,
+  id: string,
+  pictureNow: () => Picture,
+  showTable: ShowTable,
+): void {
+  const canvas = one<HTMLCanvasElement>("canvas", byId(id));
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  one(".caption", byId(id)).append(
+    element(
+      "span",
+      { class: "tools" },
+      iconButton("table", `Show the ${id} as a table`, () => showTable(pictureNow(), lab.scene())),
+      iconButton("save", `Save the ${id} as PNG`, () => savePng(lab, pictureNow())),
+    ),
+  );
+
+  let sheet: { width: number; height: number; theme: Theme } | undefined;
+  const restyle = (): void => {
+    sheet = undefined;
+    lab.refresh();
+  };
+  new ResizeObserver(restyle).observe(canvas);
+  new MutationObserver(restyle).observe(document.documentElement, { attributeFilter: ["class"] });
+
+  let nextDescription = 0;
+  lab.store.watch(() => {
+    nextDescription = 0;
+  });
+
+  lab.onScene((scene) => {
+    sheet ??= { width: canvas.clientWidth, height: canvas.clientHeight, theme: themeOf(canvas) };
+    const { width, height, theme } = sheet;
+    // Hidden, or squeezed until the axes would leave no room for the plot.
+    if (Math.min(width, height) < 6 * theme.em) return;
+    const [columns, rows] = [width, height].map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== columns || canvas.height !== rows)
+      [canvas.width, canvas.height] = [columns, rows];
+    context.setTransform(columns / width, 0, 0, rows / height, 0, 0);
+    context.clearRect(0, 0, width, height);
+    pictureNow().draw(new Pen(context, theme, width, height), scene);
+
+    if (!scene.state.paused && performance.now() < nextDescription) return;
+    canvas.setAttribute("aria-label", pictureNow().describe(scene));
+    if (!lab.feeder.isBusy) nextDescription = performance.now() + DESCRIBE_EVERY_MS;
+  });
+}
+
+/** Moving the window to another screen changes the pixel ratio, but no size. */
+function followPixelRatio(lab: Lab): void {
+  const onChange = (): void => {
+    lab.refresh();
+    followPixelRatio(lab);
+  };
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, {
+    once: true,
+  });
+}
+
+export function connectFigures(lab: Lab, showTable: ShowTable): void {
+  connectFigure(lab, "channel", () => channel, showTable);
+  connectFigure(lab, "profile", () => profile, showTable);
+  connectFigure(lab, "chart", () => CHART_PICTURES[lab.state.chart], showTable);
+  followPixelRatio(lab);
+}

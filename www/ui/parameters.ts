@@ -1,0 +1,156 @@
+// The case's keys as sliders, typed fields and menus. A bad value is marked, and changes nothing.
+
+import { bisectCenter } from "d3-array";
+import type { Lab } from "../lab.ts";
+import { catalogue } from "../solver/rust.ts";
+import type { Case } from "../solver/types.ts";
+import { parseLink } from "../state/link.ts";
+import { messageOf } from "../state/notices.ts";
+import type { Cause } from "../state/store.ts";
+import { byId, element, fillSelect } from "./dom.ts";
+import { edited } from "./edit.ts";
+import { openLink } from "./navigation.ts";
+
+interface Parameter {
+  key: keyof Case;
+  label: string;
+  /** The round values that its slider visits. Typing reaches all the others. */
+  stops?: number[];
+  choices?: Record<string, string>;
+}
+
+const REYNOLDS = [
+  0, 0.5, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000, 5000,
+];
+const ELEMENTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 100];
+
+const PARAMETERS: Parameter[] = [
+  { key: "re_st", label: "ReSt", stops: REYNOLDS },
+  { key: "re", label: "Re", stops: REYNOLDS },
+  { key: "nx", label: "Columns nx", stops: ELEMENTS },
+  { key: "ny", label: "Rows ny", stops: ELEMENTS },
+  {
+    key: "dt",
+    label: "Time step dt",
+    stops: [
+      0.001, 0.002, 0.0025, 0.005, 0.01, 0.0125, 0.02, 0.025, 0.04, 0.05, 0.1, 0.125, 0.2, 0.25,
+    ],
+  },
+  { key: "steps", label: "Steps" },
+  { key: "bdf", label: "BDF order", choices: { 1: "1", 2: "2", 3: "3", 4: "4" } },
+  { key: "grading", label: "Grading" },
+  { key: "lx", label: "Length lx" },
+  { key: "omega", label: "Frequency ω" },
+  { key: "wall", label: "Wall velocity", choices: { cos: "cos ωt", sin: "sin ωt" } },
+  {
+    key: "sides",
+    label: "Sides",
+    choices: {
+      "periodic-pinned": "Periodic, v = 0 on the seam",
+      periodic: "Periodic, v free",
+      open: "Open",
+    },
+  },
+  { key: "vortex", label: "Vortex" },
+  {
+    key: "position_history",
+    label: "Past positions",
+    choices: { true: "Set", false: "Left unset" },
+  },
+];
+
+function textOf(value: Case[keyof Case]): string {
+  return { [Math.PI]: "π", [2 * Math.PI]: "2π" }[Number(value)] ?? String(value);
+}
+
+/** Gives the function that puts the field back to the case's value. */
+function connectParameter(lab: Lab, { key, label, stops, choices }: Parameter): () => void {
+  const info = catalogue().keys.find(({ name }) => name === key);
+  const attributes = {
+    id: `key-${key}`,
+    name: key,
+    title: `${info?.meaning}: ${info?.accepts}`,
+    "aria-describedby": `${key}-problem`,
+  };
+  const field = choices
+    ? element("select", attributes)
+    : element("input", { ...attributes, type: "text", autocomplete: "off", spellcheck: "false" });
+  if (field instanceof HTMLSelectElement) fillSelect(field, choices ?? {});
+  const slider =
+    stops &&
+    element("input", {
+      type: "range",
+      max: String(stops.length - 1),
+      "aria-label": `${label} slider`,
+    });
+  const problem = element("p", { id: `${key}-problem`, class: "problem", hidden: "" });
+  byId(stops ? "main-fields" : "more-fields").append(
+    element("label", { for: field.id }, label),
+    slider ?? "",
+    field,
+    problem,
+  );
+
+  function mark(text: string): void {
+    if (!text && !problem.textContent) return;
+    problem.textContent = text;
+    problem.hidden = !text;
+    field.setAttribute("aria-invalid", String(Boolean(text)));
+    lab.notices.set("input", text ? { text, isQuiet: true } : undefined);
+  }
+
+  function show(): void {
+    const value = lab.state.spec[key];
+    mark("");
+    field.value = textOf(value);
+    if (!slider) return;
+    slider.valueAsNumber = bisectCenter(stops, Number(value));
+    slider.setAttribute("aria-valuetext", field.value);
+  }
+
+  function commit(text: string, cause: Cause): void {
+    const isFollowed = key === "re_st" && byId<HTMLInputElement>("re-follows").checked;
+    try {
+      const spec = edited(lab.state.spec, { [key]: text });
+      lab.store.update({ spec: isFollowed ? { ...spec, re: spec.re_st } : spec }, cause);
+      show();
+    } catch (error) {
+      field.value = text;
+      mark(messageOf(error));
+    }
+  }
+
+  field.onchange = (): void => commit(field.value, "choice");
+  field.onkeydown = (event): void => {
+    if (event.key === "Escape") show();
+  };
+  if (slider)
+    slider.oninput = (): void => commit(String(stops[slider.valueAsNumber]), `drag ${key}`);
+
+  // Other changes leave the field alone: someone may be typing in it.
+  let shown: Case[keyof Case] | undefined;
+  lab.store.watch(({ spec }, cause) => {
+    if (spec[key] !== shown || cause === "address") show();
+    shown = spec[key];
+  });
+  return show;
+}
+
+export function connectParameters(lab: Lab): void {
+  const fields = PARAMETERS.map((parameter) => connectParameter(lab, parameter));
+
+  const follows = byId<HTMLInputElement>("re-follows");
+  follows.onchange = (): void => {
+    const { spec } = lab.state;
+    if (follows.checked) lab.store.update({ spec: { ...spec, re: spec.re_st } });
+  };
+  lab.store.watch(({ spec }, cause) => {
+    follows.checked = spec.re === spec.re_st && (follows.checked || cause === "address");
+  });
+
+  byId("reset").onclick = (): void => {
+    openLink(lab, parseLink(""), { embed: lab.state.embed }, "choice");
+    follows.checked = true;
+    for (const show of fields) show();
+  };
+}

@@ -1,0 +1,103 @@
+// The Share dialog: links, and exports that show their progress and can be cancelled.
+
+import type * as Exports from "../export/index.ts";
+import type { Lab } from "../lab.ts";
+import { messageOf } from "../state/notices.ts";
+import { button, byId, element } from "./dom.ts";
+import { download } from "./download.ts";
+
+type Export = keyof typeof Exports.EXPORTS;
+
+const EXPORT_LABELS: Record<Export, string> = {
+  "trace.csv": "Trace (CSV)",
+  "profile.csv": "Profile (CSV)",
+  "tecplot.zip": "Tecplot files (zip)",
+  "vtk.zip": "VTK files (zip)",
+  "channel.gif": "Animation (GIF)",
+};
+
+function addressOf(lab: Lab, embed: boolean): string {
+  return `${location.href.split("#")[0]}#${lab.link({ embed })}`;
+}
+
+async function copy(text: string): Promise<void> {
+  const box = byId<HTMLTextAreaElement>("copied");
+  [box.hidden, box.value] = [false, text];
+  const caveat = /^(file:|https?:\/\/(localhost|127\.))/.test(location.href)
+    ? " It works on this computer only."
+    : "";
+  try {
+    await navigator.clipboard.writeText(text);
+    byId("share-status").textContent = `Copied.${caveat}`;
+  } catch {
+    box.select();
+    byId("share-status").textContent =
+      `The browser would not copy it: copy the selected text.${caveat}`;
+  }
+}
+
+function connectLinks(lab: Lab): void {
+  byId("copy-link").onclick = (): Promise<void> => copy(addressOf(lab, false));
+  byId("copy-embed").onclick = (): Promise<void> => {
+    const frame = {
+      src: addressOf(lab, true),
+      title: "Rayleigh Channel",
+      width: "100%",
+      height: "560",
+      style: "border: 0",
+    };
+    return copy(element("iframe", frame).outerHTML);
+  };
+  lab.store.watch(({ embed }) => {
+    if (embed) byId<HTMLAnchorElement>("open-lab").href = addressOf(lab, false);
+  });
+  byId("offline").hidden = __SINGLE_FILE__;
+}
+
+function connectExports(lab: Lab): void {
+  const dialog = byId<HTMLDialogElement>("share");
+  const [status, cancel] = [byId("share-status"), byId("cancel-export")];
+  const progress = byId<HTMLProgressElement>("export-progress");
+  let running: AbortController | undefined;
+
+  async function save(name: Export): Promise<void> {
+    if (running) return;
+    running = new AbortController();
+    const { signal } = running;
+    const report = (share: number): void => {
+      progress.value = share;
+    };
+    status.textContent = `Making ${name}…`;
+    progress.hidden = cancel.hidden = false;
+    report(0);
+    try {
+      const { EXPORTS } = await import("../export/index.ts");
+      signal.throwIfAborted();
+      download(name, await EXPORTS[name](lab, { report, signal }));
+      status.textContent = `Saved ${name}.`;
+    } catch (error) {
+      status.textContent = "Cancelled.";
+      if (!signal.aborted) {
+        dialog.close();
+        lab.notices.set("action", { text: `${name} was not saved. ${messageOf(error)}` });
+      }
+    }
+    progress.hidden = cancel.hidden = true;
+    running = undefined;
+  }
+
+  for (const name of Object.keys(EXPORT_LABELS) as Export[]) {
+    byId("exports").append(button(EXPORT_LABELS[name], () => save(name)));
+  }
+  cancel.onclick = (): void => running?.abort();
+  dialog.onclose = (): void => {
+    running?.abort();
+    status.textContent = "";
+    byId("copied").hidden = true;
+  };
+}
+
+export function connectShare(lab: Lab): void {
+  connectLinks(lab);
+  connectExports(lab);
+}

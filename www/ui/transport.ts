@@ -1,0 +1,69 @@
+// Play, step, scrub and speed, and the readouts of the step on show.
+
+import type { Lab } from "../lab.ts";
+import type { Scene } from "../runs/scene.ts";
+import { scientific, timeText } from "../views/format.ts";
+import { byId, one, setText } from "./dom.ts";
+
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
+
+function connectButtons(lab: Lab): void {
+  const [play, speed] = [byId("play"), byId<HTMLSelectElement>("speed")];
+  const step = (by: number): void => lab.seek(lab.time + by * lab.state.spec.dt, { paused: true });
+  play.onclick = (): void => lab.seek(lab.time, { paused: !lab.state.paused });
+  byId("restart").onclick = (): void => lab.seek(0);
+  byId("step-back").onclick = (): void => step(-1);
+  byId("step-forward").onclick = (): void => step(1);
+  speed.onchange = (): void => lab.store.update({ speed: Number(speed.value) }, "playback");
+
+  lab.store.watch((state) => {
+    play.title = state.paused ? "Play" : "Pause";
+    play.setAttribute("aria-label", play.title);
+    one("use", play).setAttribute("href", `#icon-${play.title.toLowerCase()}`);
+    if (speed.options.length > 0 && Number(speed.value) === state.speed) return;
+    const speeds = [...new Set([...SPEEDS, state.speed])].sort((a, b) => a - b);
+    speed.replaceChildren(...speeds.map((value) => new Option(`${value}×`, String(value))));
+    speed.value = String(state.speed);
+  });
+}
+
+function connectScrubber(lab: Lab): void {
+  const scrubber = byId<HTMLInputElement>("scrubber");
+  const progress = byId<HTMLProgressElement>("progress");
+  scrubber.oninput = (): void =>
+    lab.seek(scrubber.valueAsNumber * lab.state.spec.dt, { paused: true });
+
+  lab.onScene(({ span, state, shown, charted }) => {
+    const { dt } = state.spec;
+    const share = Math.min(...charted.map(({ run }) => run.progress()));
+    progress.hidden = share === 1 || !lab.feeder.isBusy;
+    progress.value = share;
+    // A screen reader speaks every change of a focused slider, so focus holds it still in play.
+    if (!state.paused && scrubber.matches(":focus-visible")) return;
+    [scrubber.min, scrubber.max] = span.map((time) => String(Math.round(time / dt)));
+    scrubber.valueAsNumber = shown[0].step;
+    scrubber.setAttribute("aria-valuetext", `t = ${timeText(shown[0].step * dt, dt)}`);
+  });
+}
+
+function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<string, string> {
+  return {
+    t: frame ? timeText(run.rows.at(step, "t"), run.spec.dt) : "…",
+    l2_error: frame ? scientific(run.rows.at(step, "l2_error")) : "…",
+    unknowns: layout ? String(layout.census.unknowns) : "…",
+  };
+}
+
+export function connectTransport(lab: Lab): void {
+  connectButtons(lab);
+  connectScrubber(lab);
+  lab.onScene((scene) => {
+    const readouts = readoutsOf(scene);
+    for (const [name, text] of Object.entries(readouts))
+      setText(one(`output[name="${name}"]`), text);
+    if (!scene.shown[0].frame) return;
+    const { t, l2_error, unknowns } = readouts;
+    const words = `Paused at t = ${t}. L2 error ${l2_error}, ${unknowns} unknowns.`;
+    setText(byId("announcement"), scene.state.paused ? words : "Playing.");
+  });
+}

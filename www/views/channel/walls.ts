@@ -1,0 +1,78 @@
+// The mesh and the two walls. The upper wall's hatching slides with it.
+
+import { range } from "d3-array";
+import type { Frame } from "../../runs/frame.ts";
+import type { Layout } from "../../solver/types.ts";
+import { traceLine } from "../pen.ts";
+import type { Plot } from "../plot.ts";
+import { WALL_THICKNESS } from "./geometry.ts";
+
+export function drawMesh(plot: Plot, { x, y }: Layout): void {
+  const { left, top, right, bottom } = plot.box;
+  // A fine mesh fades, or it would hide the flow.
+  const spacing =
+    (2 * Math.min(plot.width / x.length, plot.height / y.length)) / plot.pen.theme.hairline;
+  plot.pen.stroke({ ink: "muted", width: 0.8, opacity: Math.min(0.4, spacing / 60) }, (path) => {
+    for (let i = 2; i < x.length - 1; i += 2)
+      traceLine(path, [
+        [plot.x(x[i]), top],
+        [plot.x(x[i]), bottom],
+      ]);
+    for (let j = 2; j < y.length - 1; j += 2)
+      traceLine(path, [
+        [left, plot.y(y[j])],
+        [right, plot.y(y[j])],
+      ]);
+  });
+}
+
+export function drawWalls(plot: Plot, frame?: Frame): void {
+  const { pen, box } = plot;
+  const thickness = WALL_THICKNESS * pen.em;
+  const marks = Math.ceil(plot.width / (1.3 * pen.em));
+  const spacing = plot.width / marks;
+  // The top of the dye line sticks to the wall, so it shows how far the wall has slid.
+  const slid = frame ? (plot.x(frame.dye[frame.dye.length - 2]) - box.left) % spacing : 0;
+
+  for (const [top, shift] of [
+    [box.top - thickness, slid],
+    [box.bottom, 0],
+  ]) {
+    pen.within({ ...box, top, bottom: top + thickness }, () => {
+      pen.fill("wall", 1, (path) => path.rect(box.left, top, plot.width, thickness));
+      pen.stroke({ ink: "paper", width: 1.5, opacity: 0.8 }, (path) => {
+        for (const mark of range(-2, marks)) {
+          const x = box.left + shift + mark * spacing;
+          traceLine(path, [
+            [x, top + thickness],
+            [x + thickness, top],
+          ]);
+        }
+      });
+    });
+  }
+}
+
+/** An arrow above the upper wall, as long as its velocity. */
+export function drawWallVelocity(plot: Plot, frame: Frame, label: string): void {
+  const { pen, box } = plot;
+  const velocity = frame.nodes[frame.nodes.length - 3];
+  const y = box.top - (WALL_THICKNESS + 0.8) * pen.em;
+  const reach = Math.min(3.5 * pen.em, (plot.width - pen.measure(label, true)) / 2 - 0.4 * pen.em);
+  if (reach < pen.em) return;
+  const x = Math.max(
+    (box.left + box.right) / 2,
+    box.left + pen.measure(label, true) + reach + 0.8 * pen.em,
+  );
+  pen.dots("wall", 2.5, [[x, y]]);
+  pen.arrows({ ink: "wall", width: 3 }, [
+    [
+      [x, y],
+      [x + reach * velocity, y],
+    ],
+  ]);
+  const caption = "sliding wall";
+  if (x + reach + pen.em + pen.measure(caption) < box.right) {
+    pen.text(caption, [x + reach + 0.6 * pen.em, y], { ink: "muted", align: "left" });
+  }
+}

@@ -1,0 +1,137 @@
+// A box with two named axes, which turns values into places on the canvas.
+
+import { range, ticks } from "d3-array";
+import { powerOfTen, short } from "./format.ts";
+import type { Box, Pen, Point } from "./pen.ts";
+
+export interface Axis {
+  name: string;
+  range: [number, number];
+  isLog?: boolean;
+  /** Round ones are chosen if none are given. */
+  ticks?: number[];
+  /** A neighbouring plot already shows this axis's name and numbers. */
+  isShared?: boolean;
+}
+
+/** The room that an axis's numbers and name take, in ems. */
+export const X_AXIS_ROOM = 2.9;
+
+function scale(
+  { range: [low, high], isLog }: Axis,
+  from: number,
+  to: number,
+): (value: number) => number {
+  const warp = isLog ? Math.log10 : (value: number): number => value;
+  const slope = (to - from) / (warp(high) - warp(low));
+  const origin = warp(low);
+  return (value) => from + slope * (warp(value) - origin);
+}
+
+function labelledTicks(axis: Axis, room: number): [number, string][] {
+  const [low, high] = axis.range;
+  if (axis.isLog && !axis.ticks) {
+    const [first, last] = [Math.ceil(Math.log10(low) - 1e-9), Math.floor(Math.log10(high) + 1e-9)];
+    const stride = Math.ceil((last - first + 1) / Math.max(2, 1.6 * room));
+    return range(last, first - 1, -stride).map((exponent) => [
+      10 ** exponent,
+      powerOfTen(exponent),
+    ]);
+  }
+  const values = axis.ticks ?? ticks(low, high, Math.max(2, Math.min(room, 8)));
+  return values.map((value) => [value, short(value, 10)]);
+}
+
+export class Plot {
+  readonly x: (value: number) => number;
+  readonly y: (value: number) => number;
+
+  constructor(
+    readonly pen: Pen,
+    readonly box: Box,
+    private readonly xAxis: Axis,
+    private readonly yAxis: Axis,
+  ) {
+    this.x = scale(xAxis, box.left, box.right);
+    this.y = scale(yAxis, box.bottom, box.top);
+  }
+
+  get width(): number {
+    return this.box.right - this.box.left;
+  }
+
+  get height(): number {
+    return this.box.bottom - this.box.top;
+  }
+
+  at(x: number, y: number): Point {
+    return [this.x(x), this.y(y)];
+  }
+
+  /** `drop` moves the x axis's numbers down, to clear something drawn under the box. */
+  drawAxes({ hasGrid = true, drop = 0 } = {}): void {
+    const { pen, box, xAxis, yAxis } = this;
+    const { em } = pen;
+    const xTicks = labelledTicks(xAxis, this.width / (5.5 * em));
+    const yTicks = labelledTicks(yAxis, this.height / (3.6 * em));
+    const floor = box.bottom + drop;
+    if (hasGrid) {
+      for (const [value] of xTicks) this.rule("x", value, { ink: "rule", opacity: 0.6 });
+      for (const [value] of yTicks) this.rule("y", value, { ink: "rule", opacity: 0.6 });
+    }
+    pen.stroke({ ink: "muted" }, (path) => {
+      path.rect(box.left, box.top, this.width, this.height);
+      for (const [value] of xTicks) path.rect(this.x(value), floor, 0, 0.3 * em);
+      for (const [value] of yTicks) path.rect(box.left, this.y(value), -0.3 * em, 0);
+    });
+
+    let taken = Number.NEGATIVE_INFINITY;
+    for (const [value, text] of xTicks.sort(([a], [b]) => a - b)) {
+      const half = pen.measure(text) / 2;
+      const middle = Math.min(this.x(value), pen.width - half);
+      if (middle - half < taken + 0.4 * em) continue;
+      pen.text(text, [middle, floor + em], { ink: "muted" });
+      taken = middle + half;
+    }
+    pen.text(xAxis.name, [(box.left + box.right) / 2, floor + 2.15 * em]);
+
+    if (yAxis.isShared) return;
+    for (const [value, text] of yTicks) {
+      pen.text(text, [box.left - 0.5 * em, this.y(value)], { ink: "muted", align: "right" });
+    }
+    const widest = Math.max(...yTicks.map(([, text]) => pen.measure(text)));
+    const place: Point = [
+      Math.max(0.6 * em, box.left - widest - 1.3 * em),
+      (box.top + box.bottom) / 2,
+    ];
+    pen.text(yAxis.name, place, { isUpright: yAxis.name.length > 1 });
+  }
+
+  /** A line across the box at one value of an axis. */
+  rule(axis: "x" | "y", value: number, stroke: Parameters<Pen["line"]>[0]): void {
+    const { left, top, right, bottom } = this.box;
+    const at = this[axis](value);
+    this.pen.line(
+      stroke,
+      axis === "x"
+        ? [
+            [at, top],
+            [at, bottom],
+          ]
+        : [
+            [left, at],
+            [right, at],
+          ],
+    );
+  }
+
+  /** A few words in the middle of the box. */
+  say(text: string): void {
+    const { pen, box } = this;
+    const lines = pen.wrap(text, this.width - pen.em);
+    lines.forEach((line, n) => {
+      const y = (box.top + box.bottom) / 2 + 1.3 * pen.em * (n - (lines.length - 1) / 2);
+      pen.text(line, [(box.left + box.right) / 2, y], { hasHalo: true });
+    });
+  }
+}

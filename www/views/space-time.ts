@@ -1,0 +1,84 @@
+// u(y, t) as colour, with the thickness of the Stokes layer marked.
+
+import { range } from "d3-array";
+import type { Scene } from "../runs/scene.ts";
+import { ColourImage, drawColourBar } from "./colours.ts";
+import { short } from "./format.ts";
+import type { Pen } from "./pen.ts";
+import type { Picture, Table } from "./picture.ts";
+import { drawCursor, timePlot } from "./time-chart.ts";
+
+const MAX_PIXELS = 600;
+
+/** The table lists every so-many-th height. */
+const TABLE_STRIDE = 20;
+
+const image = new ColourImage();
+
+function draw(pen: Pen, scene: Scene): void {
+  const [{ run, layout }] = scene.shown;
+  const bottom = layout?.space_time_bottom ?? 0;
+  const plot = timePlot(pen, scene, { name: "y", range: [bottom, 1] }, 1.7 * pen.em);
+  const heights = run.columns.values().next().value?.length;
+
+  if (heights) {
+    const [start, end] = scene.span.map((time) => time / run.spec.dt / run.columnStride);
+    const pixels = Math.min(Math.ceil(plot.width), MAX_PIXELS);
+    const sources = range(pixels).map((pixel) => {
+      const position = start + ((end - start) * (pixel + 0.5)) / pixels;
+      const [before, after] = [Math.floor, Math.ceil].map((round) =>
+        run.columns.get(round(position) * run.columnStride),
+      );
+      return { before: before ?? after, after: after ?? before, share: position % 1 };
+    });
+    image.draw(pen, plot.box, [pixels, heights], scene.scales.velocity, (row, values) => {
+      const n = heights - 1 - row;
+      sources.forEach(({ before, after, share }, pixel) => {
+        values[pixel] = before && after ? before[n] + share * (after[n] - before[n]) : Number.NaN;
+      });
+    });
+  }
+  plot.drawAxes({ hasGrid: false });
+  const scale = { name: "u", limit: scene.scales.velocity, isSigned: true };
+  drawColourBar(pen, scale, [plot.box.left, plot.box.right], 0.75 * pen.em);
+  drawCursor(plot, scene, []);
+
+  const thickness = layout?.layer_thickness ?? Number.POSITIVE_INFINITY;
+  if (!layout) return;
+  if (thickness < 1) plot.rule("y", 1 - thickness, { ink: "ink", width: 1.4, dash: [7, 4] });
+  const text = thickness < 1 ? `Stokes layer, δ = ${short(thickness)}` : "δ exceeds the gap";
+  const y = Math.min(
+    plot.y(1 - Math.min(thickness, 1)) + 0.9 * pen.em,
+    plot.box.bottom - 0.8 * pen.em,
+  );
+  pen.text(text, [plot.box.right - 0.4 * pen.em, y], {
+    align: "right",
+    isBold: true,
+    hasHalo: true,
+  });
+}
+
+function describe({ shown: [{ layout, label }] }: Scene): string {
+  const thickness = layout?.layer_thickness ?? Number.POSITIVE_INFINITY;
+  const layer =
+    thickness < 1
+      ? `The Stokes layer is ${short(thickness)} thick: deeper down, the bands fade and lean to later times.`
+      : "The Stokes layer is thicker than the gap, so the whole channel moves with the wall.";
+  return `u as colour against height and time, for the ${label}. ${layer}`;
+}
+
+function table({ shown: [{ run, layout }] }: Scene): Table {
+  const columns = [...run.columns].sort(([a], [b]) => a - b);
+  const heights = columns[0]?.[1].length ?? 0;
+  const bottom = layout?.space_time_bottom ?? 0;
+  const listed = range(heights - 1, -1, -TABLE_STRIDE);
+  return {
+    headings: [
+      "t",
+      ...listed.map((n) => `u at y = ${short(bottom + ((1 - bottom) * (n + 0.5)) / heights, 4)}`),
+    ],
+    rows: columns.map(([step, column]) => [step * run.spec.dt, ...listed.map((n) => column[n])]),
+  };
+}
+
+export const spaceTime: Picture = { title: "Space–time", draw, describe, table };
