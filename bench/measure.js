@@ -1,0 +1,73 @@
+// Everything that is measured for one case.
+
+import { simulate } from "rayleigh-channel";
+import { Failure, inRoot, outputOf } from "../scripts/lib/shell.js";
+import { timePeer } from "./peer.js";
+import { timeCalls } from "./timing.js";
+
+/** The peer starts a little differently, so the two solutions are close but not equal. */
+const AGREEMENT = 1e-3;
+
+/** The mass matrix of a quadratic element of length 30. */
+const MASS = [
+  [4, 2, -1],
+  [2, 16, 2],
+  [-1, 2, 4],
+];
+
+/**
+ * ∫|u|² at the last step, on a uniform mesh.
+ * @param {import("rayleigh-channel").Report} report
+ */
+function speedSquared({ case: { nx, ny, lx }, nodes: { u, v } }) {
+  const pairs = MASS.flatMap((row, a) => row.map((weight, b) => ({ a, b, weight })));
+  const columns = 2 * nx + 1;
+  let sum = 0;
+  for (let element = 0; element < nx * ny; element++) {
+    const corner = 2 * (element % nx) + 2 * columns * Math.floor(element / nx);
+    for (const x of pairs) {
+      for (const y of pairs) {
+        const [a, b] = [corner + x.a + columns * y.a, corner + x.b + columns * y.b];
+        sum += x.weight * y.weight * (u[a] * u[b] + v[a] * v[b]);
+      }
+    }
+  }
+  return sum * (lx / nx / 30) * (1 / ny / 30);
+}
+
+/**
+ * Times the peer, and makes sure that it solved the same problem.
+ * @param {import("rayleigh-channel").Case} fullCase
+ */
+async function comparePeer(fullCase) {
+  const peer = timePeer(fullCase);
+  const ours = speedSquared(await simulate(fullCase));
+  const difference = Math.abs(peer.speedSquared / ours - 1);
+  if (!(difference <= AGREEMENT)) {
+    throw new Failure(`The peer's final ∫|u|² is ${peer.speedSquared}, but ours is ${ours}.`);
+  }
+  return { msPerStep: peer.ms / fullCase.steps, steps: fullCase.steps, difference };
+}
+
+/** @param {import("rayleigh-channel").CaseInput} input */
+function timeNative(input) {
+  const flags = Object.entries(input).map(([key, value]) => `--${key.replace("_", "-")}=${value}`);
+  const program = inRoot("target/release/rayleigh-channel");
+  return timeCalls(() => outputOf(program, ["run", ...flags, "--json"]));
+}
+
+/**
+ * @param {import("rayleigh-channel").CaseInput} input
+ * @param {{ peerSteps?: number, native: boolean }} options
+ */
+export async function measure(input, { peerSteps, native }) {
+  /** @type {typeof import("./wasm-process.js").figures} */
+  const wasm = JSON.parse(
+    outputOf(process.execPath, ["bench/wasm-process.js", JSON.stringify(input)]),
+  );
+  return {
+    ...wasm,
+    native: native ? await timeNative(input) : undefined,
+    peer: peerSteps ? await comparePeer({ ...wasm.fullCase, steps: peerSteps }) : undefined,
+  };
+}

@@ -1,0 +1,26 @@
+// Times `simulate` on the case in the argument, and prints the figures as JSON. It is a process
+// of its own because wasm memory never shrinks, and warmed-up code would carry over.
+
+import { simulate } from "rayleigh-channel";
+import { timeCalls } from "./timing.js";
+
+/** @type {WebAssembly.Memory | undefined} */
+let memory;
+
+// The package keeps its instance to itself, so its memory is noted on the way in.
+WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
+  async apply(instantiate, self, args) {
+    const made = await Reflect.apply(instantiate, self, args);
+    memory = (made.instance ?? made).exports.memory;
+    return made;
+  },
+});
+
+const input = JSON.parse(process.argv[2]);
+const { case: fullCase, unknowns, work } = await simulate(input);
+const times = await timeCalls(() => simulate(input));
+if (!memory) throw new Error("The package no longer loads through WebAssembly.instantiate.");
+
+const megabytes = memory.buffer.byteLength / 1e6;
+export const figures = { fullCase, unknowns, work, times, megabytes };
+console.log(JSON.stringify(figures));
