@@ -2,7 +2,9 @@
 
 use nalgebra::{Matrix2, SMatrix};
 
+use super::line::Three;
 use super::{Cell, Space, shape};
+use crate::simd::Pair;
 
 #[derive(Clone, Copy)]
 pub struct Flow<'a> {
@@ -10,9 +12,21 @@ pub struct Flow<'a> {
     pub values: &'a [f64],
 }
 
-impl Flow<'_> {
+impl<'a> Flow<'a> {
     pub fn node_velocity(&self, i: usize, j: usize) -> [f64; 2] {
         self.values.as_chunks().0[self.space.node(i, j)]
+    }
+
+    /// The velocities in row `j` of the nodes, three for each cell.
+    #[inline(always)]
+    pub(crate) fn along_row(&self, j: usize) -> impl Iterator<Item = Three> + use<'a> {
+        let space = self.space;
+        let nodes = &self.values.as_chunks::<2>().0[space.node(0, j)..][..space.columns];
+        nodes.as_chunks().0.iter().enumerate().map(|(column, &[left, middle])| {
+            // Past the last periodic node comes the first again.
+            let right = nodes.get(2 * column + 2).unwrap_or(&nodes[0]);
+            [Pair::from(left), Pair::from(middle), Pair::from(*right)]
+        })
     }
 
     /// The velocity of local node `n` as column `n`.

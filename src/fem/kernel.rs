@@ -1,131 +1,84 @@
 //! The residual of `weak_form`, arranged for speed.
 //!
-//! The shapes and the Gauss rule are products of one-dimensional ones, so a cell is interpolated
-//! along x and then along y, and tested in the reverse order. Every operation acts on u and v
-//! together.
+//! It sweeps up the channel, a row of cells at a time. Each row of nodes is interpolated along x,
+//! once for both rows of cells that share it. Each vertical line of three Gauss points is then
+//! interpolated along y, given its forces, and tested along y. Last, each row of nodes is tested
+//! along x.
 
 use std::array::from_fn;
 
 use super::element::{MAX_PRESSURES, PressureValue};
-use super::quadrature::{GAUSS_POINTS, GAUSS_WEIGHTS, OUTER_POINT};
+use super::line::{Side, Three, interpolate};
+use super::quadrature::{GAUSS_POINTS, OUTER_POINT};
 use super::weak_form::Equations;
-use super::{Flow, Space};
-use crate::simd::{Pair, pair, transpose};
+use super::{Cell, Flow};
+use crate::simd::{Pair, pair, swapped, transpose};
 
-type Three = [Pair; 3];
+/// Where a row of nodes meets a line of Gauss points: the flow, and the forces tested along y.
+#[derive(Clone, Copy, Default)]
+struct Crossing {
+    u: Pair,
+    du_dx: Pair,
+    /// ReSt ∂u/∂t
+    acceleration: Pair,
+    /// What multiplies ψ, and what multiplies ∂ψ/∂x.
+    force: Pair,
+    stress: Pair,
+}
+
+/// What a line of Gauss points has besides. Each pair is a multiple of 1 and one of s₂.
+#[derive(Clone, Copy, Default)]
+struct Upright {
+    x: f64,
+    pressure: Pair,
+    divergence: Pair,
+}
 
 /// Fills in one residual for every value of the flow, pinned or not.
 pub fn residual(equations: &Equations, flow: Flow, residual: &mut [f64]) {
-    let Flow { space, values } = flow;
-    let (nodes, past) = (values.as_chunks::<2>().0, equations.past.as_chunks::<2>().0);
-    let monomials = pressure_monomials(space.element);
+    let mesh = &flow.space.mesh;
+    let along = Side::new(mesh.cell_size(0)[0]);
+    let monomials = pressure_monomials(flow.space.element);
+    let mut rows: [Vec<[Crossing; 3]>; 3] = from_fn(|_| vec![Default::default(); mesh.nx]);
+    let upright = |column, s| Upright {
+        x: mesh.position(Cell { column, row: 0 }, [s, 0.0])[0],
+        ..Upright::default()
+    };
+    let mut uprights: Vec<_> =
+        (0..mesh.nx).map(|column| GAUSS_POINTS.map(|s| upright(column, s))).collect();
     residual.fill(0.0);
 
-    for (row, pressures) in space.cell_pressures.chunks(space.mesh.nx).enumerate() {
-        let [width, height] = space.mesh.cell_size(row);
-        let weights: [Three; 3] = from_fn(|a| {
-            from_fn(|b| Pair::splat(GAUSS_WEIGHTS[a] * GAUSS_WEIGHTS[b] * width * height / 4.0))
-        });
-        let (per_x, per_y) = (Pair::splat(2.0 / width), Pair::splat(2.0 / height));
-        let (re, re_st) = (Pair::splat(equations.re), Pair::splat(equations.re_st));
-        let present_weight = Pair::splat(equations.present_weight);
-        let drift = equations.re_st * equations.mesh_stretch;
-        let drift_y = GAUSS_POINTS.map(|s| drift * (space.mesh.y[2 * row + 1] + s * height / 2.0));
-
-        for (column, pressures) in pressures.iter().enumerate() {
-            let numbers = cell_nodes(space, column, row);
-            let u = gather(nodes, &numbers);
-            let past = gather(past, &numbers);
-            let u_along = [interpolate(u[0]), interpolate(u[1]), interpolate(u[2])];
-            let slope_along = [differentiate(u[0]), differentiate(u[1]), differentiate(u[2])];
-            let past_along = [interpolate(past[0]), interpolate(past[1]), interpolate(past[2])];
-
-            // p = (p₀ + p₁ s₁) + (p₂ + p₃ s₁) s₂, held as (p₀, p₂) and (p₁, p₃).
-            let (mut p_even, mut p_odd) = (Pair::ZERO, Pair::ZERO);
-            for (&number, [even, odd]) in pressures.iter().zip(&monomials) {
-                p_even += *even * values[number];
-                p_odd += *odd * values[number];
+    interpolate_row(equations, flow, along, 0, &mut rows[0]);
+    for (row, pressures) in flow.space.cell_pressures.chunks(mesh.nx).enumerate() {
+        interpolate_row(equations, flow, along, 2 * row + 1, &mut rows[1]);
+        interpolate_row(equations, flow, along, 2 * row + 2, &mut rows[2]);
+        for (numbers, uprights) in pressures.iter().zip(&mut uprights) {
+            let (mut even, mut odd) = (Pair::ZERO, Pair::ZERO);
+            for (&number, monomial) in numbers.iter().zip(&monomials) {
+                even += monomial[0] * flow.values[number];
+                odd += monomial[1] * flow.values[number];
             }
-
-            let mut by_value = [[Pair::ZERO; 3]; 3];
-            let mut by_slope = [[Pair::ZERO; 3]; 3];
-            let (mut flux_even, mut flux_odd) = (Pair::ZERO, Pair::ZERO);
-            thrice(
-                #[inline(always)]
-                |a| {
-                    let u = interpolate(column_of(&u_along, a));
-                    let du_dy = differentiate(column_of(&u_along, a));
-                    let du_dx = interpolate(column_of(&slope_along, a));
-                    let past = interpolate(column_of(&past_along, a));
-                    let [p_mean, p_slope] = (p_even + p_odd * GAUSS_POINTS[a]).to_array();
-                    let p =
-                        [p_mean - OUTER_POINT * p_slope, p_mean, p_mean + OUTER_POINT * p_slope];
-                    let drift_x =
-                        drift * (space.mesh.x[2 * column + 1] + GAUSS_POINTS[a] * width / 2.0);
-
-                    let [mut inertia, mut stress_x, mut stress_y] = [[Pair::ZERO; 3]; 3];
-                    let mut divergence = [0.0; 3];
-                    thrice(
-                        #[inline(always)]
-                        |b| {
-                            let weight = weights[a][b];
-                            let (du_dx, du_dy) = (du_dx[b] * per_x, du_dy[b] * per_y);
-                            let (grad_u, grad_v) = transpose(du_dx, du_dy);
-                            let carrier = re * u[b] - pair(drift_x, drift_y[b]);
-                            let (carrier_x, carrier_y) = transpose(carrier, carrier);
-                            let du_dt = present_weight * u[b] + past[b];
-                            inertia[b] =
-                                weight * (re_st * du_dt + carrier_x * du_dx + carrier_y * du_dy);
-                            stress_x[b] = weight * per_x * (du_dx + grad_u - pair(p[b], 0.0));
-                            stress_y[b] = weight * per_y * (du_dy + grad_v - pair(0.0, p[b]));
-                            divergence[b] =
-                                weight.to_array()[0] * (du_dx.to_array()[0] + du_dy.to_array()[1]);
-                        },
-                    );
-
-                    by_value[a] = test(inertia, stress_y);
-                    by_slope[a] = test_values(stress_x);
-                    let [below, middle, above] = divergence;
-                    let flux = pair(below + middle + above, OUTER_POINT * (above - below));
-                    flux_even += flux;
-                    flux_odd += flux * GAUSS_POINTS[a];
-                },
-            );
-
-            let momentum = residual.as_chunks_mut::<2>().0;
-            thrice(
-                #[inline(always)]
-                |j| {
-                    let shares = test(column_of(&by_value, j), column_of(&by_slope, j));
-                    thrice(
-                        #[inline(always)]
-                        |i| {
-                            let node = &mut momentum[numbers[j][i]];
-                            *node = (Pair::from(*node) + shares[i]).to_array();
-                        },
-                    );
-                },
-            );
-            for (&number, [even, odd]) in pressures.iter().zip(&monomials) {
-                residual[number] -= (*even * flux_even + *odd * flux_odd).reduce_add();
+            for (upright, s) in uprights.iter_mut().zip(GAUSS_POINTS) {
+                upright.pressure = even + odd * s;
             }
         }
+
+        balance_row(equations, flow, row, &mut rows, uprights.as_flattened_mut());
+
+        for (numbers, [left, middle, right]) in pressures.iter().zip(&uprights) {
+            let [even, odd] = along.moments([left.divergence, middle.divergence, right.divergence]);
+            for (&number, monomial) in numbers.iter().zip(&monomials) {
+                residual[number] -= (monomial[0] * even + monomial[1] * odd).reduce_add();
+            }
+        }
+        test_row(flow, along, 2 * row, &rows[0], residual);
+        test_row(flow, along, 2 * row + 1, &rows[1], residual);
+        rows.swap(0, 2);
     }
+    test_row(flow, along, 2 * mesh.ny, &rows[0], residual);
 }
 
-/// The velocity at a cell's Gauss points, as `[a][b]` for point `a` along x and `b` along y.
-#[inline(always)]
-pub fn velocity_at_gauss_points(flow: Flow, column: usize, row: usize) -> [Three; 3] {
-    let u = gather(flow.values.as_chunks().0, &cell_nodes(flow.space, column, row));
-    let along = [interpolate(u[0]), interpolate(u[1]), interpolate(u[2])];
-    [
-        interpolate(column_of(&along, 0)),
-        interpolate(column_of(&along, 1)),
-        interpolate(column_of(&along, 2)),
-    ]
-}
-
-/// Each pressure shape's coefficients of (1, s₂) and of (s₁, s₁s₂); zero for an unused place.
+/// Each pressure shape's multiples of (1, s₂) and of (s₁, s₁s₂); zero for an unused place.
 fn pressure_monomials(element: &[PressureValue]) -> [[Pair; 2]; MAX_PRESSURES] {
     from_fn(|k| {
         let at = |s1, s2| element.get(k).map_or(0.0, |value| (value.shape)([s1, s2]));
@@ -134,70 +87,87 @@ fn pressure_monomials(element: &[PressureValue]) -> [[Pair; 2]; MAX_PRESSURES] {
     })
 }
 
-/// A loop of three that is sure to be unrolled, so that its arrays can live in registers.
-#[inline(always)]
-fn thrice(mut body: impl FnMut(usize)) {
-    body(0);
-    body(1);
-    body(2);
+#[inline(never)]
+fn interpolate_row(
+    equations: &Equations,
+    flow: Flow,
+    along: Side,
+    j: usize,
+    row: &mut [[Crossing; 3]],
+) {
+    let Equations { re_st, present_weight, past, .. } = *equations;
+    let past = Flow { values: past, ..flow };
+    for ((crossings, u), past) in row.iter_mut().zip(flow.along_row(j)).zip(past.along_row(j)) {
+        let rate = |n: usize| (u[n] * present_weight + past[n]) * re_st;
+        let acceleration = interpolate([rate(0), rate(1), rate(2)]);
+        let (du_dx, u) = (along.differentiate(u), interpolate(u));
+        for a in 0..3 {
+            crossings[a] = Crossing {
+                u: u[a],
+                du_dx: du_dx[a],
+                acceleration: acceleration[a],
+                ..Crossing::default()
+            };
+        }
+    }
 }
 
-#[inline(always)]
-fn cell_nodes(space: &Space, column: usize, row: usize) -> [[usize; 3]; 3] {
-    let (left, right) = (space.node(2 * column, 2 * row), space.node(2 * column + 2, 2 * row));
-    let shifted = |by: usize| [left + by, left + 1 + by, right + by];
-    [shifted(0), shifted(space.columns), shifted(2 * space.columns)]
+#[inline(never)]
+fn balance_row(
+    equations: &Equations,
+    flow: Flow,
+    row: usize,
+    rows: &mut [Vec<[Crossing; 3]>; 3],
+    uprights: &mut [Upright],
+) {
+    let mesh = &flow.space.mesh;
+    let across = Side::new(mesh.cell_size(row)[1]);
+    let (re, drift) = (equations.re, equations.re_st * equations.mesh_stretch);
+    let drift_y = GAUSS_POINTS.map(|s| drift * mesh.position(Cell { column: 0, row }, [0.0, s])[1]);
+    let [below, middle, above] = rows.each_mut().map(|row| row.as_flattened_mut());
+
+    for (((below, middle), above), upright) in below.iter_mut().zip(middle).zip(above).zip(uprights)
+    {
+        let nodal = [below.u, middle.u, above.u];
+        let (u, du_dy) = (interpolate(nodal), across.differentiate(nodal));
+        let du_dx = interpolate([below.du_dx, middle.du_dx, above.du_dx]);
+        let acceleration =
+            interpolate([below.acceleration, middle.acceleration, above.acceleration]);
+        let (mean, slope) = transpose(upright.pressure, upright.pressure);
+        let p = [mean - slope * OUTER_POINT, mean, mean + slope * OUTER_POINT];
+
+        let [mut inertia, mut stress_x, mut stress_y, mut divergence]: [Three; 4] =
+            Default::default();
+        for b in 0..3 {
+            let carrier = u[b] * re - pair(drift * upright.x, drift_y[b]);
+            let (carrier_x, carrier_y) = transpose(carrier, carrier);
+            let (grad_u, grad_v) = transpose(du_dx[b], du_dy[b]);
+            inertia[b] = acceleration[b] + carrier_x * du_dx[b] + carrier_y * du_dy[b];
+            stress_x[b] = du_dx[b] + grad_u - p[b] * pair(1.0, 0.0);
+            stress_y[b] = du_dy[b] + grad_v - p[b] * pair(0.0, 1.0);
+            divergence[b] = du_dx[b] + swapped(du_dy[b]);
+        }
+
+        let [mean, slope] = across.moments(divergence);
+        upright.divergence = transpose(mean, slope).0;
+        let (force, stress) = (across.test(inertia, stress_y), across.test_values(stress_x));
+        // The lowest nodes already hold their share from the cells below.
+        (below.force, below.stress) = (below.force + force[0], below.stress + stress[0]);
+        (middle.force, middle.stress) = (force[1], stress[1]);
+        (above.force, above.stress) = (force[2], stress[2]);
+    }
 }
 
-#[inline(always)]
-fn gather(nodes: &[[f64; 2]], numbers: &[[usize; 3]; 3]) -> [Three; 3] {
-    let mut gathered = [[Pair::ZERO; 3]; 3];
-    thrice(
-        #[inline(always)]
-        |j| {
-            thrice(
-                #[inline(always)]
-                |i| gathered[j][i] = nodes[numbers[j][i]].into(),
-            );
-        },
-    );
-    gathered
-}
-
-#[inline(always)]
-fn column_of(grid: &[Three; 3], k: usize) -> Three {
-    [grid[0][k], grid[1][k], grid[2][k]]
-}
-
-/// From three nodal values to the parabola's values at the Gauss points.
-#[inline(always)]
-fn interpolate([left, middle, right]: Three) -> Three {
-    let even = middle + ((left - middle) + (right - middle)) * 0.3;
-    let odd = (right - left) * (OUTER_POINT / 2.0);
-    [even - odd, middle, even + odd]
-}
-
-/// From three nodal values to the parabola's slopes at the Gauss points.
-#[inline(always)]
-fn differentiate([left, middle, right]: Three) -> Three {
-    let slope = (right - left) * 0.5;
-    let bend = ((left - middle) + (right - middle)) * OUTER_POINT;
-    [slope - bend, slope, slope + bend]
-}
-
-/// Σ f ψₙ over the Gauss points, for the three shapes: the transpose of `interpolate`.
-#[inline(always)]
-fn test_values(f: Three) -> Three {
-    let outer = f[0] + f[2];
-    let (even, odd) = (outer * 0.3, (f[2] - f[0]) * (OUTER_POINT / 2.0));
-    [even - odd, f[1] + outer * 0.4, even + odd]
-}
-
-/// Σ (f ψₙ + g ψₙ′) over the Gauss points, for the three shapes.
-#[inline(always)]
-fn test(f: Three, g: Three) -> Three {
-    let outer = f[0] + f[2];
-    let even = outer * 0.3 + (g[2] - g[0]) * OUTER_POINT;
-    let odd = (f[2] - f[0]) * (OUTER_POINT / 2.0) + (g[0] + g[1] + g[2]) * 0.5;
-    [even - odd, f[1] + outer - even - even, even + odd]
+#[inline(never)]
+fn test_row(flow: Flow, along: Side, j: usize, row: &[[Crossing; 3]], residual: &mut [f64]) {
+    let space = flow.space;
+    let nodes = &mut residual.as_chunks_mut::<2>().0[space.node(0, j)..][..space.columns];
+    let mut from_left = Pair::ZERO;
+    for ([left, middle], [a, b, c]) in nodes.as_chunks_mut().0.iter_mut().zip(row) {
+        let shares = along.test([a.force, b.force, c.force], [a.stress, b.stress, c.stress]);
+        (*left, *middle) = ((from_left + shares[0]).to_array(), shares[1].to_array());
+        from_left = shares[2];
+    }
+    let last = &mut nodes[2 * space.mesh.nx % space.columns];
+    *last = (Pair::from(*last) + from_left).to_array();
 }

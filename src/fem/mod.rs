@@ -4,6 +4,7 @@ pub mod assembly;
 pub mod element;
 mod flow;
 pub mod kernel;
+pub(crate) mod line;
 mod mesh;
 pub mod quadrature;
 pub mod shape;

@@ -1,7 +1,8 @@
 //! L2 norms, by the same 3 × 3 Gauss rule as the equations.
 
+use crate::fem::line::interpolate;
 use crate::fem::quadrature::{GAUSS_POINTS, GAUSS_WEIGHTS};
-use crate::fem::{Cell, Flow, Mesh, kernel};
+use crate::fem::{Cell, Flow, Mesh};
 use crate::simd::{Pair, pair};
 
 /// A function of y, at the three Gauss heights of each row of cells.
@@ -16,16 +17,17 @@ pub fn distance(flow: Flow, profile: &[[f64; 3]]) -> f64 {
     let mut integral = 0.0;
     for (row, profile) in profile.iter().enumerate() {
         let mut squares = Pair::ZERO;
-        for column in 0..mesh.nx {
-            let velocity = kernel::velocity_at_gauss_points(flow, column, row);
-            let mut in_cell = Pair::ZERO;
+        let [below, middle, above] =
+            [0, 1, 2].map(|j| flow.along_row(2 * row + j).map(interpolate));
+        for ((below, middle), above) in below.zip(middle).zip(above) {
             for a in 0..3 {
-                for b in 0..3 {
-                    let error = velocity[a][b] - pair(profile[b], 0.0);
-                    in_cell += error * error * (GAUSS_WEIGHTS[a] * GAUSS_WEIGHTS[b]);
-                }
+                let velocity = interpolate([below[a], middle[a], above[a]]);
+                let square = |b: usize| {
+                    let error = velocity[b] - pair(profile[b], 0.0);
+                    error * error * GAUSS_WEIGHTS[b]
+                };
+                squares += (square(0) + square(1) + square(2)) * GAUSS_WEIGHTS[a];
             }
-            squares += in_cell;
         }
         let [width, height] = mesh.cell_size(row);
         integral += squares.reduce_add() * width * height / 4.0;

@@ -10,7 +10,7 @@ impl fmt::Display for SixFigures {
         // The exponent is that of the rounded number: 999999.5 is 1e+06.
         let scientific = format!("{:.5e}", self.0);
         let Some((mantissa, exponent)) = scientific.split_once('e') else {
-            return formatter.write_str(&scientific.to_lowercase());
+            return formatter.write_str(&scientific.to_ascii_lowercase());
         };
         let exponent: i32 = exponent.parse().map_err(|_| fmt::Error)?;
         if (-4..6).contains(&exponent) {

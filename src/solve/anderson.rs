@@ -35,6 +35,7 @@ impl Anderson {
     }
 
     /// Improves `iterate`, to which `correction` has just been applied.
+    #[inline(never)]
     pub fn accelerate(&mut self, iterate: &mut [f64], correction: &[f64]) {
         self.calls += 1;
         if self.calls == 1 {

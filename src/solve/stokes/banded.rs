@@ -88,6 +88,7 @@ impl Pattern {
         }
     }
 
+    #[inline(never)]
     pub fn solve(&self, factors: &[Reals], x: &mut [Complexes]) {
         let (lower, inverse_diagonal) = factors.split_at(self.rows.len());
         let entries_of =

@@ -9,7 +9,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use num_complex::Complex64;
-use rustfft::{Fft, FftPlanner};
+use rustfft::Fft;
 
 use super::banded::{Complexes, LANES, Pattern, Reals};
 use crate::fem::weak_form::CellMatrix;
@@ -98,7 +98,11 @@ impl Periodic {
             usize::from(line.is_mid_cell) + 2 * usize::from(line.is_odd()) + 4 * (n % 2)
         });
 
-        let mut planner = FftPlanner::new();
+        // The general planner would bring the scalar transforms into the download as well.
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        let mut planner = rustfft::FftPlannerWasmSimd::new().expect("SIMD is compiled in");
+        #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+        let mut planner = rustfft::FftPlanner::new();
         let transforms = [planner.plan_fft_forward(nx), planner.plan_fft_inverse(nx)];
         let scratch =
             transforms[0].get_inplace_scratch_len().max(transforms[1].get_inplace_scratch_len());
@@ -149,6 +153,7 @@ impl Periodic {
     }
 
     /// If Z is the transform of a + ib, that of a is (Zₖ + Z̄₋ₖ)/2 and that of ib is (Zₖ − Z̄₋ₖ)/2.
+    #[inline(never)]
     fn separate_lines(&mut self) {
         let lines = self.pattern.size();
         for (line, &shift) in self.shift_of.iter().enumerate() {
@@ -167,6 +172,7 @@ impl Periodic {
         }
     }
 
+    #[inline(never)]
     fn join_lines(&mut self) {
         let lines = self.pattern.size();
         let transforms = self.signals.chunks_mut(self.nx).zip(self.shift_of.chunks(2));
