@@ -20,7 +20,7 @@ export function buildWasm({ quick = false } = {}) {
     cargo("rustc", ["--lib", "--crate-type", "cdylib", "--profile", profile]);
 
     const compiled = relative(root, join(folder, TARGET, profile, "rayleigh_channel.wasm"));
-    const bindgen = ["run", "--quiet", "--package", "bindgen", "--profile", "tool"];
+    const bindgen = ["run", "--quiet", "--package=bindgen", "--example=bindgen", "--profile=tool"];
     rmSync(inRoot("pkg/wasm"), { recursive: true, force: true });
     run("cargo", [...bindgen, "--", compiled, "pkg/wasm"]);
 
