@@ -80,6 +80,7 @@ fn only_the_crouzeix_raviart_pressure_jumps() {
         let run = run(&format!("element={element} vortex=1 steps=3"));
         let [along, _] = fields::samples_per_cell(run.mesh());
         let samples = fields::sample(&run, Field::Pressure);
+        assert_eq!(fields::largest_pressure_jump(run.flow()) > 0.0, element == "crouzeix-raviart");
         largest(samples.chunks(5 * along).map(|row| f64::from(row[along] - row[along - 1])))
     });
     assert!(smooth < 1e-6 && jumpy > 0.1, "{smooth} {jumpy}");

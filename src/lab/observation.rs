@@ -15,7 +15,7 @@ use crate::simd::largest;
 const SPACE_TIME_HEIGHTS: usize = 200;
 
 /// The names of the figures in a row, in order.
-pub const ROW_COLUMNS: [&str; 10] = [
+pub const ROW_COLUMNS: [&str; 11] = [
     "t",
     "l2_error",
     "discretisation_error",
@@ -24,6 +24,7 @@ pub const ROW_COLUMNS: [&str; 10] = [
     "probe_exact",
     "peak_velocity",
     "peak_pressure",
+    "peak_jump",
     "peak_flux",
     "peak_field",
 ];
@@ -116,6 +117,7 @@ impl<'a> Observation<'a> {
             simulation.exact_u(self.probe[1]),
             largest(&flow.values[..flow.space.velocity_count()]),
             peak_pressure,
+            fields::largest_pressure_jump(flow),
             fields::largest_net_flux(flow),
             self.field.iter().fold(0.0, |peak: f32, value| value.abs().max(peak)).into(),
         ]

@@ -13,6 +13,7 @@ pub enum Field {
     V,
     Speed,
     Vorticity,
+    /// Less its mean, since the two elements pin its level at different points.
     Pressure,
     /// The distance of the velocity from the time-periodic solution.
     Error,
@@ -42,6 +43,7 @@ pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
     let (mesh, flow) = (simulation.mesh(), simulation.flow());
     let [along, across] = samples_per_cell(mesh);
     let local = |n: usize, count: usize| 2.0 * n as f64 / (count - 1) as f64 - 1.0;
+    let mean_pressure = if field == Field::Pressure { mean_pressure(flow) } else { 0.0 };
     let mut samples = Vec::with_capacity(mesh.nx * along * mesh.ny * across);
 
     for (row, b) in (0..mesh.ny).flat_map(|row| (0..across).map(move |b| (row, b))) {
@@ -72,7 +74,7 @@ pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
                         let grad_u = nodal * grad_psi;
                         grad_u[(1, 0)] - grad_u[(0, 1)]
                     }
-                    Field::Pressure => flow.pressure_in(cell, *s),
+                    Field::Pressure => flow.pressure_in(cell, *s) - mean_pressure,
                     Field::Flux => flux,
                 };
                 if value.abs() < field.noise() { 0.0 } else { value as f32 }
@@ -80,6 +82,32 @@ pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
         }
     }
     samples
+}
+
+/// A bilinear pressure's mean over a cell is its value at the centre.
+fn mean_pressure(flow: Flow) -> f64 {
+    let mesh = &flow.space.mesh;
+    let share = |cell: Cell| flow.pressure_in(cell, [0.0; 2]) * mesh.cell_size(cell.row)[1];
+    mesh.cells().map(share).sum::<f64>() / mesh.nx as f64
+}
+
+/// The largest difference between two neighbours' pressures. It is at an end of their edge.
+pub fn largest_pressure_jump(flow: Flow) -> f64 {
+    let mut largest: f64 = 0.0;
+    for cell in flow.space.mesh.cells() {
+        let Cell { column, row } = cell;
+        for end in [-1.0, 1.0] {
+            if column > 0 {
+                let left = flow.pressure_in(Cell { column: column - 1, row }, [1.0, end]);
+                largest = largest.max((flow.pressure_in(cell, [-1.0, end]) - left).abs());
+            }
+            if row > 0 {
+                let below = flow.pressure_in(Cell { column, row: row - 1 }, [end, 1.0]);
+                largest = largest.max((flow.pressure_in(cell, [end, -1.0]) - below).abs());
+            }
+        }
+    }
+    largest
 }
 
 /// ∮ u·n round a cell. Simpson's rule is exact for the parabolas on its edges.

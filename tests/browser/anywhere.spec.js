@@ -6,12 +6,12 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { test as base, expect } from "@playwright/test";
 import { build } from "vite";
 import { SITE } from "../../js/lab.js";
 import { serveFolder } from "../../js/server.js";
 import { inRoot } from "../../scripts/lib/shell.js";
 import { fourDigits, L2_ERROR } from "../package/tutorial.js";
+import { test as base, expect } from "./support/lab.js";
 
 const AT_THE_END = "#t=2&paused=1";
 const SUB_PATH = "/~lecturer/fluids%202/";
@@ -34,15 +34,6 @@ const test = base.extend({
     await once(server.listen(0, "127.0.0.1"), "listening");
     await use({ url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, sent });
     server.close().closeAllConnections();
-  },
-
-  /** Every test here also fails on an error in the console. */
-  page: async ({ page }, use) => {
-    const errors = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    await use(page);
-    expect(errors).toEqual([]);
   },
 });
 

@@ -1,7 +1,7 @@
 import type { Lesson } from "./lesson.ts";
 
 const VORTEX =
-  "vortex=0.5&re=100&re_st=100&nx=6&ny=8&steps=40&sides=periodic&compare=element&t=0.5&paused=1";
+  "vortex=0.5&re=100&re_st=100&nx=6&ny=8&steps=40&sides=periodic&compare=element&t=0.2&paused=1";
 
 export const elements: Lesson = {
   id: "elements",
@@ -29,7 +29,7 @@ export const elements: Lesson = {
       answer: 1,
       setup: `${VORTEX}&field=pressure`,
       look: "Both channels have one colour scale. Follow the colour across the mesh lines, and find the low pressure in each eddy.",
-      figures: ["pressure"],
+      figures: ["jump"],
       explanation: [
         "Taylor–Hood stores the pressure at the corners. Neighbours share them, so it is continuous.",
         "Crouzeix–Raviart gives each cell a tilted plane of its own. The true pressure has no jumps, so their size is a measure of the error. Refine the mesh, and they fade.",

@@ -72,6 +72,7 @@ export const FIGURES = {
   transient: now("Physics", "transient"),
   discretisation: now("Discretisation", "discretisation_error"),
   pressure: now("Largest |p|", "peak_pressure", 1e-6),
+  jump: now("Largest jump", "peak_jump", 1e-6),
   flux: now("Worst leak", "peak_flux"),
   unknowns: figure("Unknowns", ({ layout }) => layout?.census.unknowns, String),
   topRow: figure("Top row's height", ({ layout }) => layout && 1 - layout.y[layout.y.length - 3]),

@@ -25,7 +25,7 @@ export const starts: Lesson = {
       choices: ["Straight", "Ever steeper", "Level"],
       answer: 0,
       setup: "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&field=error&speed=2",
-      look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 5 under Parameters.",
+      look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 20 under Parameters.",
       figures: ["decayRate", "exactDecayRate"],
       explanation: [
         "The transient is a sum of the shapes sin(nπy). Each decays exponentially, at the rate n²π² / ReSt.",

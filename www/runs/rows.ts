@@ -12,6 +12,7 @@ export type Column =
   | "probe_exact"
   | "peak_velocity"
   | "peak_pressure"
+  | "peak_jump"
   | "peak_flux"
   | "peak_field";
 

@@ -124,7 +124,7 @@ export function connectLessons(lab: Lab): void {
       const { lesson, number, phase } = page;
       setText(
         byId("lesson-place"),
-        `Lesson ${LESSONS.indexOf(lesson) + 1}: ${lesson.title} · ${number} of ${pageCount(lesson)}`,
+        `Lesson ${LESSONS.indexOf(lesson) + 1}: ${lesson.title} · ${number}/${pageCount(lesson)}`,
       );
       const atEnd = pageAfter(page, 1) ? "Next lesson" : "Finish";
       setText(next, number === pageCount(lesson) ? atEnd : NEXT_LABELS[phase]);

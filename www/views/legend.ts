@@ -15,6 +15,12 @@ export const ENVELOPE_STROKE: Stroke = { ink: "muted", width: 9, opacity: 0.16 }
 
 export type LegendEntry = [label: string, stroke: Stroke];
 
+/** A run's label, cut down if need be: a pair of names to its initials, or else to its first word. */
+export function fitted(pen: Pen, label: string, width: number): string {
+  if (pen.measure(label, true) <= width) return label;
+  return label.includes("–") ? label.replace(/[a-z]/g, "") : label.split(" ")[0];
+}
+
 /** The entries in rows no wider than `width`, each with its distance along its row. */
 function layOut(pen: Pen, entries: LegendEntry[], width: number): [row: number, along: number][] {
   let [row, along] = [0, 0];

@@ -32,13 +32,13 @@ function labelledTicks(axis: Axis, room: number): [number, string][] {
   const [low, high] = axis.range;
   if (axis.isLog && !axis.ticks) {
     const [first, last] = [Math.ceil(Math.log10(low) - 1e-9), Math.floor(Math.log10(high) + 1e-9)];
-    const stride = Math.ceil((last - first + 1) / Math.max(2, 1.6 * room));
+    const stride = Math.ceil((last - first + 1) / Math.max(2, 2.2 * room));
     return range(last, first - 1, -stride).map((exponent) => [
       10 ** exponent,
       powerOfTen(exponent),
     ]);
   }
-  const values = axis.ticks ?? ticks(low, high, Math.max(2, Math.min(room, 8)));
+  const values = axis.ticks ?? ticks(low, high, Math.max(2, Math.min(room, 7)));
   return values.map((value) => [value, short(value, 10)]);
 }
 

@@ -4,12 +4,13 @@ import { greatestIndex, range } from "d3-array";
 import type { Frame } from "../runs/frame.ts";
 import type { Scene, Track } from "../runs/scene.ts";
 import type { Layout } from "../solver/types.ts";
-import { gapExtent, WALL_THICKNESS } from "./channel/geometry.ts";
+import { gapExtent, WALL_THICKNESS, Y_AXIS_ROOM } from "./channel/geometry.ts";
 import { short } from "./format.ts";
 import {
   drawLegend,
   ENVELOPE_STROKE,
   EXACT_STROKE,
+  fitted,
   LEGEND_ROW,
   type LegendEntry,
   legendHeight,
@@ -82,7 +83,11 @@ function draw(pen: Pen, scene: Scene): void {
   const { shown, scales } = scene;
   const { em } = pen;
   const isShared = pen.width < OWN_AXIS_WIDTH * em;
-  const box = { ...gapExtent(pen), left: (isShared ? 0.7 : 3) * em, right: pen.width - 0.6 * em };
+  const box = {
+    ...gapExtent(pen),
+    left: (isShared ? 0.7 : Y_AXIS_ROOM) * em,
+    right: pen.width - 0.6 * em,
+  };
   const limit = 1.1 * scales.velocity;
   const plot = new Plot(
     pen,
@@ -98,7 +103,10 @@ function draw(pen: Pen, scene: Scene): void {
 
   const entries: LegendEntry[] = [
     ...shown.map(
-      ({ label, tone }): LegendEntry => [shown.length > 1 ? label : "computed", RUN_STROKES[tone]],
+      ({ label, tone }): LegendEntry => [
+        shown.length > 1 ? fitted(pen, label, plot.width - 1.5 * em) : "computed",
+        RUN_STROKES[tone],
+      ],
     ),
     ["exact", EXACT_STROKE],
     ...(shown.some((track) => hasSeries(scene, track))

@@ -15,7 +15,7 @@ export interface Curve {
 }
 
 /** The room for the y axis, in ems. */
-export const CHART_LEFT = 4.6;
+export const CHART_LEFT = 4.8;
 
 export function timePlot(
   pen: Pen,

@@ -105,10 +105,12 @@ fn jumps(space: &Space, row_matrices: &[CellMatrix]) -> impl Iterator<Item = Ext
         let site = space.sites[number];
         debug_assert_ne!(site.quantity, Quantity::V);
         let mut load = Sparse::new();
-        for row in site.j.saturating_sub(1) / 2..=(site.j / 2).min(space.mesh.ny - 1) {
+        for (row, matrix) in
+            row_matrices.iter().enumerate().skip(site.j.saturating_sub(1) / 2).take(2)
+        {
             let numbers = space.values_of(Cell { column: space.mesh.nx - 1, row });
             if let Some(local) = numbers.clone().position(|other| other == number) {
-                let forces = numbers.zip(row_matrices[row].column(local).into_iter().copied());
+                let forces = numbers.zip(matrix.column(local).into_iter().copied());
                 load.extend(forces.filter(|(other, _)| is_free(other)));
             }
         }

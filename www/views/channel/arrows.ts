@@ -20,8 +20,9 @@ export function drawArrows(
   const { vortex, stirs, lx } = track.run.spec;
   // A parallel flow reads best as a few profiles, and a swirling one as a full grid.
   const isParallel = vortex === 0 && stirs.length === 0;
-  const fitting = Math.max(1, Math.round(plot.width / ((isParallel ? 12.5 : 2.4) * pen.em)));
-  const stations = Math.min(fitting, layout.x.length - 1);
+  const fitting = Math.max(1, Math.round(plot.width / ((isParallel ? 14 : 2.4) * pen.em)));
+  // An odd count puts one profile in the middle, where the probe starts.
+  const stations = Math.min(isParallel ? fitting | 1 : fitting, layout.x.length - 1);
   const shares = isParallel
     ? range(stations).map((n) => (n + 0.5) / stations)
     : range(stations + 1).map((n) => n / stations);
@@ -37,7 +38,7 @@ export function drawArrows(
       )
     : range(count).map((n) => layout.y.length - 1 - n * stride);
 
-  const reach = ((isParallel ? 0.48 : 1.3) * plot.width) / stations / fastest;
+  const reach = ((isParallel ? 0.56 : 1.3) * plot.width) / stations / fastest;
   // The channel may be stretched to fill its box, and directions must stretch with it.
   const upward = reach * Math.min(3, (lx * plot.height) / plot.width);
 

@@ -10,7 +10,7 @@ export const FIELD_LABELS: Record<Field, { name: string; menu: string; isSigned:
   v: { name: "v", menu: "v, across the gap", isSigned: true },
   speed: { name: "speed", menu: "Speed", isSigned: false },
   vorticity: { name: "vorticity", menu: "Vorticity", isSigned: true },
-  pressure: { name: "pressure", menu: "Pressure", isSigned: true },
+  pressure: { name: "p − mean", menu: "Pressure, less its mean", isSigned: true },
   error: { name: "error", menu: "Error, |u − exact|", isSigned: false },
   flux: { name: "net flux", menu: "Net flux out of each element", isSigned: true },
 };

@@ -6,6 +6,7 @@ import { X_AXIS_ROOM } from "../plot.ts";
 
 /** In ems. */
 export const WALL_THICKNESS = 0.6;
+export const Y_AXIS_ROOM = 3.5;
 
 export interface Sheet {
   width: number;
@@ -19,7 +20,11 @@ export function gapExtent({ height, em }: Sheet): Pick<Box, "top" | "bottom"> {
 
 /** One box for each run on show, side by side. */
 export function channelBoxes(sheet: Sheet, count: number): Box[] {
-  const [first, last, gutter] = [3 * sheet.em, sheet.width - 0.6 * sheet.em, 1.4 * sheet.em];
+  const [first, last, gutter] = [
+    Y_AXIS_ROOM * sheet.em,
+    sheet.width - 0.6 * sheet.em,
+    1.4 * sheet.em,
+  ];
   const width = (last - first - gutter * (count - 1)) / count;
   return range(count).map((n) => {
     const left = first + n * (width + gutter);

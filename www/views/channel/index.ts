@@ -3,7 +3,7 @@
 import type { Scene, Track } from "../../runs/scene.ts";
 import { drawColourBar } from "../colours.ts";
 import { capitalised, short, timeText } from "../format.ts";
-import { drawLegend, EXACT_STROKE, type LegendEntry, legendHeight } from "../legend.ts";
+import { drawLegend, EXACT_STROKE, fitted, type LegendEntry, legendHeight } from "../legend.ts";
 import type { Pen } from "../pen.ts";
 import { COMPUTING, type Picture } from "../picture.ts";
 import { Plot } from "../plot.ts";
@@ -29,7 +29,9 @@ function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): void {
     return;
   }
   if (state.inspect) return;
-  pen.within(plot.box, () => {
+  // The walls go under the arrows, one of which lies along the upper wall.
+  drawWalls(plot, frame);
+  pen.within({ ...plot.box, top: plot.box.top - WALL_THICKNESS * pen.em }, () => {
     drawArrows(plot, track, layout, frame, scales.velocity);
     if (state.tracers) drawTracers(plot, frame);
   });
@@ -68,15 +70,11 @@ function draw(pen: Pen, scene: Scene): void {
       { name: "y", range: [0, 1], isShared: place > 0 },
     );
     drawFlow(plot, scene, track, place);
-    if (!state.inspect) drawWalls(plot, frame);
     plot.drawAxes({ hasGrid: false, drop: WALL_THICKNESS * pen.em });
     if (state.inspect && layout)
       drawNodes(plot, layout, place === 0 ? scene.pointedNode : undefined);
 
-    // A narrow channel has room for the label's first word only.
-    const [label] = pen
-      .wrap(track.label.replace("–", "– "), plot.width)
-      .map((line) => line.replace("– ", "–"));
+    const label = fitted(pen, track.label, plot.width);
     if (shown.length > 1 || !state.inspect) {
       const y = box.top - (WALL_THICKNESS + 0.8) * pen.em;
       pen.text(label, [box.left, y], { ink: track.tone, align: "left", isBold: true });

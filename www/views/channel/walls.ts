@@ -26,21 +26,21 @@ export function drawMesh(plot: Plot, { x, y }: Layout): void {
   });
 }
 
-export function drawWalls(plot: Plot, frame?: Frame): void {
+export function drawWalls(plot: Plot, frame: Frame): void {
   const { pen, box } = plot;
   const thickness = WALL_THICKNESS * pen.em;
   const marks = Math.ceil(plot.width / (1.3 * pen.em));
   const spacing = plot.width / marks;
   // The top of the dye line sticks to the wall, so it shows how far the wall has slid.
-  const slid = frame ? (plot.x(frame.dye[frame.dye.length - 2]) - box.left) % spacing : 0;
+  const slid = (plot.x(frame.dye[frame.dye.length - 2]) - box.left) % spacing;
 
   for (const [top, shift] of [
     [box.top - thickness, slid],
     [box.bottom, 0],
   ]) {
     pen.within({ ...box, top, bottom: top + thickness }, () => {
-      pen.fill("wall", 1, (path) => path.rect(box.left, top, plot.width, thickness));
-      pen.stroke({ ink: "paper", width: 1.5, opacity: 0.8 }, (path) => {
+      pen.fill("wall", 0.2, (path) => path.rect(box.left, top, plot.width, thickness));
+      pen.stroke({ ink: "wall", width: 1.6 }, (path) => {
         for (const mark of range(-2, marks)) {
           const x = box.left + shift + mark * spacing;
           traceLine(path, [
@@ -73,6 +73,6 @@ export function drawWallVelocity(plot: Plot, frame: Frame, label: string): void 
   ]);
   const caption = "sliding wall";
   if (x + reach + pen.em + pen.measure(caption) < box.right) {
-    pen.text(caption, [x + reach + 0.6 * pen.em, y], { ink: "muted", align: "left" });
+    pen.text(caption, [x + reach + 0.5 * pen.em, y], { ink: "muted", align: "left" });
   }
 }

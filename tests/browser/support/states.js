@@ -1,0 +1,22 @@
+// The states that the tests of screens and accessibility go through.
+
+import { LESSONS, pageCount } from "../../../www/lessons/index.ts";
+import { VORTEX } from "./lab.js";
+
+export const VIEWS = [
+  "",
+  "start=impulsive&scale=squared",
+  "start=impulsive&series=1&history=1&bdf=4",
+  `${VORTEX}&field=vorticity&tracers=1&chart=probe`,
+  `${VORTEX}&field=flux&compare=element`,
+  "field=pressure&compare=start&chart=space-time",
+  "re_st=1e6&lx=0.01&dt=1e-8&compare=pinned&chart=space-time",
+  "inspect=1&element=cr",
+  "chart=convergence",
+  "embed=1",
+  "nx=0&field=<b>",
+].map((link) => `${link}&t=0.5&paused=1`);
+
+export const LESSON_PAGES = LESSONS.flatMap((lesson) =>
+  Array.from({ length: pageCount(lesson) }, (_, n) => `lesson=${lesson.id}&page=${n + 1}`),
+);

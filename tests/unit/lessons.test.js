@@ -1,0 +1,220 @@
+// Every number and every answer in the lessons' text, checked against the solver.
+
+import "./support.js";
+import { expect, test } from "vitest";
+import { finalError, Run } from "../../pkg/wasm/rayleigh_channel.js";
+import { LESSONS } from "../../www/lessons/index.ts";
+import {
+  catalogue,
+  fitDecayRate,
+  fitOrder,
+  fitOscillation,
+  planStudy,
+} from "../../www/solver/rust.ts";
+import { parseLink } from "../../www/state/link.ts";
+
+/** Runs a set-up, with some keys changed. Each column is an array, and `now` is the step it shows. */
+function solve(setup, changes = {}) {
+  const { state, time } = parseLink(setup);
+  const spec = { ...state.spec, ...changes };
+  const run = new Run(JSON.stringify(spec));
+  run.prepare(
+    JSON.stringify(spec),
+    JSON.stringify({ field: null, probe: state.probe, series: true }),
+  );
+  const rows = Array.from(
+    { length: spec.steps + 1 },
+    (_, step) => run.approach(step, step) && run.read(false, false).row,
+  );
+  const columns = catalogue().row_columns.map((name, n) => [
+    name,
+    Float64Array.from(rows, (row) => row[n]),
+  ]);
+  const now = Object.fromEntries(
+    columns.map(([name, values]) => [name, values[Math.round(time / spec.dt)]]),
+  );
+  return {
+    ...Object.fromEntries(columns),
+    now,
+    layout: JSON.parse(run.layout()),
+    pinned: state.pinned,
+  };
+}
+
+function wave({ t, probe_u }) {
+  return fitOscillation(t.slice(-40), probe_u.slice(-40), 2 * Math.PI);
+}
+
+/** The orders of the study's sweeps: space, time, and the same two with their floors. */
+function orders(setup, changes = {}) {
+  return planStudy({ ...parseLink(setup).state.spec, ...changes }).map(({ spacings, cases }) => {
+    const errors = cases.slice(-3).map((spec) => finalError(JSON.stringify(spec)));
+    return fitOrder(Float64Array.from(spacings.slice(-3)), Float64Array.from(errors));
+  });
+}
+
+const CR = { element: "crouzeix-raviart" };
+const largestGap = (a, b) => Math.max(...a.map((value, n) => Math.abs(value - b[n])));
+
+/** For each experiment: its check, which gives the right answer and the figures in its text. */
+const CLAIMS = {
+  "No inertia": (setup) => {
+    const run = solve(setup);
+    expect([wave(run).amplitude, wave(run).lag, Math.max(...run.l2_error)]).toEqual(
+      [0.7, 0, 0].map((value) => expect.closeTo(value, 10)),
+    );
+    return ["A straight line that keeps time with the wall"];
+  },
+  "The lag": (setup) => {
+    expect(wave(solve(setup)).lag / (2 * Math.PI)).toBeCloseTo(0.25, 1);
+    const { layer_thickness } = solve(setup).layout;
+    const [near, far] = [1, 2].map((depth) =>
+      wave(solve(`probe=0.5_${1 - depth * layer_thickness}`)),
+    );
+    expect([Math.log(near.amplitude / far.amplitude), far.lag - near.lag]).toEqual([
+      expect.closeTo(1, 1),
+      expect.closeTo(1, 1),
+    ]);
+    return ["About a quarter of a period after the wall"];
+  },
+  "The depth": (setup) => {
+    const run = solve(setup);
+    const thickness = run.layout.layer_thickness;
+    expect(solve("").layout.layer_thickness / thickness).toBeCloseTo(10, 10);
+    expect(parseLink(setup).state.probe[1]).toBeCloseTo(1 - thickness, 5);
+    return [
+      "A tenth as deep",
+      wave(run).amplitude.toFixed(2),
+      `${Math.round((wave(run).lag * 180) / Math.PI)}°`,
+    ];
+  },
+  "The transient": (setup) => {
+    const [fromRest, exact] = [solve(setup), solve(setup, { start: "exact" })];
+    expect(fromRest.l2_error.at(-1) / exact.l2_error.at(-1)).toBeCloseTo(1, 1);
+    return ["It dies away"];
+  },
+  "Its decay rate": (setup) => {
+    for (const re_st of [10, 20]) {
+      const { t, l2_error } = solve(setup, { re_st });
+      const rate = (from, to) => fitDecayRate(t.slice(from, to), l2_error.slice(from, to));
+      expect(rate(re_st === 10 ? 1000 : 1700) / (Math.PI ** 2 / re_st)).toBeCloseTo(1, 1);
+      expect(rate(0, 200)).toBeGreaterThan(3 * rate(1000));
+    }
+    return ["Straight"];
+  },
+  "Whose fault is it?": (setup) => {
+    const { now } = solve(setup);
+    expect(now.discretisation_error / now.l2_error).toBeLessThan(0.3);
+    expect(now.transient / now.l2_error).toBeGreaterThan(0.7);
+    return ["Less than half", `t = ${now.t}`];
+  },
+  "A tie": (setup) => {
+    const [th, cr] = [solve(setup), solve(setup, CR)];
+    expect(largestGap(th.l2_error, cr.l2_error)).toBeLessThan(1e-13);
+    expect(Math.max(...th.peak_pressure, ...cr.peak_pressure)).toBeLessThan(1e-10);
+    return [
+      "Neither: they agree",
+      `has ${cr.layout.census.unknowns}`,
+      `has ${th.layout.census.unknowns}`,
+    ];
+  },
+  Pressure: (setup) => {
+    const jump = (changes) => solve(setup, changes).now.peak_jump;
+    expect(jump({})).toBe(0);
+    expect(jump({ ...CR, nx: 24, ny: 32 })).toBeLessThan(jump(CR) / 3);
+    return ["Crouzeix–Raviart"];
+  },
+  Mass: (setup) => {
+    expect(solve(setup).now.peak_flux).toBeGreaterThan(1e-3);
+    expect(solve(setup, CR).now.peak_flux).toBeLessThan(1e-14);
+    return ["Crouzeix–Raviart"];
+  },
+  Partners: (setup) => {
+    const { x, node_numbers } = solve(setup).layout;
+    expect([node_numbers[21], x[10] - x[0]]).toEqual([node_numbers[11], 1]);
+    return ["Its values, but not its position"];
+  },
+  "Open the sides": (setup) => {
+    const open = solve(setup);
+    expect(largestGap(open.l2_error, solve("", open.pinned).l2_error)).toBeLessThan(1e-13);
+    expect(Math.max(...open.peak_pressure)).toBeLessThan(1e-10);
+    return ["Nothing"];
+  },
+  "Count again": (setup) => {
+    const [open, shut, openCr, shutCr] = [[setup], [""], [setup, CR], ["", CR]].map(
+      (run) => solve(...run).layout,
+    );
+    const freedU = open.y.length - 2;
+    const freedP =
+      open.pressure_counts.filter(Boolean).length - shut.pressure_counts.filter(Boolean).length;
+    expect(shut.census.unknowns + freedU + freedP + 1).toBe(open.census.unknowns);
+    const counts = [
+      `has ${shut.census.unknowns}`,
+      `makes ${open.census.unknowns}`,
+      `from ${shutCr.census.unknowns} to ${openCr.census.unknowns}`,
+    ];
+    return ["More", `${freedU} free values`, `${freedP} pressures`, ...counts];
+  },
+  "What BDF remembers": (setup) => {
+    const { frame_parts, y } = solve(setup).layout;
+    expect(frame_parts.profiles / y.length).toBe(2);
+    return ["Two: the present and the one before"];
+  },
+  "Forget the positions": (setup) => {
+    const unset = solve(setup);
+    expect(unset.now.l2_error / solve("t=0.025", unset.pinned).now.l2_error).toBeGreaterThan(100);
+    return ["It ruins the first step"];
+  },
+  "Does it heal?": (setup) => {
+    const unset = solve(setup);
+    const set = solve("", unset.pinned);
+    expect(unset.l2_error[80] / set.l2_error[80]).toBeGreaterThan(2);
+    expect(unset.l2_error.at(-1) / set.l2_error.at(-1)).toBeCloseTo(1, 1);
+    return ["Only after several periods"];
+  },
+  Orders: (setup) => {
+    for (const bdf of [1, 2, 3, 4]) expect(orders(setup, { bdf })[1]).toBeCloseTo(bdf, 1);
+    return [String(Math.round(2 ** orders(setup)[0]))];
+  },
+  Floors: (setup) => {
+    for (const order of orders(setup).slice(2)) expect(Math.abs(order)).toBeLessThan(0.5);
+    return ["It levels off"];
+  },
+  "A jump": (setup) => {
+    expect(Math.abs(orders(setup)[1] - 1)).toBeLessThan(0.15);
+    expect(Math.abs(orders(setup, { wall: "sin" })[1] - 2)).toBeLessThan(0.15);
+    return ["First order"];
+  },
+  Wiggles: (setup) => {
+    // At y = 0.9 the exact flow has all but died out, and the computed one has not.
+    const { probe_u, probe_exact, layout } = solve(`${setup}&probe=0.5_0.9`);
+    expect(Math.max(...probe_u)).toBeGreaterThan(10 * Math.max(...probe_exact));
+    expect(layout.layer_thickness).toBeLessThan(0.1 / 5);
+    return ["It overshoots and wiggles"];
+  },
+  Grading: (setup) => {
+    const graded = solve(setup);
+    const even = solve("t=2", graded.pinned);
+    const { y, layer_thickness, census } = graded.layout;
+    expect(even.now.l2_error / graded.now.l2_error).toBeGreaterThan(50);
+    expect(1 - y.at(-3)).toBeLessThan(layer_thickness);
+    expect(census).toEqual(even.layout.census);
+    const [from, to] = [even, graded].map(({ now }) => now.l2_error.toExponential(1));
+    return [
+      "More than 50 times",
+      `from ${from} to ${to}`,
+      `${Math.round(y[2] / (1 - y.at(-3)))} times thinner`,
+    ];
+  },
+};
+
+for (const { title, setup, choices, answer, question, explanation } of LESSONS.flatMap(
+  ({ experiments }) => experiments,
+)) {
+  test(title, { timeout: 120_000 }, () => {
+    expect(parseLink(setup).problems).toEqual([]);
+    const [rightAnswer, ...figures] = CLAIMS[title](setup);
+    expect(choices[answer]).toBe(rightAnswer);
+    for (const figure of figures) expect([question, ...explanation].join(" ")).toContain(figure);
+  });
+}
