@@ -46,22 +46,25 @@ proptest! {
 
     #[test]
     fn the_jacobian_agrees_with_finite_differences(
-        case in cases(), values in vectors(), past in vectors(), mut direction in vectors(),
+        case in cases(), values in vectors(), past in vectors(), direction in vectors(),
     ) {
         let space = Space::new(&case);
         let count = space.value_count();
-        space.pinned().for_each(|number| direction[number] = 0.0);
         let residual_at = |step: f64| {
             let values: Vec<f64> = (0..count).map(|n| values[n] + step * direction[n]).collect();
             residual_by(assembly::residual, &past, Flow { space: &space, values: &values })
         };
         let (ahead, behind) = (residual_at(1e-4), residual_at(-1e-4));
-        let mut difference: Vec<f64> = ahead.iter().zip(behind).map(|(a, b)| (a - b) / 2e-4).collect();
-        space.pinned().for_each(|number| difference[number] = 0.0);
+        let difference: Vec<f64> = ahead.iter().zip(behind).map(|(a, b)| (a - b) / 2e-4).collect();
 
         let mut product = vec![0.0; count];
-        for entry in assembly::jacobian(&equations(&past), Flow { space: &space, values: &values[..count] }) {
-            product[entry.row as usize] += entry.val * direction[entry.col as usize];
+        for cell in space.mesh.cells() {
+            let flow = Flow { space: &space, values: &values[..count] };
+            let jacobian = equations(&past).cell_jacobian(flow, cell);
+            for (a, row) in space.values_of(cell).enumerate() {
+                let terms = space.values_of(cell).enumerate();
+                product[row] += terms.map(|(b, n)| jacobian[(a, b)] * direction[n]).sum::<f64>();
+            }
         }
         prop_assert!(gap(&product, &difference) < 1e-9 * largest(difference));
     }

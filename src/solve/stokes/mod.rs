@@ -17,7 +17,7 @@ use crate::fem::weak_form::{CellMatrix, Equations};
 use crate::fem::{Cell, Flow, Quantity, Space};
 
 /// In a mesh this much taller than wide, the seam's dense system costs more than a sparse LU.
-const TALL_MESH: usize = 24;
+const TALL_MESH: usize = 8;
 
 pub fn factorise(
     equations: &Equations,

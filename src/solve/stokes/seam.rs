@@ -11,8 +11,7 @@
 //!
 //! and z follows from the small dense Schur complement D − Bᵀ A⁻¹ B.
 
-use faer::Mat;
-use faer::linalg::solvers::{PartialPivLu, Solve};
+use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::periodic::Periodic;
 use crate::case::Sides;
@@ -34,7 +33,7 @@ pub struct Seam {
     /// Each row and column of the complement is multiplied by its scale: forces, velocities and
     /// pressures differ by many orders of magnitude.
     scales: Vec<f64>,
-    complement: PartialPivLu<f64>,
+    complement: LU<f64, Dyn, Dyn>,
     trial: Vec<f64>,
 }
 
@@ -61,7 +60,7 @@ impl Seam {
 
         let size = extras.len();
         let mut trial = vec![0.0; space.value_count()];
-        let mut complement = Mat::zeros(size, size);
+        let mut complement = DMatrix::zeros(size, size);
         for (column, extra) in extras.iter().enumerate() {
             trial.fill(0.0);
             add(&mut trial, 1.0, &extra.load);
@@ -74,19 +73,22 @@ impl Seam {
         }
 
         let scales = equilibrate(&mut complement);
-        Some(Self { extras, scales, complement: complement.partial_piv_lu(), trial })
+        Some(Self { extras, scales, complement: complement.lu(), trial })
     }
 
     pub fn solve(&mut self, periodic: &mut Periodic, vector: &mut [f64]) {
         self.trial.copy_from_slice(vector);
         periodic.solve(&mut self.trial);
-        let mut amounts = Mat::from_fn(self.extras.len(), 1, |k, _| {
+        let mut amounts = DVector::from_fn(self.extras.len(), |k, _| {
             let Extra { shape, load } = &self.extras[k];
             self.scales[k] * (dot(shape, vector) - dot(load, &self.trial))
         });
-        self.complement.solve_in_place(&mut amounts);
+        if !self.complement.solve_mut(&mut amounts) {
+            // Singular. The iteration sees the NaN, and turns to another method.
+            amounts.fill(f64::NAN);
+        }
 
-        let amount = |k: usize| self.scales[k] * amounts[(k, 0)];
+        let amount = |k: usize| self.scales[k] * amounts[k];
         for (k, extra) in self.extras.iter().enumerate() {
             add(vector, -amount(k), &extra.load);
         }
@@ -119,15 +121,15 @@ fn jumps(space: &Space, row_matrices: &[CellMatrix]) -> impl Iterator<Item = Ext
 }
 
 /// Scales a symmetric matrix until the largest entry of every row is near 1 (Ruiz's method).
-fn equilibrate(matrix: &mut Mat<f64>) -> Vec<f64> {
+fn equilibrate(matrix: &mut DMatrix<f64>) -> Vec<f64> {
     let size = matrix.nrows();
     let mut scales = vec![1.0; size];
     for _ in 0..8 {
-        let largest = |k| crate::simd::largest(matrix.col_as_slice(k));
+        let largest = |k| matrix.column(k).amax();
         let factors: Vec<f64> = (0..size).map(|k| largest(k).sqrt().recip()).collect();
         for (column, scale) in scales.iter_mut().enumerate() {
             *scale *= factors[column];
-            for (entry, factor) in matrix.col_as_slice_mut(column).iter_mut().zip(&factors) {
+            for (entry, factor) in matrix.column_mut(column).iter_mut().zip(&factors) {
                 *entry *= factor * factors[column];
             }
         }
