@@ -91,14 +91,12 @@ test.describe("a fault gives a message and recovery at one click", () => {
   });
 
   test("a solve that diverges", async ({ page }) => {
-    await open(page, "vortex=3&re=1000&re_st=1000&sides=periodic&dt=0.1&steps=2&t=0.2&paused=1");
+    await open(page, "vortex=3&re=1000&re_st=1000&sides=periodic&dt=0.2&steps=1&t=0.2&paused=1");
     await expect(alert(page)).toContainText("did not converge");
-    for (let halvings = 0; halvings < 4 && (await alert(page).textContent()); halvings++) {
-      await click(page, "Halve dt");
-      await settled(page);
-    }
+    await click(page, "Halve dt");
+    await settled(page);
     await expect(alert(page)).toBeEmpty();
-    await expect(readout(page, "t")).toHaveText(/^0.20*$/);
+    await expect(readout(page, "t")).toHaveText("0.200");
     await expect(page).toHaveURL(/re=1000.*vortex=3/);
   });
 });

@@ -114,7 +114,7 @@ test("dragging a slider or the scrubber does not flood the history", async ({ pa
     [11, 50],
   ]) {
     await page.getByLabel("ReSt slider").fill(String(stop));
-    await page.getByLabel("Time shown").fill(String(stop));
+    await page.locator("#scrubber").fill(String(stop));
     await expect(page).toHaveURL(new RegExp(`re_st=${value}&t=`));
   }
   expect(await entries()).toBe(before + 1);

@@ -111,7 +111,7 @@ test("the transport steps, scrubs and restarts", async ({ page }) => {
   await click(page, "Step back");
   await click(page, "Step back");
   await expect(t).toHaveText("0.975");
-  await page.getByLabel("Time shown").fill("80");
+  await page.locator("#scrubber").fill("80");
   await click(page, "Step forward");
   await expect(t).toHaveText("2.000");
   await click(page, "Restart");
@@ -123,7 +123,8 @@ test("the transport steps, scrubs and restarts", async ({ page }) => {
 test("a change of case ends a long solve in the middle", async ({ page }) => {
   // This step needs Newton's method on the largest mesh.
   await page.goto("./#nx=100&ny=100&vortex=10&re=1e6&dt=1&steps=1&t=1&paused=1");
-  await expect(readout(page, "l2_error")).toHaveText("…");
+  // The count comes with step 0, and the worker is then straight into step 1.
+  await expect.poll(() => readouts(page)).toEqual(["…", "…", "89500"]);
   await expect(page.locator("#progress")).toBeVisible();
   const [busy] = page.workers();
   await Promise.all([busy.waitForEvent("close"), page.goto("./#t=2&paused=1")]);
@@ -144,7 +145,7 @@ test("a run too large to store stays in its budget, and any step can be shown", 
   });
   await open(page, `${VORTEX}&nx=32&ny=32&steps=400&paused=1`);
   for (const step of [400, 7, 301, 150]) {
-    await page.getByLabel("Time shown").fill(String(step));
+    await page.locator("#scrubber").fill(String(step));
     await settled(page);
     await expect(readout(page, "l2_error")).toHaveText(fourDigits(trace[step].l2_error));
     expect(Number(await page.getAttribute("html", "data-frame-bytes"))).toBeLessThanOrEqual(

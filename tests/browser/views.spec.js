@@ -25,7 +25,7 @@ test("every field and the tracers give a picture of their own", async ({ page })
   await tab(page, "Views");
   const pictures = new Set();
   for (const field of FIELDS) {
-    await page.getByLabel("Colour").selectOption(field);
+    await page.locator("#field").selectOption(field);
     await settled(page);
     pictures.add(await pixels(page, "channel"));
   }
@@ -140,7 +140,7 @@ test("a run stirred while it plays replays from its link", async ({ page }) => {
   await drag(page, [0.2, 0.3], [0.8, 0.6]);
   await page.locator("#channel-sheet").press("Shift+ArrowDown");
   await expect(page).toHaveURL(/stirs=[^&]*~[^&]*_0.5_0.7_0_-1(&|$)/);
-  await page.getByLabel("Time shown").fill("80");
+  await page.locator("#scrubber").fill("80");
   await settled(page);
   const stirred = await readouts(page);
   expect(await readoutsOfFreshLoad(page)).toEqual(stirred);

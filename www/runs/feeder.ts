@@ -76,7 +76,7 @@ export class Feeder {
     this.asked = asked;
     const silenceTimer = setTimeout(() => {
       this.offerRestart(
-        "The solver is slow to answer. A hard step on a fine mesh can take minutes.",
+        "The solver is slow to answer. A hard step on a fine mesh can take a minute or more.",
       );
     }, SILENCE_MS);
     try {

@@ -7,6 +7,7 @@ import type { Case } from "../solver/types.ts";
 import { parseLink } from "../state/link.ts";
 import { messageOf } from "../state/notices.ts";
 import type { Cause } from "../state/store.ts";
+import { scientific } from "../views/format.ts";
 import { byId, element, fillSelect } from "./dom.ts";
 import { edited } from "./edit.ts";
 import { openLink } from "./navigation.ts";
@@ -60,6 +61,8 @@ const PARAMETERS: Parameter[] = [
 ];
 
 function textOf(value: Case[keyof Case]): string {
+  // A million, written out, would not fit in its field.
+  if (Number(value) >= 1e6) return scientific(Number(value), 1);
   return { [Math.PI]: "π", [2 * Math.PI]: "2π" }[Number(value)] ?? String(value);
 }
 

@@ -15,4 +15,4 @@ export interface Picture {
   table(scene: Scene): Table;
 }
 
-export const COMPUTING = "Computing…";
+export const COMPUTING = "Still computing";

@@ -25,7 +25,7 @@ function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): void {
     drawField(plot, layout, frame.field, scales.field, place);
   if (layout) drawMesh(plot, layout);
   if (!layout || !frame) {
-    plot.say(`${COMPUTING} step ${track.run.reached}`);
+    plot.say(`${COMPUTING}: step ${track.run.reached}`);
     return;
   }
   if (state.inspect) return;
@@ -61,6 +61,7 @@ function drawKey(pen: Pen, { state, scales, shown }: Scene, left: number, right:
 function draw(pen: Pen, scene: Scene): void {
   const { shown, state } = scene;
   const boxes = channelBoxes(pen, shown.length);
+  if (boxes[0].right <= boxes[0].left || boxes[0].bottom <= boxes[0].top) return;
   shown.forEach((track, place) => {
     const [box, { layout, frame }] = [boxes[place], track];
     const plot = new Plot(
@@ -91,7 +92,7 @@ function describeTrack({ state }: Scene, { run, label, step, frame }: Track): st
   const motion =
     Math.abs(wall) < 0.005
       ? "is still"
-      : `slides ${wall > 0 ? "right" : "left"} at ${short(Math.abs(wall), 2)}`;
+      : `slides ${wall > 0 ? "right" : "left"} at speed ${short(Math.abs(wall), 2)}`;
   const colours =
     state.field === "none"
       ? ""
