@@ -80,7 +80,7 @@ function draw(pen: Pen, { study: { series } }: Scene): void {
     10 ** bottom,
     10 ** Math.max(bottom + 2, Math.ceil(Math.log10(high))),
   ];
-  const isWide = pen.width > 44 * pen.em;
+  const isWide = pen.width > 40 * pen.em && pen.width > pen.height;
   (["space", "time"] as const).forEach((refined, n) => {
     const sweeps = series.filter((sweep) => sweep.refined === refined);
     const [width, height] = isWide ? [pen.width / 2, pen.height] : [pen.width, pen.height / 2];

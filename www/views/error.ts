@@ -3,11 +3,12 @@
 import { max, min, nice } from "d3-array";
 import { peak } from "../runs/scales.ts";
 import { type Scene, START_NAMES } from "../runs/scene.ts";
+import { labelCurves } from "./curve-labels.ts";
 import { scientific } from "./format.ts";
 import { RUN_STROKES, SERIES_STROKE } from "./legend.ts";
-import type { Pen, Point } from "./pen.ts";
+import type { Pen } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
-import type { Axis, Plot } from "./plot.ts";
+import type { Axis } from "./plot.ts";
 import { type Curve, drawCursor, placesOf, tableOf, timePlot, valueNow } from "./time-chart.ts";
 
 /** A smaller error is rounding, and is drawn along the bottom instead of as a pattern. */
@@ -56,37 +57,6 @@ function axisOf(scene: Scene, curves: Curve[]): [Axis, (error: number) => number
     { name: "L2 error", range: [10 ** bottom, 10 ** top], isLog: true },
     (error) => Math.max(error, 10 ** bottom),
   ];
-}
-
-/** Names each curve beside itself, at the first place that is clear of curves and other names. */
-function labelCurves(plot: Plot, curves: Curve[], places: Point[][]): void {
-  const { pen, box } = plot;
-  const obstacles = places.flat();
-  curves.forEach(({ label, stroke }, index) => {
-    const half = pen.measure(label, true) / 2 + 0.2 * pen.em;
-    const own = places[index];
-    if (own.length === 0) return;
-    const candidates = [0.3, 0.5, 0.7, 0.15, 0.85].flatMap((share) => {
-      const x = Math.max(
-        box.left + half,
-        Math.min(box.right - half, box.left + share * plot.width),
-      );
-      const under = own.filter(([along]) => Math.abs(along - x) <= half).map(([, y]) => y);
-      const [top, bottom] = [min(under), max(under)].map((y) => y ?? own[own.length - 1][1]);
-      return [top - 0.8 * pen.em, bottom + 0.9 * pen.em].map(
-        (y): Point => [x, Math.max(box.top + 0.7 * pen.em, Math.min(box.bottom - 0.7 * pen.em, y))],
-      );
-    });
-    const crowding = ([x, y]: Point): number =>
-      obstacles.filter(
-        (other) => Math.abs(other[0] - x) < half && Math.abs(other[1] - y) < 0.7 * pen.em,
-      ).length;
-    const crowds = candidates.map(crowding);
-    const [x, y] = candidates[crowds.indexOf(Math.min(...crowds))];
-    pen.text(label, [x, y], { ink: stroke.ink, isBold: true, hasHalo: true });
-    for (let along = -half; along <= half; along += 2)
-      obstacles.push([x + along, y - pen.em / 2], [x + along, y + pen.em / 2]);
-  });
 }
 
 function draw(pen: Pen, scene: Scene): void {
