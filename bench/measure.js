@@ -3,10 +3,14 @@
 import { simulate } from "rayleigh-channel";
 import { Failure, inRoot, outputOf } from "../scripts/lib/shell.js";
 import { timePeer } from "./peer.js";
-import { timeCalls } from "./timing.js";
+import { median, timeCalls } from "./timing.js";
 
 /** The peer starts a little differently, so the two solutions are close but not equal. */
 const AGREEMENT = 1e-3;
+
+const PROCESS_BUDGET_MS = 10_000;
+const FEWEST_PROCESSES = 3;
+const MOST_PROCESSES = 15;
 
 /** The mass matrix of a quadratic element of length 30. */
 const MASS = [
@@ -49,6 +53,26 @@ async function comparePeer(fullCase) {
   return { msPerStep: peer.ms / fullCase.steps, steps: fullCase.steps, difference };
 }
 
+/**
+ * A process has only one first call, and that is noisy, so it is the median over fresh processes.
+ * @param {import("rayleigh-channel").CaseInput} input
+ */
+function timeWasm(input) {
+  /** @type {(typeof import("./wasm-process.js").figures)[]} */
+  const runs = [];
+  const deadline = performance.now() + PROCESS_BUDGET_MS;
+  do {
+    const args = ["bench/wasm-process.js", JSON.stringify(input)];
+    runs.push(JSON.parse(outputOf(process.execPath, args)));
+  } while (runs.length < (performance.now() < deadline ? MOST_PROCESSES : FEWEST_PROCESSES));
+  const firsts = runs.map(({ times }) => times.first);
+  const later = median(runs.map(({ times }) => times.median));
+  return {
+    ...runs[0],
+    times: { first: median(firsts), slowest: Math.max(...firsts), median: later },
+  };
+}
+
 /** @param {import("rayleigh-channel").CaseInput} input */
 function timeNative(input) {
   const flags = Object.entries(input).map(([key, value]) => `--${key.replace("_", "-")}=${value}`);
@@ -61,10 +85,7 @@ function timeNative(input) {
  * @param {{ peerSteps?: number, native: boolean }} options
  */
 export async function measure(input, { peerSteps, native }) {
-  /** @type {typeof import("./wasm-process.js").figures} */
-  const wasm = JSON.parse(
-    outputOf(process.execPath, ["bench/wasm-process.js", JSON.stringify(input)]),
-  );
+  const wasm = timeWasm(input);
   return {
     ...wasm,
     native: native ? await timeNative(input) : undefined,

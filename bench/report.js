@@ -11,8 +11,13 @@ import { PEER_NAME } from "./peer.js";
 /** @param {Figures} figures the first call after the warm-up, which is the one that is judged */
 const wasmPerStep = ({ times, fullCase }) => times.first / fullCase.steps;
 
-/** @param {Figures} figures */
-const lead = (figures) => (figures.peer?.msPerStep ?? Number.NaN) / wasmPerStep(figures);
+/** @param {keyof Figures["times"]} call @returns {(figures: Figures) => number} */
+const leadBy =
+  (call) =>
+  ({ peer, times, fullCase }) =>
+    ((peer?.msPerStep ?? Number.NaN) * fullCase.steps) / times[call];
+
+const lead = leadBy("first");
 
 /** @param {Figures} figures @param {Figures} base */
 const slowdown = (figures, base) => wasmPerStep(figures) / wasmPerStep(base);
@@ -26,6 +31,8 @@ const memory = ({ megabytes }) => megabytes;
  */
 const TARGETS = [
   ["tutorial mesh: times faster than the peer", ["tutorial"], lead, { least: 30 }],
+  ["the same, in the slowest process", ["tutorial"], leadBy("slowest"), {}],
+  ["the same, in later calls", ["tutorial"], leadBy("median"), {}],
   ["32 × 32: times faster than the peer", ["vortex-32"], lead, { least: 15 }],
   ["32 × 32: pinned over periodic time", ["pinned-32", "vortex-32"], slowdown, { most: 3 }],
   ["32 × 32: open over periodic time", ["open-32", "vortex-32"], slowdown, { most: 3 }],
@@ -40,7 +47,7 @@ const rounded = (value) =>
   value === undefined || Number.isNaN(value) ? "–" : +value.toPrecision(3);
 
 /** @param {unknown[]} header @param {unknown[][]} rows */
-function table(header, rows) {
+export function table(header, rows) {
   const lines = [header, header.map(() => "---"), ...rows];
   return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
@@ -51,9 +58,8 @@ const COLUMNS = {
   element: ({ element }) => element.toUpperCase(),
   unknowns: ({ unknowns }) => unknowns,
   "iterations a step": ({ work, fullCase }) => rounded(work.iterations / fullCase.steps),
-  factorisations: ({ work }) => work.factorisations,
   "wasm, first": (result) => rounded(wasmPerStep(result)),
-  "wasm, median": ({ times, fullCase }) => rounded(times.median / fullCase.steps),
+  "wasm, later": ({ times, fullCase }) => rounded(times.median / fullCase.steps),
   native: ({ native, fullCase }) => rounded(native && native.median / fullCase.steps),
   peer: ({ peer }) => rounded(peer?.msPerStep),
   "peer ÷ wasm": (result) => rounded(lead(result)),
@@ -102,7 +108,8 @@ export function report(results) {
   const software = `Node ${process.versions.node}, ${outputOf("rustc", ["--version"])}`;
   const notes = [
     "Times are ms a step. Wasm is the whole `simulate` call under Node, after one warm-up call;",
-    "ratios use the first timed call. Native is the whole `run --json` process (median).",
+    "ratios use the first timed call (median over fresh processes).",
+    "Native is the whole `run --json` process (median).",
     ...peerNotes(results),
     `${hardware}, ${Math.round(totalmem() / 2 ** 30)} GiB; ${software}.`,
   ];

@@ -2,6 +2,9 @@ const BUDGET_MS = 3000;
 const FEWEST_CALLS = 3;
 const MOST_CALLS = 25;
 
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 /**
  * Times an action several times: more often the quicker it is.
  * @param {() => unknown} action
@@ -14,5 +17,5 @@ export async function timeCalls(action) {
     await action();
     times.push(performance.now() - began);
   } while (times.length < (performance.now() < deadline ? MOST_CALLS : FEWEST_CALLS));
-  return { first: times[0], median: times.sort((a, b) => a - b)[times.length >> 1] };
+  return { first: times[0], median: median(times) };
 }

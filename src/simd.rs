@@ -21,6 +21,7 @@ pub fn swapped(a: Pair) -> Pair {
 }
 
 /// Σ aᵢ bᵢ, in four independent sums so that the additions overlap.
+#[inline(never)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
     let mut sums = [Pair::ZERO; 4];
@@ -34,6 +35,7 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// y += scale · x.
+#[inline(never)]
 pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
     for (y, x) in y.iter_mut().zip(x) {
         *y += scale * x;
@@ -41,6 +43,7 @@ pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
 }
 
 /// max |xᵢ|, or infinity if any entry is not finite.
+#[inline(never)]
 pub fn largest(x: &[f64]) -> f64 {
     let (blocks, rest) = x.as_chunks::<4>();
     let (mut peaks, mut totals) = ([Pair::ZERO; 2], [Pair::ZERO; 2]);

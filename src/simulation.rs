@@ -190,6 +190,7 @@ fn add_stirs(case: &Case, space: &Space, state: &mut State) {
     }
 }
 
+#[inline(never)]
 fn disturb(space: &Space, state: &mut State, velocity: impl Fn([f64; 2]) -> [f64; 2]) {
     let mut values = vec![0.0; space.value_count()];
     space.add_velocity(&mut values, velocity);

@@ -8,6 +8,9 @@ import { inRoot, outputOf, root, run, say, tool } from "./shell.js";
 import { whenStale } from "./stale.js";
 import { TARGET, wasmToolchain } from "./wasm-toolchain.js";
 
+/** The wasm that ships, but with its functions' names still in it, for the profiler. */
+export const NAMED_WASM = "target/named.wasm";
+
 /** @param {{ quick?: boolean }} [options] `quick` trades speed and size for a short rebuild */
 export function buildWasm({ quick = false } = {}) {
   const profile = quick ? "wasm-quick" : "wasm";
@@ -27,7 +30,10 @@ export function buildWasm({ quick = false } = {}) {
     if (quick) return;
     say("Optimising the wasm");
     const wasm = "pkg/wasm/rayleigh_channel_bg.wasm";
-    run(...tool("wasm-opt", "-O2", "--strip-debug", wasm, "-o", wasm));
+    // Merging large functions would make the browser slower to optimise the hot ones.
+    const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
+    run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", wasm, "-o", NAMED_WASM));
+    run(...tool("wasm-opt", "--strip-debug", NAMED_WASM, "-o", wasm));
   });
 }
 

@@ -35,6 +35,7 @@ struct Upright {
 }
 
 /// Fills in one residual for every value of the flow, pinned or not.
+#[inline(never)]
 pub fn residual(equations: &Equations, flow: Flow, residual: &mut [f64]) {
     let mesh = &flow.space.mesh;
     let along = Side::new(mesh.cell_size(0)[0]);

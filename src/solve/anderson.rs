@@ -68,6 +68,7 @@ impl Anderson {
     }
 }
 
+#[inline(never)]
 fn record_change(change: &mut Vec<f64>, last: &mut [f64], new: &[f64]) {
     change.resize(new.len(), 0.0);
     for ((change, last), &new) in change.iter_mut().zip(last).zip(new) {

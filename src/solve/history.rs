@@ -9,7 +9,7 @@ use crate::simd::add_scaled;
 const DEPTH: usize = 10;
 
 /// The order of the first guess is judged from about this many values.
-const SAMPLES: usize = 96;
+const SAMPLES: usize = 32;
 
 /// The weights of dt ∂u/∂t = Σ wₖ uⁿ⁺¹⁻ᵏ, newest level first, for orders 1 to 4.
 pub fn bdf_weights(order: usize) -> &'static [f64] {
@@ -78,6 +78,7 @@ impl History {
 
     /// How many levels the guess should use. The k-th backward difference is the error that a
     /// guess from k levels would have made one step ago, so the smallest difference decides.
+    #[inline(never)]
     fn smooth_levels(&self, length: usize) -> usize {
         let depth = self.levels.len();
         let mut errors = [0.0; DEPTH];

@@ -28,6 +28,7 @@ pub struct Iteration {
 
 impl Iteration {
     /// Improves the guess in `values` until it solves the equations.
+    #[inline(never)]
     pub fn solve(
         &mut self,
         equations: &Equations,

@@ -1,4 +1,7 @@
 //! The discretisation in time, and the solution of each step's nonlinear equations.
+//!
+//! Hot loops here and in `fem::kernel` are `#[inline(never)]`. A browser optimises wasm one
+//! function at a time, as each gets hot, so small functions reach full speed much sooner.
 
 mod anderson;
 mod history;

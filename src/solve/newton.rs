@@ -16,6 +16,7 @@ const ROUNDING_FLOOR: f64 = 1e-8;
 const DAMPINGS: [f64; 6] = [1.0, 0.5, 0.25, 0.125, 0.0625, 0.03125];
 
 /// Improves the guess in `values` until it solves the equations.
+#[inline(never)]
 pub fn solve(
     equations: &Equations,
     space: &Space,

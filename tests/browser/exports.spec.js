@@ -157,7 +157,9 @@ test("the copied link and the iframe snippet show the same instant", async ({ pa
   };
   expect(await copied("Copy a link")).toMatch(/#version=1&start=impulsive&t=2&paused=1$/);
 
-  await page.setContent(await copied("Copy an iframe snippet"));
+  const body = await copied("Copy an iframe snippet");
+  await page.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto("./notes.html");
   const embedded = page.frameLocator("iframe");
   await expect(readout(embedded, "l2_error")).toHaveText(L2_ERROR.impulsive);
   await expect(embedded.locator("#panel")).toBeHidden();

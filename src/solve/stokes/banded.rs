@@ -19,7 +19,7 @@ pub struct Pattern {
 
 impl Pattern {
     /// For a matrix that couples all the members of each group.
-    pub fn new<'a>(size: usize, groups: impl Iterator<Item = &'a [usize]>) -> Self {
+    pub fn new(size: usize, groups: impl Iterator<Item = Vec<usize>>) -> Self {
         let mut below = vec![Vec::new(); size];
         for group in groups {
             if let Some(&first) = group.iter().min() {
@@ -55,11 +55,12 @@ impl Pattern {
         below.unwrap_or(self.rows.len() + column)
     }
 
-    pub fn zero_matrices(&self) -> Vec<Reals> {
-        vec![[0.0; LANES]; self.rows.len() + self.size()]
+    pub fn entry_count(&self) -> usize {
+        self.rows.len() + self.size()
     }
 
     /// Overwrites the matrices with L and the inverse of D.
+    #[inline(never)]
     pub fn factorise(&self, matrices: &mut [Reals]) {
         let (lower, diagonal) = matrices.split_at_mut(self.rows.len());
         for column in 0..self.size() {

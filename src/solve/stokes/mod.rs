@@ -1,12 +1,13 @@
 //! The part of the Jacobian that never changes: mass, viscosity and pressure.
 //!
 //! It is the same in every column of cells, so with periodic sides a Fourier transform along x
-//! splits it into one small banded system for each wavenumber (`periodic`, `banded`). The other
+//! splits it into one small banded system for each wavenumber (`periodic`, `waves`). The other
 //! sides differ from that only along the seam (`seam`). This holds for any flow, parallel or not.
 
 mod banded;
 mod periodic;
 mod seam;
+mod waves;
 
 use self::periodic::Periodic;
 use self::seam::Seam;
@@ -19,6 +20,7 @@ use crate::fem::{Cell, Flow, Quantity, Space};
 /// In a mesh this much taller than wide, the seam's dense system costs more than a sparse LU.
 const TALL_MESH: usize = 8;
 
+#[inline(never)]
 pub fn factorise(
     equations: &Equations,
     space: &Space,

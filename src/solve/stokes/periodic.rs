@@ -1,9 +1,6 @@
 //! The Stokes operator with periodic sides, solved wavenumber by wavenumber.
 //!
-//! A *line* is the nx copies of one value along the channel, such as u at the mid-side nodes of
-//! one row. A wave exp(iθx/h) on every line gives forces of the same wave, so each θ has its own
-//! system with one unknown for each line. The cells are mirror-symmetric, which makes that system
-//! real once the lines that change sign in the mirror are multiplied by i.
+//! It transforms each line along x, solves the systems of `waves`, and transforms back.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -12,34 +9,10 @@ use num_complex::Complex64;
 use rustfft::Fft;
 
 use super::banded::{Complexes, LANES, Pattern, Reals};
+use super::waves::{self, Line};
+use crate::fem::Space;
 use crate::fem::weak_form::CellMatrix;
-use crate::fem::{Cell, Quantity, Site, Space};
 use crate::simd::{Pair, pair, swapped};
-
-/// Lines sort into an order of elimination that needs no pivoting: upwards, a row's interior
-/// first, and each pressure after the velocities that it constrains.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Line {
-    stage: (usize, u8),
-    quantity: Quantity,
-    is_mid_cell: bool,
-}
-
-impl Line {
-    fn through(Site { quantity, i, j }: Site) -> Self {
-        let stage = match quantity {
-            Quantity::U | Quantity::V if j % 2 == 1 => (j / 2, 0),
-            Quantity::PressureSlopeX | Quantity::PressureSlopeY => (j / 2, 1),
-            Quantity::U | Quantity::V => (j / 2, 2),
-            Quantity::Pressure => (j.div_ceil(2), 3),
-        };
-        Self { stage, quantity, is_mid_cell: i % 2 == 1 }
-    }
-
-    fn is_odd(self) -> bool {
-        matches!(self.quantity, Quantity::U | Quantity::PressureSlopeX)
-    }
-}
 
 /// A complex factor, laid out so that multiplying takes two products and a sum.
 #[derive(Clone, Copy)]
@@ -78,9 +51,9 @@ pub struct Periodic {
 impl Periodic {
     pub fn new(space: &Space, row_matrices: &[CellMatrix]) -> Self {
         let nx = space.mesh.nx;
-        let lines = lines_of(space);
+        let lines = Line::all(space);
         let (numbers, ends) = number_lines(space, &lines);
-        let (pattern, factors) = factorise(space, &lines, row_matrices);
+        let (pattern, factors) = waves::factorise(space, &lines, row_matrices);
 
         // Mid-cell lines lie half a cell along, and odd ones carry the factor i. The second
         // line of a transform carries one more i.
@@ -205,17 +178,6 @@ fn as_complex(z: Pair) -> Complex64 {
     Complex64::new(re, im)
 }
 
-/// Every line but those of the walls' velocities, in order of elimination.
-fn lines_of(space: &Space) -> Vec<Line> {
-    let is_wall_velocity = |site: &Site| {
-        site.quantity < Quantity::Pressure && (site.j == 0 || site.j == 2 * space.mesh.ny)
-    };
-    let first_column = space.sites.iter().filter(|site| site.i < 2 && !is_wall_velocity(site));
-    let mut lines: Vec<Line> = first_column.map(|&site| Line::through(site)).collect();
-    lines.sort_unstable();
-    lines
-}
-
 /// The fields `numbers` and `ends` of [`Periodic`].
 fn number_lines(space: &Space, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, usize)>) {
     let nx = space.mesh.nx;
@@ -230,66 +192,4 @@ fn number_lines(space: &Space, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, us
         }
     }
     (numbers, ends)
-}
-
-/// Builds and factorises the system of each wavenumber θ = 2πk/nx, for k up to nx/2.
-fn factorise(
-    space: &Space,
-    lines: &[Line],
-    row_matrices: &[CellMatrix],
-) -> (Pattern, Vec<Vec<Reals>>) {
-    let velocity_columns = (0..18).map(|local| local / 2 % 3);
-    let node_columns: Vec<usize> =
-        velocity_columns.chain(space.element.iter().map(|value| value.node[0])).collect();
-    let local_lines = |row| -> Vec<(usize, usize)> {
-        let numbers = space.values_of(Cell { column: 0, row }).enumerate();
-        let line_of = |number: usize| lines.binary_search(&Line::through(space.sites[number])).ok();
-        numbers.filter_map(|(local, number)| Some((local, line_of(number)?))).collect()
-    };
-    let rows: Vec<_> = (0..space.mesh.ny).map(local_lines).collect();
-    let groups: Vec<Vec<usize>> =
-        rows.iter().map(|row| row.iter().map(|&(_, line)| line).collect()).collect();
-    let pattern = Pattern::new(lines.len(), groups.iter().map(Vec::as_slice));
-
-    // An entry that joins nodes d columns apart adds its multiple of cos(θd/2), or of
-    // ±sin(θd/2) between an odd line and an even one. These are the multiples, for d = 0, 1, 2.
-    let mut harmonics = vec![[[0.0; 2]; 3]; pattern.zero_matrices().len()];
-    for (row, matrix) in rows.iter().zip(row_matrices) {
-        for &(a, line_a) in row {
-            for &(b, line_b) in row.iter().filter(|&&(_, line_b)| line_b <= line_a) {
-                let (from, to) = (node_columns[a], node_columns[b]);
-                let [cos, sin] = &mut harmonics[pattern.slot(line_a, line_b)][from.abs_diff(to)];
-                match (lines[line_a].is_odd(), lines[line_b].is_odd()) {
-                    (is_a_odd, is_b_odd) if is_a_odd == is_b_odd => *cos += matrix[(a, b)],
-                    (is_a_odd, _) if is_a_odd == (to > from) => *sin += matrix[(a, b)],
-                    _ => *sin -= matrix[(a, b)],
-                }
-            }
-        }
-    }
-
-    let (nx, last) = (space.mesh.nx, lines.len() - 1);
-    let group_factors = |group: usize| {
-        let mut matrices = pattern.zero_matrices();
-        for lane in 0..LANES {
-            // A spare lane repeats the last wavenumber.
-            let k = (group * LANES + lane).min(nx / 2);
-            let waves = [0.0, 0.5, 1.0].map(|d| (d * TAU * k as f64 / nx as f64).sin_cos());
-            for (entry, multiples) in matrices.iter_mut().zip(&harmonics) {
-                entry[lane] = multiples
-                    .iter()
-                    .zip(waves)
-                    .map(|(m, (sin, cos))| m[0] * cos + m[1] * sin)
-                    .sum();
-            }
-            if k == 0 {
-                // The pressure level is free. An infinite pivot holds the last line at zero.
-                matrices[pattern.slot(last, last)][lane] = f64::INFINITY;
-            }
-        }
-        pattern.factorise(&mut matrices);
-        matrices
-    };
-    let factors = (0..(nx / 2 + 1).div_ceil(LANES)).map(group_factors).collect();
-    (pattern, factors)
 }

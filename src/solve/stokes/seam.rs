@@ -39,6 +39,7 @@ pub struct Seam {
 
 impl Seam {
     /// `None` if the sides are plainly periodic.
+    #[inline(never)]
     pub fn new(
         space: &Space,
         row_matrices: &[CellMatrix],
@@ -76,6 +77,7 @@ impl Seam {
         Some(Self { extras, scales, complement: complement.lu(), trial })
     }
 
+    #[inline(never)]
     pub fn solve(&mut self, periodic: &mut Periodic, vector: &mut [f64]) {
         self.trial.copy_from_slice(vector);
         periodic.solve(&mut self.trial);

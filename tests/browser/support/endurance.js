@@ -56,7 +56,10 @@ async function expectFreshFigures(page) {
 }
 
 export async function runFreely(page, steps) {
-  await open(page, `${VORTEX}&stirs=1_0.5_0.5_1_1&endless=1&tracers=1&chart=space-time&speed=400`);
+  // At this speed the worker never rests, so the page never settles.
+  await page.goto(
+    `./#${VORTEX}&stirs=1_0.5_0.5_1_1&endless=1&tracers=1&chart=space-time&speed=400`,
+  );
   const samples = [];
   for (let part = 1; part <= 6; part++) {
     const step = async () => Number(await readout(page, "t").textContent()) / 0.025;
