@@ -8,7 +8,10 @@ import { table } from "./report.js";
 import { median } from "./timing.js";
 
 const ROUNDS = 5;
+/** How long a quick visitor looks at a fresh page before touching it. */
+const VISITOR_MS = 1000;
 const FINE_VORTEX = "start=impulsive&sides=periodic&vortex=0.5&re=100&re_st=100&nx=64&ny=64";
+const SHOWN = "output[name=l2_error]:has-text('e-')";
 const SETTLED = "html[data-settled=true]";
 
 /** In the page: its frame rate over three seconds, and the share of frames with the worker busy. */
@@ -23,11 +26,17 @@ async function watchFrames() {
   return { rate: (1000 * frames) / (now - start), busy: busy / frames };
 }
 
-/** In the page: the animation frames from a click until both starts' whole curves are drawn.
- * @param {string} name */
-async function framesToToggle(name) {
-  const radio = document.querySelector(`[name=${name}]:not(:checked)`);
-  if (radio instanceof HTMLElement) radio.click();
+/**
+ * In the page: the animation frames from a change until both starts' whole curves are drawn.
+ * @param {string} selector a radio to click, or a slider to move by one stop
+ */
+async function framesToFollow(selector) {
+  const control = /** @type {HTMLInputElement} */ (document.querySelector(selector));
+  if (control.type === "radio") control.click();
+  else {
+    control.stepUp();
+    control.dispatchEvent(new Event("input"));
+  }
   let frames = 0;
   for (; document.documentElement.dataset.settled !== "true"; frames++) {
     await new Promise(requestAnimationFrame);
@@ -58,13 +67,20 @@ await command(async () => {
   for (let round = 0; round < ROUNDS; round++) {
     /** @param {import("@playwright/test").Page} page */
     const watch = (page) => page.evaluate(watchFrames);
-    /** @param {string} name */
-    const toggle = (name) =>
-      inFreshPage("", SETTLED, (page) => page.evaluate(framesToToggle, name));
+    /** @param {string} selector */
+    const change = (selector) =>
+      inFreshPage("", SETTLED, async (page) => {
+        await page.waitForTimeout(VISITOR_MS);
+        return page.evaluate(framesToFollow, selector);
+      });
     rounds.push({
       idle: await inFreshPage("", SETTLED, watch),
-      busy: await inFreshPage(`${FINE_VORTEX}&steps=4000`, "output:text('0.1')", watch),
-      toggle: Math.max(await toggle("element"), await toggle("start")),
+      busy: await inFreshPage(`${FINE_VORTEX}&steps=4000`, SHOWN, watch),
+      toggle: Math.max(
+        await change("[name=element]:not(:checked)"),
+        await change("[name=start]:not(:checked)"),
+      ),
+      slider: await change("[aria-label='ReSt slider']"),
     });
   }
   const version = browser.version();
@@ -84,6 +100,11 @@ await command(async () => {
       "frames from a toggle to its finished curves, at worst",
       "≤ 10",
       `${slowest}, ${verdict(slowest <= 10)}`,
+    ],
+    [
+      "the same for a move of the ReSt slider, which nothing foresees",
+      "none",
+      Math.max(...rounds.map(({ slider }) => slider)),
     ],
   ];
   const idleRate = median(rounds.map(({ idle }) => idle.rate)).toFixed(0);

@@ -1,6 +1,6 @@
 // The lab's engine: from the state to runs, from runs to scenes, one scene an animation frame.
 
-import { type Cast, castFor, runsOf } from "./runs/cast.ts";
+import { type Cast, castFor, everyRunOf } from "./runs/cast.ts";
 import { Clock } from "./runs/clock.ts";
 import { Feeder } from "./runs/feeder.ts";
 import { Scales } from "./runs/scales.ts";
@@ -92,10 +92,7 @@ export class Lab {
 
   /** The memory that stored frames take. */
   storedBytes(): number {
-    return [...runsOf(this.cast), ...this.cast.spare].reduce(
-      (sum, run) => sum + run.storedBytes(),
-      0,
-    );
+    return everyRunOf(this.cast).reduce((sum, run) => sum + run.storedBytes(), 0);
   }
 
   private lastGoodTime(): number {

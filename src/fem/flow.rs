@@ -1,8 +1,8 @@
 //! A vector of values, read as velocity and pressure fields.
 
-use nalgebra::{Matrix2, SMatrix};
+use nalgebra::SMatrix;
 
-use super::line::Three;
+use super::line::{Three, weighted_sum};
 use super::{Cell, Space, shape};
 use crate::simd::Pair;
 
@@ -36,17 +36,21 @@ impl<'a> Flow<'a> {
     }
 
     pub fn velocity_in(&self, cell: Cell, s: [f64; 2]) -> [f64; 2] {
-        (self.cell_velocities(cell) * shape::values(s)).into()
+        weighted_sum(self.across_cell(cell, shape::quadratics(s[1])), shape::quadratics(s[0]))
+            .to_array()
+    }
+
+    /// For each of a cell's three columns of nodes, a weighted sum of its velocities.
+    #[inline(always)]
+    pub(crate) fn across_cell(&self, cell: Cell, weights: [f64; 3]) -> Three {
+        let node = |i, j| Pair::from(self.node_velocity(2 * cell.column + i, 2 * cell.row + j));
+        let column = |i| weighted_sum([node(i, 0), node(i, 1), node(i, 2)], weights);
+        [column(0), column(1), column(2)]
     }
 
     pub fn velocity_at(&self, point: [f64; 2]) -> [f64; 2] {
         let (cell, s) = self.space.mesh.locate(point);
         self.velocity_in(cell, s)
-    }
-
-    /// ∂uᵢ/∂xⱼ as entry (i, j).
-    pub fn velocity_gradient_in(&self, cell: Cell, s: [f64; 2]) -> Matrix2<f64> {
-        self.cell_velocities(cell) * shape::gradients(s, self.space.mesh.cell_size(cell.row))
     }
 
     pub fn pressure_in(&self, cell: Cell, s: [f64; 2]) -> f64 {

@@ -14,6 +14,11 @@ const HALF_POINT: f64 = OUTER_POINT / 2.0;
 const OUTER_WEIGHT: f64 = GAUSS_WEIGHTS[0];
 const MIDDLE_WEIGHT: f64 = GAUSS_WEIGHTS[1];
 
+#[inline(always)]
+pub fn weighted_sum(values: Three, weights: [f64; 3]) -> Pair {
+    values[0] * weights[0] + values[1] * weights[1] + values[2] * weights[2]
+}
+
 /// From the nodes to the parabola's values at the Gauss points.
 #[inline(always)]
 pub fn interpolate([left, middle, right]: Three) -> Three {

@@ -8,7 +8,7 @@ pub fn quadratics(s: f64) -> [f64; 3] {
     [s * (s - 1.0) / 2.0, 1.0 - s * s, s * (s + 1.0) / 2.0]
 }
 
-fn quadratic_slopes(s: f64) -> [f64; 3] {
+pub fn quadratic_slopes(s: f64) -> [f64; 3] {
     [s - 0.5, -2.0 * s, s + 0.5]
 }
 

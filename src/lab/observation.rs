@@ -1,5 +1,6 @@
 //! One step of a run, measured and packed for the page.
 
+use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use super::tracers::{DYE_POINTS, PARTICLES};
@@ -97,6 +98,7 @@ impl<'a> Observation<'a> {
     }
 
     /// The figures that `ROW_COLUMNS` names.
+    #[inline(never)]
     pub fn row(&self) -> [f64; ROW_COLUMNS.len()] {
         let (simulation, flow) = (self.simulation, self.simulation.flow());
         let trace = simulation.trace_row();
@@ -108,6 +110,8 @@ impl<'a> Observation<'a> {
             transient = norms::norm(mesh, &norms::at_gauss_heights(mesh, difference));
         }
         let peak_pressure = self.stored_pressures().fold(0.0, |peak, (_, p)| p.abs().max(peak));
+        // The bits of sizes sort as the sizes do, and integers compare four at a time.
+        let peak_field = self.field.iter().fold(0, |peak, value| value.abs().to_bits().max(peak));
         [
             trace.t,
             trace.l2_error,
@@ -119,11 +123,12 @@ impl<'a> Observation<'a> {
             peak_pressure,
             fields::largest_pressure_jump(flow),
             fields::largest_net_flux(flow),
-            self.field.iter().fold(0.0, |peak: f32, value| value.abs().max(peak)).into(),
+            f32::from_bits(peak_field).into(),
         ]
     }
 
     /// The parts that `FrameParts` lists, then the field.
+    #[inline(never)]
     pub fn frame(&self) -> Vec<f32> {
         let (simulation, flow) = (self.simulation, self.simulation.flow());
         let mesh = simulation.mesh();
@@ -139,19 +144,20 @@ impl<'a> Observation<'a> {
         let profiles = levels.flat_map(|values| {
             mesh.y.iter().map(move |&y| Flow { values, ..flow }.velocity_at([self.probe[0], y])[0])
         });
-        let exact: Vec<f64> = layout::curve_heights().map(|y| simulation.exact_u(y)).collect();
-        let series = match self.has_series {
-            true => layout::curve_heights().map(|y| simulation.expected_u(y)).collect(),
-            false => exact.clone(),
-        };
+        let phase = simulation.exact().phase(simulation.time());
+        let (at_nodes, at_curve) = self.timeline.amplitudes.split_at(mesh.y.len());
+        let exact = |amplitude: &Complex64| (phase * amplitude).re;
 
-        let mut frame: Vec<f32> = nodes.map(|value| value as f32).collect();
-        let rest = profiles
-            .chain(mesh.y.iter().map(|&y| simulation.exact_u(y)))
-            .chain(exact)
-            .chain(series)
-            .chain(self.timeline.tracers().as_flattened().iter().copied());
-        frame.extend(rest.map(|value| value as f32));
+        let mut frame = Vec::new();
+        append(&mut frame, nodes);
+        append(&mut frame, profiles);
+        append(&mut frame, at_nodes.iter().chain(at_curve).map(exact));
+        if self.has_series {
+            append(&mut frame, layout::curve_heights().map(|y| simulation.expected_u(y)));
+        } else {
+            append(&mut frame, at_curve.iter().map(exact));
+        }
+        append(&mut frame, self.timeline.tracers().as_flattened().iter().copied());
         frame.extend(&self.field);
         frame
     }
@@ -171,4 +177,8 @@ impl<'a> Observation<'a> {
         let pressures = stored.filter(|(site, _)| site.quantity == Quantity::Pressure);
         pressures.map(|(site, &p)| (space.node(site.i, site.j), p))
     }
+}
+
+fn append(frame: &mut Vec<f32>, values: impl Iterator<Item = f64>) {
+    values.for_each(|value| frame.push(value as f32));
 }

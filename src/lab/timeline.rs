@@ -3,6 +3,9 @@
 //! It keeps a few checkpoints and steps forward from the nearest one. A step reached that way
 //! is the same, to the last bit, as in a straight run.
 
+use num_complex::Complex64;
+
+use super::layout::curve_heights;
 use super::tracers::Tracers;
 use crate::case::Stir;
 use crate::fem::Flow;
@@ -24,6 +27,8 @@ pub struct Timeline {
     tracers: Tracers,
     /// In order of step, from step 0.
     checkpoints: Vec<Checkpoint>,
+    /// The exact solution at the rows of nodes, then at the curve heights: every frame has both.
+    pub(super) amplitudes: Vec<Complex64>,
 }
 
 impl Timeline {
@@ -31,7 +36,9 @@ impl Timeline {
         let (simulation, tracers) = (Simulation::new(case)?, Tracers::new(case.lx));
         let checkpoints =
             vec![Checkpoint { state: simulation.state.clone(), tracers: tracers.clone() }];
-        Ok(Self { simulation, tracers, checkpoints })
+        let heights = simulation.mesh().y.iter().copied().chain(curve_heights());
+        let amplitudes = heights.map(|y| simulation.exact().amplitude(y)).collect();
+        Ok(Self { simulation, tracers, checkpoints, amplitudes })
     }
 
     pub fn simulation(&self) -> &Simulation {

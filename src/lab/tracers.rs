@@ -23,6 +23,7 @@ impl Tracers {
     }
 
     /// Moves over one time step by Heun's method, from the flows at its two ends.
+    #[inline(never)]
     pub fn advance(&mut self, before: Flow, after: Flow, dt: f64) {
         let lx = after.space.mesh.lx;
         let moved = |[x, y]: [f64; 2], [u, v]: [f64; 2]| {

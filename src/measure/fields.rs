@@ -3,7 +3,10 @@
 use serde::Deserialize;
 
 use crate::Simulation;
-use crate::fem::{Cell, Flow, Mesh, shape};
+use crate::fem::line::weighted_sum;
+use crate::fem::shape::{quadratic_slopes, quadratics};
+use crate::fem::{Cell, Flow, Mesh};
+use crate::simd::pair;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -41,47 +44,60 @@ pub fn samples_per_cell(mesh: &Mesh) -> [usize; 2] {
 /// the whole channel.
 pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
     let (mesh, flow) = (simulation.mesh(), simulation.flow());
-    let [along, across] = samples_per_cell(mesh);
-    let local = |n: usize, count: usize| 2.0 * n as f64 / (count - 1) as f64 - 1.0;
+    let [along, across] = samples_per_cell(mesh).map(|count| {
+        (0..count).map(|n| 2.0 * n as f64 / (count - 1) as f64 - 1.0).collect::<Vec<_>>()
+    });
     let mean_pressure = if field == Field::Pressure { mean_pressure(flow) } else { 0.0 };
-    let mut samples = Vec::with_capacity(mesh.nx * along * mesh.ny * across);
+    let mut samples = Vec::with_capacity(mesh.nx * along.len() * mesh.ny * across.len());
 
-    for (row, b) in (0..mesh.ny).flat_map(|row| (0..across).map(move |b| (row, b))) {
-        let s2 = local(b, across);
-        let exact = match field {
-            Field::Error => {
-                simulation.exact_u(mesh.position(Cell { column: 0, row }, [0.0, s2])[1])
-            }
-            _ => 0.0,
-        };
-        let shapes = |a| {
-            let s = [local(a, along), s2];
-            (s, shape::values(s), shape::gradients(s, mesh.cell_size(row)))
-        };
-        let points: Vec<_> = (0..along).map(shapes).collect();
+    for (row, &s2) in (0..mesh.ny).flat_map(|row| across.iter().map(move |s2| (row, s2))) {
+        let [width, height] = mesh.cell_size(row);
+        let y = mesh.position(Cell { column: 0, row }, [0.0, s2])[1];
+        let exact = pair(if field == Field::Error { simulation.exact_u(y) } else { 0.0 }, 0.0);
         for cell in (0..mesh.nx).map(|column| Cell { column, row }) {
-            let nodal = flow.cell_velocities(cell);
-            let flux = if field == Field::Flux { net_flux(flow, cell) } else { 0.0 };
-            samples.extend(points.iter().map(|(s, psi, grad_psi)| {
-                let value = match field {
-                    Field::U => (nodal * psi).x,
-                    Field::V => (nodal * psi).y,
-                    Field::Speed | Field::Error => {
-                        let velocity = nodal * psi;
-                        ((velocity.x - exact).powi(2) + velocity.y.powi(2)).sqrt()
-                    }
-                    Field::Vorticity => {
-                        let grad_u = nodal * grad_psi;
-                        grad_u[(1, 0)] - grad_u[(0, 1)]
-                    }
-                    Field::Pressure => flow.pressure_in(cell, *s) - mean_pressure,
-                    Field::Flux => flux,
-                };
-                if value.abs() < field.noise() { 0.0 } else { value as f32 }
-            }));
+            let line = flow.across_cell(cell, quadratics(s2));
+            let velocity = |s1| weighted_sum(line, quadratics(s1));
+            let mut sample = Sampler { samples: &mut samples, along: &along, noise: field.noise() };
+            match field {
+                Field::U => sample.each(|s1| velocity(s1).to_array()[0]),
+                Field::V => sample.each(|s1| velocity(s1).to_array()[1]),
+                Field::Speed | Field::Error => sample.each(|s1| {
+                    let difference = velocity(s1) - exact;
+                    (difference * difference).reduce_add().sqrt()
+                }),
+                Field::Vorticity => {
+                    let slopes = flow.across_cell(cell, quadratic_slopes(s2));
+                    sample.each(|s1| {
+                        let [_, dv_ds1] = weighted_sum(line, quadratic_slopes(s1)).to_array();
+                        let [du_ds2, _] = weighted_sum(slopes, quadratics(s1)).to_array();
+                        2.0 * (dv_ds1 / width - du_ds2 / height)
+                    });
+                }
+                Field::Pressure => {
+                    sample.each(|s1| flow.pressure_in(cell, [s1, s2]) - mean_pressure)
+                }
+                Field::Flux => {
+                    let flux = net_flux(flow, cell);
+                    sample.each(|_| flux);
+                }
+            }
         }
     }
     samples
+}
+
+/// Takes the samples of one line across one cell.
+struct Sampler<'a> {
+    samples: &'a mut Vec<f32>,
+    along: &'a [f64],
+    noise: f64,
+}
+
+impl Sampler<'_> {
+    fn each(&mut self, value_at: impl Fn(f64) -> f64) {
+        let cleaned = |value: f64| if value.abs() < self.noise { 0.0 } else { value as f32 };
+        self.samples.extend(self.along.iter().map(|&s1| cleaned(value_at(s1))));
+    }
 }
 
 /// A bilinear pressure's mean over a cell is its value at the centre.

@@ -49,6 +49,8 @@ test("a toggle that would make the case singular is explained, and undone", asyn
   await page.getByRole("radio", { name: /^Taylor/ }).click();
   await expect(alert(page)).toContainText("singular");
   await expect(page.getByRole("radio", { name: /^Crouzeix/ })).toBeChecked();
+  await open(page, "element=cr&nx=1&ny=1&sides=open&paused=1&compare=element");
+  await expect(alert(page)).toContainText("The other element is singular");
 });
 
 test("a damaged link names what is wrong, and keeps the rest", async ({ page }) => {

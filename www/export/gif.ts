@@ -18,7 +18,7 @@ async function sceneAt(lab: Lab, time: number, signal: AbortSignal): Promise<Sce
     await new Promise((resolve) => setTimeout(resolve));
     signal.throwIfAborted();
     if (lab.feeder.hasFault) throw new Error("The solver has stopped.");
-  } while (lab.feeder.isBusy || !isComplete(lab.scene()));
+  } while (lab.feeder.isBehind || !isComplete(lab.scene()));
   return lab.scene();
 }
 

@@ -3,14 +3,17 @@
 
 import { Cancelled, SolverClient } from "../solver/client.ts";
 import { messageOf, type Notices } from "../state/notices.ts";
-import { type Cast, isShown, runsOf } from "./cast.ts";
+import { type Cast, everyRunOf, needsFrames, runsOf } from "./cast.ts";
 import type { Demand, Need, Run } from "./run.ts";
 
 /** A worker that has not answered this long after its run was dropped is in a long solve. */
-const CANCEL_MS = 100;
+const CANCEL_MS = 200;
 
 /** The same for a run that was only amended, whose checkpoints are worth a longer wait. */
 const CANCEL_AMENDED_MS = 1000;
+
+/** The urgency of a run that is not on show. */
+const IDLE = 9;
 
 const SILENCE_MS = 15_000;
 
@@ -20,6 +23,8 @@ export class Feeder {
   /** The size of the worker's wasm memory at its last answer. */
   memoryBytes = 0;
   hasFault = false;
+  /** Whether a run on show still lacks something. */
+  isBehind = true;
   private readonly client: SolverClient;
   private readonly names = new WeakMap<Run, string>();
   private namesGiven = 0;
@@ -34,22 +39,18 @@ export class Feeder {
     this.client = new SolverClient(wasm, (error) => this.fail(error));
   }
 
-  get isBusy(): boolean {
-    return this.asked !== undefined;
-  }
-
   feed(cast: Cast, wishes: Wishes, mayCompute: boolean): void {
-    const plan = (run: Run): Need | undefined =>
-      run.plan({
+    const needs = everyRunOf(cast).flatMap((run) => {
+      const need = run.plan({
         ...wishes,
-        needsFrames: isShown(cast, run),
+        needsFrames: needsFrames(cast, run),
         needsColumns: wishes.needsColumns && run === cast.selected,
       });
-    cast.spare.forEach(plan);
-    const needs = runsOf(cast).flatMap((run) => {
-      const need = plan(run);
-      return need ? [{ run, need }] : [];
+      if (!need || cast.spare.includes(run)) return [];
+      const isOnShow = runsOf(cast).includes(run);
+      return [{ run, need: isOnShow ? need : { ...need, urgency: IDLE } }];
     });
+    this.isBehind = needs.some(({ need }) => need.urgency < IDLE);
     if (this.asked) {
       this.cancelIfObsolete(cast);
       return;
@@ -83,7 +84,7 @@ export class Feeder {
       const reply = await this.client.call("steps", {
         ...need,
         key: this.nameOf(run),
-        keep: runsOf(cast).map((kept) => this.nameOf(kept)),
+        keep: [...runsOf(cast), ...cast.likely].map((kept) => this.nameOf(kept)),
         spec: run.spec,
         instruments: run.instruments,
         wantsLayout: !run.layout,
@@ -104,7 +105,9 @@ export class Feeder {
   private cancelIfObsolete(cast: Cast): void {
     const { asked } = this;
     if (!asked || asked.cancelTimer) return;
-    const isWanted = runsOf(cast).includes(asked.run);
+    // A guess at the next toggle gives way to anything on show.
+    const isWanted =
+      runsOf(cast).includes(asked.run) || (cast.likely.includes(asked.run) && !this.isBehind);
     if (isWanted && asked.revision === asked.run.revision) return;
     const patience = isWanted ? CANCEL_AMENDED_MS : CANCEL_MS;
     asked.cancelTimer = window.setTimeout(() => this.client.stop(), patience);

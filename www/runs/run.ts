@@ -110,7 +110,8 @@ export class Run {
     this.rows.startAt(first);
     this.keepColumns(first, demand.needsColumns ? spanLast - spanFirst + 1 : 0);
 
-    const room = this.layout ? Math.floor(FRAME_BUDGET_BYTES / frameBytes(this.layout)) : 2;
+    // The first answer brings the layout, and is too short to overrun the budget.
+    const room = Math.floor(FRAME_BUDGET_BYTES / (this.layout ? frameBytes(this.layout) : 1));
     const ahead = Math.min(room - 2, LOOKAHEAD);
     // An endless run is computed just ahead of the clock, since any moment may bring a stir.
     if (demand.isEndless) this.lastStep = Math.max(this.lastStep, focus + ahead);

@@ -3,8 +3,8 @@
 import { Run } from "../../pkg/wasm/rayleigh_channel.js";
 import type { StepsReply, StepsRequest } from "./protocol.ts";
 
-/** Short enough that the page can change its mind between two animation frames. */
-const SLICE_MS = 14;
+/** Long enough that waiting for the page's next request costs little; too short to be felt. */
+const SLICE_MS = 40;
 
 const runs = new Map<string, Run>();
 

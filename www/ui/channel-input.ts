@@ -50,7 +50,7 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
     const sheet = { width: canvas.clientWidth, height: canvas.clientHeight, em };
     const isNear = (value: number, low: number, high: number): boolean =>
       value > low - em / 2 && value < high + em / 2;
-    const boxes = channelBoxes(sheet, lab.state.compare === "none" ? 1 : 2);
+    const boxes = channelBoxes(sheet, lab.scene().shown.length);
     return boxes.find(
       ({ left, right, top, bottom }) =>
         isNear(offsetX, left, right) && isNear(offsetY, top, bottom),

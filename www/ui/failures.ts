@@ -5,7 +5,12 @@ import type { Scene } from "../runs/scene.ts";
 import type { Notice } from "../state/notices.ts";
 import { edit } from "./edit.ts";
 
-function noticeOf(lab: Lab, { charted, state }: Scene): Notice | undefined {
+function noticeOf(lab: Lab, { shown, charted, state }: Scene): Notice | undefined {
+  if (state.compare === "element" && shown.length === 1) {
+    return {
+      text: "The other element is singular on this mesh, so it is left out. Raise nx or ny.",
+    };
+  }
   const track = charted.find(
     ({ run, step }) =>
       run.failure && (state.endless || run.failure.step <= Math.max(step + 1, run.spec.steps)),

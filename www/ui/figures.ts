@@ -68,7 +68,7 @@ function connectFigure(
 
     if (!scene.state.paused && performance.now() < nextDescription) return;
     canvas.setAttribute("aria-label", pictureNow().describe(scene));
-    if (!lab.feeder.isBusy) nextDescription = performance.now() + DESCRIBE_EVERY_MS;
+    if (!lab.feeder.isBehind) nextDescription = performance.now() + DESCRIBE_EVERY_MS;
   });
 }
 

@@ -59,7 +59,7 @@ function connectLayout(lab: Lab): void {
     dataset.settled = "false";
   });
   lab.onScene(({ study }) => {
-    dataset.settled = String(!lab.feeder.isBusy && study.status !== "running");
+    dataset.settled = String(!lab.feeder.isBehind && study.status !== "running");
     dataset.solverBytes = String(lab.feeder.memoryBytes);
     dataset.frameBytes = String(lab.storedBytes());
   });

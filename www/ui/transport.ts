@@ -36,7 +36,7 @@ function connectScrubber(lab: Lab): void {
   lab.onScene(({ span, state, shown, charted }) => {
     const { dt } = state.spec;
     const share = Math.min(...charted.map(({ run }) => run.progress()));
-    progress.hidden = share === 1 || !lab.feeder.isBusy;
+    progress.hidden = share === 1 || !lab.feeder.isBehind;
     progress.value = share;
     // A screen reader speaks every change of a focused slider, so focus holds it still in play.
     if (!state.paused && scrubber.matches(":focus-visible")) return;

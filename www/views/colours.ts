@@ -70,6 +70,9 @@ export class ColourImage {
       }
     }
     this.context.putImageData(this.image, 0, 0);
+    // Smoothing is slow, and blurs jumps. It is worth that only if pixels would show as blocks.
+    pen.context.imageSmoothingEnabled =
+      Math.max((right - left) / columns, (bottom - top) / rows) > 2;
     pen.context.drawImage(canvas, left, top, right - left, bottom - top);
   }
 }

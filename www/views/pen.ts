@@ -55,6 +55,8 @@ export interface Lettering {
 
 export class Pen {
   readonly em: number;
+  /** Device pixels in a CSS pixel. */
+  readonly ratio: number;
 
   constructor(
     readonly context: CanvasRenderingContext2D,
@@ -63,6 +65,7 @@ export class Pen {
     readonly height: number,
   ) {
     this.em = theme.em;
+    this.ratio = context.getTransform().a;
   }
 
   /** Strokes the path that `trace` makes. */
@@ -75,7 +78,7 @@ export class Pen {
     trace(context);
     context.strokeStyle = theme.inks[ink];
     context.lineWidth = width * theme.hairline;
-    context.lineJoin = "round";
+    context.lineJoin = "bevel";
     context.setLineDash(dash.map((length) => length * theme.hairline));
     context.globalAlpha = opacity;
     context.stroke();
@@ -94,6 +97,22 @@ export class Pen {
 
   line(stroke: Stroke, points: Point[]): void {
     this.stroke(stroke, (path) => traceLine(path, points));
+  }
+
+  /** An upright or level line, on whole device pixels: sharp, and far cheaper than a stroke. */
+  rule({ ink, width = 1, opacity = 1 }: Stroke, [x0, y0]: Point, [x1, y1]: Point): void {
+    const { context, ratio } = this;
+    const thickness = Math.max(1, Math.round(width * this.theme.hairline * ratio));
+    const [left, top] = [Math.min(x0, x1), Math.min(y0, y1)].map((at) =>
+      Math.round(at * ratio - thickness / 2),
+    );
+    const [wide, tall] = [x1 - x0, y1 - y0].map(
+      (length) => Math.round(Math.abs(length) * ratio) + thickness,
+    );
+    context.fillStyle = this.theme.inks[ink];
+    context.globalAlpha = opacity;
+    context.fillRect(left / ratio, top / ratio, wide / ratio, tall / ratio);
+    context.globalAlpha = 1;
   }
 
   /** Discs, with `radius` in hairlines. */
@@ -132,21 +151,25 @@ export class Pen {
   /** Text centred vertically on its point. */
   text(text: string, [x, y]: Point, lettering: Lettering = {}): void {
     const { context, theme } = this;
-    context.save();
-    context.translate(x, y);
-    if (lettering.isUpright) context.rotate(-Math.PI / 2);
+    if (lettering.isUpright) {
+      context.save();
+      context.transform(0, -1, 1, 0, x, y);
+      this.text(text, [0, 0], { ...lettering, isUpright: false });
+      context.restore();
+      return;
+    }
     context.font = this.font(lettering.isBold);
     context.textAlign = lettering.align ?? "center";
     context.textBaseline = "middle";
     if (lettering.hasHalo) {
       context.setLineDash([]);
+      context.lineJoin = "round";
       context.lineWidth = 0.3 * this.em;
       context.strokeStyle = theme.inks.paper;
-      context.strokeText(text, 0, 0);
+      context.strokeText(text, x, y);
     }
     context.fillStyle = theme.inks[lettering.ink ?? "ink"];
-    context.fillText(text, 0, 0);
-    context.restore();
+    context.fillText(text, x, y);
   }
 
   measure(text: string, isBold = false): number {

@@ -2,7 +2,7 @@
 
 import { range, ticks } from "d3-array";
 import { powerOfTen, short } from "./format.ts";
-import type { Box, Pen, Point } from "./pen.ts";
+import type { Box, Pen, Point, Stroke } from "./pen.ts";
 
 export interface Axis {
   name: string;
@@ -43,15 +43,20 @@ function labelledTicks(axis: Axis, room: number): [number, string][] {
 }
 
 export class Plot {
+  readonly box: Box;
   readonly x: (value: number) => number;
   readonly y: (value: number) => number;
 
   constructor(
     readonly pen: Pen,
-    readonly box: Box,
+    { left, top, right, bottom }: Box,
     private readonly xAxis: Axis,
     private readonly yAxis: Axis,
   ) {
+    // On whole pixels, images and clips need no blending at their edges.
+    const { round } = Math;
+    const box = { left: round(left), top: round(top), right: round(right), bottom: round(bottom) };
+    this.box = box;
     this.x = scale(xAxis, box.left, box.right);
     this.y = scale(yAxis, box.bottom, box.top);
   }
@@ -79,11 +84,13 @@ export class Plot {
       for (const [value] of xTicks) this.rule("x", value, { ink: "rule", opacity: 0.6 });
       for (const [value] of yTicks) this.rule("y", value, { ink: "rule", opacity: 0.6 });
     }
-    pen.stroke({ ink: "muted" }, (path) => {
-      path.rect(box.left, box.top, this.width, this.height);
-      for (const [value] of xTicks) path.rect(this.x(value), floor, 0, 0.3 * em);
-      for (const [value] of yTicks) path.rect(box.left, this.y(value), -0.3 * em, 0);
-    });
+    const frame: Stroke = { ink: "muted" };
+    for (const value of xAxis.range) this.rule("x", value, frame);
+    for (const value of yAxis.range) this.rule("y", value, frame);
+    for (const [value] of xTicks)
+      pen.rule(frame, [this.x(value), floor], [this.x(value), floor + 0.3 * em]);
+    for (const [value] of yTicks)
+      pen.rule(frame, [box.left - 0.3 * em, this.y(value)], [box.left, this.y(value)]);
 
     let taken = Number.NEGATIVE_INFINITY;
     for (const [value, text] of xTicks.sort(([a], [b]) => a - b)) {
@@ -108,21 +115,13 @@ export class Plot {
   }
 
   /** A line across the box at one value of an axis. */
-  rule(axis: "x" | "y", value: number, stroke: Parameters<Pen["line"]>[0]): void {
+  rule(axis: "x" | "y", value: number, stroke: Stroke): void {
     const { left, top, right, bottom } = this.box;
     const at = this[axis](value);
-    this.pen.line(
-      stroke,
-      axis === "x"
-        ? [
-            [at, top],
-            [at, bottom],
-          ]
-        : [
-            [left, at],
-            [right, at],
-          ],
-    );
+    const from: Point = axis === "x" ? [at, top] : [left, at];
+    const to: Point = axis === "x" ? [at, bottom] : [right, at];
+    if (stroke.dash) this.pen.line(stroke, [from, to]);
+    else this.pen.rule(stroke, from, to);
   }
 
   /** A few words in the middle of the box. */

@@ -15,8 +15,8 @@ export const FIELD_LABELS: Record<Field, { name: string; menu: string; isSigned:
   flux: { name: "net flux", menu: "Net flux out of each element", isSigned: true },
 };
 
-/** More would cost frames, and show nothing that the samples hold. */
-const MAX_PIXELS = 560;
+/** The image has half the page's resolution, up to this size. More would only cost frames. */
+const MAX_PIXELS = 360;
 
 /** For each pixel along a line of nodes: the sample before it, and how far it is to the next. */
 function locatePixels(
@@ -49,7 +49,7 @@ export function drawField(
   const [along, across] = layout.samples_per_cell;
   const stride = (along * (layout.x.length - 1)) / 2;
   const [columns, rows] = [plot.width, plot.height].map((size) =>
-    Math.min(Math.ceil(size), MAX_PIXELS),
+    Math.min(Math.ceil(size / 2), MAX_PIXELS),
   );
   const [left, rightShare] = locatePixels(columns, layout.x, along);
   const [below, upShare] = locatePixels(rows, layout.y, across);

@@ -3,27 +3,17 @@
 import { range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
 import type { Layout } from "../../solver/types.ts";
-import { traceLine } from "../pen.ts";
+import { type Stroke, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 import { WALL_THICKNESS } from "./geometry.ts";
 
 export function drawMesh(plot: Plot, { x, y }: Layout): void {
-  const { left, top, right, bottom } = plot.box;
   // A fine mesh fades, or it would hide the flow.
   const spacing =
     (2 * Math.min(plot.width / x.length, plot.height / y.length)) / plot.pen.theme.hairline;
-  plot.pen.stroke({ ink: "muted", width: 0.8, opacity: Math.min(0.4, spacing / 60) }, (path) => {
-    for (let i = 2; i < x.length - 1; i += 2)
-      traceLine(path, [
-        [plot.x(x[i]), top],
-        [plot.x(x[i]), bottom],
-      ]);
-    for (let j = 2; j < y.length - 1; j += 2)
-      traceLine(path, [
-        [left, plot.y(y[j])],
-        [right, plot.y(y[j])],
-      ]);
-  });
+  const stroke: Stroke = { ink: "muted", width: 0.8, opacity: Math.min(0.33, spacing / 70) };
+  for (let i = 2; i < x.length - 1; i += 2) plot.rule("x", x[i], stroke);
+  for (let j = 2; j < y.length - 1; j += 2) plot.rule("y", y[j], stroke);
 }
 
 export function drawWalls(plot: Plot, frame: Frame): void {
