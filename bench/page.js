@@ -7,11 +7,10 @@ import { buildEverything } from "../scripts/lib/steps.js";
 import { table } from "./report.js";
 import { median } from "./timing.js";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 /** How long a quick visitor looks at a fresh page before touching it. */
 const VISITOR_MS = 1000;
 const FINE_VORTEX = "start=impulsive&sides=periodic&vortex=0.5&re=100&re_st=100&nx=64&ny=64";
-const SHOWN = "output[name=l2_error]:has-text('e-')";
 const SETTLED = "html[data-settled=true]";
 
 /** In the page: its frame rate over three seconds, and the share of frames with the worker busy. */
@@ -52,34 +51,32 @@ await command(async () => {
 
   /**
    * @template Result
-   * @param {string} link
-   * @param {string} ready a selector to wait for
    * @param {(page: import("@playwright/test").Page) => Promise<Result>} measure
    */
-  async function inFreshPage(link, ready, measure) {
+  async function inFreshPage(measure) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    await page.goto(`${server.url}#${link}`);
-    await page.waitForSelector(ready, { state: "attached" });
+    await page.goto(server.url);
+    await page.waitForSelector(SETTLED, { state: "attached" });
+    await page.waitForTimeout(VISITOR_MS);
     return measure(page).finally(() => page.close());
   }
 
+  /** @param {string} selector */
+  const change = (selector) => inFreshPage((page) => page.evaluate(framesToFollow, selector));
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    /** @param {import("@playwright/test").Page} page */
-    const watch = (page) => page.evaluate(watchFrames);
-    /** @param {string} selector */
-    const change = (selector) =>
-      inFreshPage("", SETTLED, async (page) => {
-        await page.waitForTimeout(VISITOR_MS);
-        return page.evaluate(framesToFollow, selector);
-      });
+    const rates = await inFreshPage(async (page) => {
+      const idle = await page.evaluate(watchFrames);
+      await page.goto(`${server.url}#${FINE_VORTEX}&steps=4000`);
+      return { idle, busy: await page.evaluate(watchFrames) };
+    });
+    const toggles = [
+      await change("[name=element]:not(:checked)"),
+      await change("[name=start]:not(:checked)"),
+    ];
     rounds.push({
-      idle: await inFreshPage("", SETTLED, watch),
-      busy: await inFreshPage(`${FINE_VORTEX}&steps=4000`, SHOWN, watch),
-      toggle: Math.max(
-        await change("[name=element]:not(:checked)"),
-        await change("[name=start]:not(:checked)"),
-      ),
+      ...rates,
+      toggle: Math.max(...toggles),
       slider: await change("[aria-label='ReSt slider']"),
     });
   }

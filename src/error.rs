@@ -6,8 +6,8 @@ pub enum Error {
     InvalidCase(String),
 
     #[error(
-        "The solver did not converge in step {step} (t = {time:.6}). \
-         Try a smaller dt than {dt}, a lower Re or a finer mesh."
+        "The solver did not converge in step {step} (t = {}). \
+         Try a smaller dt than {dt}, a lower Re or a finer mesh.", *time as f32
     )]
     NotConverged { step: usize, time: f64, dt: f64 },
 

@@ -1,8 +1,10 @@
 // The lab's engine: from the state to runs, from runs to scenes, one scene an animation frame.
 
-import { type Cast, castFor, everyRunOf } from "./runs/cast.ts";
+import { type Cast, castFor, everyRunOf, isCheap } from "./runs/cast.ts";
 import { Clock } from "./runs/clock.ts";
 import { Feeder } from "./runs/feeder.ts";
+import { Pace } from "./runs/pace.ts";
+import { URGENCY } from "./runs/run.ts";
 import { Scales } from "./runs/scales.ts";
 import { isComplete, type Scene, tracksOf } from "./runs/scene.ts";
 import { Study } from "./runs/study.ts";
@@ -20,6 +22,7 @@ export class Lab {
   readonly feeder: Feeder;
   pointedNode?: [number, number];
   private readonly clock = new Clock();
+  private readonly pace = new Pace();
   private readonly scales = new Scales();
   private readonly painters: ((scene: Scene) => void)[] = [];
   private cast: Cast;
@@ -47,6 +50,12 @@ export class Lab {
   /** The time of the selected run's step on show. */
   get time(): number {
     return this.cast.selected.stepAt(this.clock.time) * this.state.spec.dt;
+  }
+
+  get isMoving(): boolean {
+    const canMove =
+      this.isInSight && !this.feeder.hasFault && this.clock.time < this.lastGoodTime();
+    return canMove && !this.state.paused;
   }
 
   /** The present state and time, as the text after `#`. */
@@ -80,11 +89,10 @@ export class Lab {
     requestAnimationFrame((now) => this.animate(now));
   }
 
-  scene(): Scene {
+  /** Between two steps the picture is a blend, unless `isOnStep` asks for the computed one. */
+  scene(isOnStep = this.state.paused): Scene {
     const { state, clock, scales, study, pointedNode } = this;
-    // Paused, the picture is that of a computed step; but the clock keeps its own time, so that
-    // dragging dt to and fro does not wear the instant away.
-    const time = state.paused ? this.time : Math.min(clock.time, this.lastGoodTime());
+    const time = isOnStep ? this.time : Math.min(clock.time, this.lastGoodTime());
     const tracks = tracksOf(this.cast, state, time);
     scales.update(tracks.shown.map(({ run }) => run));
     return { state, time, span: clock.span(state), ...tracks, scales, study, pointedNode };
@@ -117,15 +125,19 @@ export class Lab {
       isEndless: state.endless,
       needsColumns: state.chart === "space-time",
     };
-    this.feeder.feed(this.cast, wishes, this.isInSight);
+    const isPaced = this.isMoving && this.pace.isResting(performance.now());
+    // A cheap run is over sooner than a rest would be.
+    const whileResting = isCheap(state) ? URGENCY.gap : URGENCY.picture;
+    const urgency = isPaced ? whileResting : URGENCY.guess;
+    this.feeder.feed(this.cast, wishes, this.isInSight ? urgency : URGENCY.never);
     if (this.isInSight) void this.study.proceed();
   }
 
   private animate(now: number): void {
     this.isFrameRequested = false;
-    const { state, clock, cast } = this;
-    const isMoving = !state.paused && clock.time < this.lastGoodTime() && this.isInSight;
+    const { state, clock, cast, isMoving } = this;
     if (isMoving && this.lastTick !== undefined) {
+      this.pace.noteFrame(now, now - this.lastTick);
       const ready = [cast.selected, cast.compared ?? cast.selected].map((run) =>
         run.readyUntil(clock.time),
       );
@@ -136,7 +148,7 @@ export class Lab {
     const scene = this.scene();
     this.incompleteSince = isComplete(scene) ? undefined : (this.incompleteSince ?? now);
     const isHeldBack = now < (this.incompleteSince ?? -PATIENCE_MS) + PATIENCE_MS;
-    if (isHeldBack || (isMoving && !this.feeder.hasFault)) this.refresh();
+    if (isHeldBack || isMoving) this.refresh();
     if (!isHeldBack) for (const paint of this.painters) paint(scene);
   }
 }

@@ -30,7 +30,7 @@ impl Field {
         match self {
             Self::U | Self::V | Self::Speed | Self::Error => 1e-8,
             Self::Vorticity | Self::Pressure => 1e-6,
-            Self::Flux => 1e-12,
+            Self::Flux => 1e-10,
         }
     }
 }

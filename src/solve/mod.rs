@@ -11,12 +11,13 @@ mod sparse_lu;
 mod stepper;
 mod stokes;
 
-pub use history::{History, bdf_weights};
-pub use stepper::{Method, Stepper, Work};
+pub(crate) use history::History;
+pub(crate) use stepper::Stepper;
+pub use stepper::{Method, Work};
 
 /// Why a step's equations were left unsolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub(crate) enum Failure {
     Diverged,
     OutOfMemory,
 }

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::history::bdf_weights;
 use super::iteration::Iteration;
 use super::sparse_lu::SparseLu;
-use super::{Failure, History, LinearSolver, bdf_weights, newton, stokes};
+use super::{Failure, History, LinearSolver, newton, stokes};
 use crate::case::Case;
 use crate::fem::weak_form::Equations;
 use crate::fem::{Flow, Space};

@@ -41,7 +41,7 @@ test("a page's bare address sets up its case, and its live figures are right", a
   const expected = {
     "wall&page=8": ["0.0178", /^0.36\d$/, "57°"],
     "starts&page=5": [/^0.9[89]\d?$/, "0.987"],
-    "elements&page=8": [/e-[23]$/, "0 to rounding", "413", "503"],
+    "elements&page=8": [/e-[23]$/, "0 to rounding", "131", "159"],
     "convergence&page=2": [/^2.9\d$/, /^1.9\d$/],
   };
   for (const [address, figures] of Object.entries(expected)) {

@@ -29,12 +29,12 @@ test("every field and the tracers give a picture of their own", async ({ page })
     await settled(page);
     pictures.add(await pixels(page, "channel"));
   }
-  for (const option of ["Tracers and dye", "History levels"]) {
+  for (const option of ["Tracers and dye", "History levels", "Zoom to the wall"]) {
     await page.getByLabel(option).check();
     await settled(page);
     pictures.add((await pixels(page, "channel")) + (await pixels(page, "profile")));
   }
-  expect(pictures.size).toBe(FIELDS.length + 2);
+  expect(pictures.size).toBe(FIELDS.length + 3);
 });
 
 test("rounding noise is shown as zero", async ({ page }) => {

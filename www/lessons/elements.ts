@@ -1,7 +1,7 @@
 import type { Lesson } from "./lesson.ts";
 
 const VORTEX =
-  "vortex=0.5&re=100&re_st=100&nx=6&ny=8&steps=40&sides=periodic&compare=element&t=0.2&paused=1";
+  "vortex=0.5&re=100&re_st=100&nx=4&ny=4&steps=40&sides=periodic&compare=element&t=0.2&paused=1";
 
 export const elements: Lesson = {
   id: "elements",
@@ -28,7 +28,7 @@ export const elements: Lesson = {
       choices: ["Taylor–Hood", "Crouzeix–Raviart", "Both"],
       answer: 1,
       setup: `${VORTEX}&field=pressure`,
-      look: "Both channels have one colour scale. Follow the colour across the mesh lines, and find the low pressure in each eddy.",
+      look: "The mesh is coarse on purpose, and both channels have one colour scale. Find the low pressure in each eddy, then follow the colour across the mesh lines.",
       figures: ["jump"],
       explanation: [
         "Taylor–Hood stores the pressure at the corners. Neighbours share them, so it is continuous.",

@@ -29,7 +29,7 @@ function figure(
 /** A figure of the step on show. Below `rounding` it is named as such, instead of flickering. */
 function now(label: string, column: Column, rounding = 1e-12): Figure {
   const format = (value: number): string =>
-    value < rounding ? "0 to rounding" : scientific(value);
+    value < rounding ? "0 to rounding" : value < 1 ? scientific(value) : short(value);
   return figure(label, (track) => valueNow({ track, column }), format);
 }
 

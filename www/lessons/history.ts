@@ -30,7 +30,7 @@ export const history: Lesson = {
       answer: 2,
       setup: `position_history=false&field=error&t=0.025&paused=1&${beside("")}`,
       look: "This is the first step. The pinned case has its past positions set. Compare the errors, and see where the damage is worst.",
-      figures: ["error", "pressure"],
+      figures: ["error"],
       explanation: [
         "The mesh velocity ẋ comes from the same formula. With the past left at zero it gives (3x − 4x + 0) / (2 dt) = −x / (2 dt), as if the mesh were racing towards the origin.",
         "The solver faithfully corrects for this motion, by the term −ReSt (ẋ·∇)u. No warning is given, and the answer is wrong.",
@@ -42,7 +42,7 @@ export const history: Lesson = {
         "From the second step on, all the remembered positions are right. When is the flow right again?",
       choices: ["At once", "Only after several periods", "Never"],
       answer: 1,
-      setup: `position_history=false&steps=320&field=error&speed=4&${beside("steps=320")}`,
+      setup: `position_history=false&steps=320&speed=4&${beside("steps=320")}`,
       look: "Follow the error of this case until it meets that of the pinned one.",
       figures: ["error"],
       explanation: [

@@ -25,7 +25,7 @@ export const periodic: Lesson = {
       choices: ["Nothing", "It slows near the ends", "Fluid piles up at one end"],
       answer: 0,
       setup: `sides=open&${beside("")}`,
-      look: "This case has open sides. The pinned case beside it is periodic. Compare the arrows near the ends, and the errors.",
+      look: "This case has open sides. The pinned case beside it is periodic. Compare the colours near the ends, and the errors.",
       figures: ["error", "pressure"],
       explanation: [
         "Where u is left free, the weak form sets the normal stress to zero: −p + 2 ∂u/∂x = 0.",

@@ -24,7 +24,7 @@ export const starts: Lesson = {
         "Refine the mesh and the time step until their error hardly counts. On a log scale, how does the tail of the blue curve look?",
       choices: ["Straight", "Ever steeper", "Level"],
       answer: 0,
-      setup: "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&field=error&speed=2",
+      setup: "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&speed=2",
       look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 20 under Parameters.",
       figures: ["decayRate", "exactDecayRate"],
       explanation: [

@@ -12,8 +12,8 @@ export const thinLayer: Lesson = {
         "At ReSt = 1000 the Stokes layer is far thinner than one of the tutorial's elements. What does the computed profile do?",
       choices: ["It blows up", "It overshoots and wiggles", "It is smooth, only too thick"],
       answer: 1,
-      setup: `${THIN}&field=error&t=2&paused=1`,
-      look: "Compare the computed profile with the exact one in the top two rows of elements. Then play the run.",
+      setup: `${THIN}&field=error&zoom=1&t=2&paused=1`,
+      look: "The pictures have zoomed in on the top quarter of the gap. Compare the computed profile with the exact one, then play the run.",
       figures: ["thickness", "topRow", "error"],
       explanation: [
         "One parabola cannot turn so sharp a corner. The method finds the best compromise, which swings to the wrong side, and the next element has to make up for that.",
@@ -26,7 +26,7 @@ export const thinLayer: Lesson = {
         "Keep the 10 rows, but crowd them towards the moving wall, so that the top one is 30 times thinner than the bottom one. How much smaller is the error at t = 2?",
       choices: ["No smaller: the unknowns are as many", "About 3 times", "More than 50 times"],
       answer: 2,
-      setup: `${THIN}&grading=30&field=error&t=2&paused=1&${beside(THIN)}`,
+      setup: `${THIN}&grading=30&field=error&zoom=1&t=2&paused=1&${beside(THIN)}`,
       look: "This case is graded, and the pinned case is the even mesh from before. Compare their meshes, their errors and their unknowns.",
       figures: ["thickness", "topRow", "error", "unknowns"],
       explanation: [

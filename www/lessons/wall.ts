@@ -45,8 +45,8 @@ export const wall: Lesson = {
       question: "Make ReSt 100 times larger: 1000. How deep does the motion reach now?",
       choices: ["As deep as before", "A tenth as deep", "A hundredth as deep"],
       answer: 1,
-      setup: "re=1000&re_st=1000&ny=24&grading=50&chart=space-time&probe=0.5_0.98216",
-      look: "The space–time picture has zoomed in: read its y axis. The probe sits one δ below the wall. To see the layer shrink, drag ReSt under Parameters.",
+      setup: "re=1000&re_st=1000&ny=24&grading=50&chart=space-time&zoom=1&probe=0.5_0.98216",
+      look: "The pictures have zoomed in on the wall: read their y axes. The probe sits one δ below the wall. To see the layer shrink, drag ReSt under Parameters.",
       figures: ["thickness", "swing", "lag"],
       explanation: [
         "Diffusion spreads as the square root of time, so δ falls as 1 / √ReSt. The rest of the channel never learns that the wall moves.",

@@ -48,8 +48,13 @@ function withOtherElement(spec: Case): Case | null {
   }
 }
 
-function likelyCases({ spec, endless }: State): Case[] {
-  const other = !endless && spec.nx * spec.ny * spec.steps <= CHEAP_RUN && withOtherElement(spec);
+export function isCheap({ spec, endless }: State): boolean {
+  return !endless && spec.nx * spec.ny * spec.steps <= CHEAP_RUN;
+}
+
+function likelyCases(state: State): Case[] {
+  const { spec } = state;
+  const other = isCheap(state) && withOtherElement(spec);
   return other ? [withOtherStart(spec), other, withOtherStart(other)] : [];
 }
 

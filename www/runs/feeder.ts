@@ -4,16 +4,13 @@
 import { Cancelled, SolverClient } from "../solver/client.ts";
 import { messageOf, type Notices } from "../state/notices.ts";
 import { type Cast, everyRunOf, needsFrames, runsOf } from "./cast.ts";
-import type { Demand, Need, Run } from "./run.ts";
+import { type Demand, type Need, type Run, URGENCY } from "./run.ts";
 
 /** A worker that has not answered this long after its run was dropped is in a long solve. */
-const CANCEL_MS = 200;
+const CANCEL_MS = 300;
 
 /** The same for a run that was only amended, whose checkpoints are worth a longer wait. */
 const CANCEL_AMENDED_MS = 1000;
-
-/** The urgency of a run that is not on show. */
-const IDLE = 9;
 
 const SILENCE_MS = 15_000;
 
@@ -39,7 +36,8 @@ export class Feeder {
     this.client = new SolverClient(wasm, (error) => this.fail(error));
   }
 
-  feed(cast: Cast, wishes: Wishes, mayCompute: boolean): void {
+  /** Asks for the most urgent need, if it is at most `leastUrgent`. */
+  feed(cast: Cast, wishes: Wishes, leastUrgent: number): void {
     const needs = everyRunOf(cast).flatMap((run) => {
       const need = run.plan({
         ...wishes,
@@ -48,9 +46,9 @@ export class Feeder {
       });
       if (!need || cast.spare.includes(run)) return [];
       const isOnShow = runsOf(cast).includes(run);
-      return [{ run, need: isOnShow ? need : { ...need, urgency: IDLE } }];
+      return [{ run, need: isOnShow ? need : { ...need, urgency: URGENCY.guess } }];
     });
-    this.isBehind = needs.some(({ need }) => need.urgency < IDLE);
+    this.isBehind = needs.some(({ need }) => need.urgency < URGENCY.guess);
     if (this.asked) {
       this.cancelIfObsolete(cast);
       return;
@@ -58,7 +56,8 @@ export class Feeder {
     // At equal urgency the run that lags goes first, so that curves grow side by side.
     const lag = ({ run, need }: (typeof needs)[number]): number => need.from * run.spec.dt;
     const [next] = needs.sort((a, b) => a.need.urgency - b.need.urgency || lag(a) - lag(b));
-    if (next && mayCompute && !this.hasFault) void this.ask(cast, next.run, next.need);
+    if (next && next.need.urgency <= leastUrgent && !this.hasFault)
+      void this.ask(cast, next.run, next.need);
   }
 
   /** Gives a worker that failed another chance. */

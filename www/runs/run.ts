@@ -25,7 +25,10 @@ export interface Demand {
   needsColumns: boolean;
 }
 
-/** The steps to fetch, and how soon: 0 is for a picture that is waiting. */
+/** Smaller is sooner. Nothing is as urgent as `never`. */
+export const URGENCY = { never: -1, picture: 0, lookahead: 1, curves: 2, gap: 3, guess: 4 };
+
+/** The steps to fetch, and how soon. */
 export type Need = Pick<StepsRequest, "from" | "to" | "frames" | "columnStride" | "focus"> & {
   urgency: number;
 };
@@ -132,13 +135,15 @@ export class Run {
     });
     const next = Math.max(kept[0], Math.floor(this.positionAt(demand.time)));
     const missing = demand.needsFrames ? this.firstMissingFrame(next, kept[1]) : undefined;
-    if (missing !== undefined && missing <= focus + 1) return need(0, missing, kept[1]);
+    if (missing !== undefined && missing <= focus + 1)
+      return need(URGENCY.picture, missing, kept[1]);
     // Waiting until half the lookahead is spent keeps the worker from darting to and fro.
-    if (missing !== undefined && missing <= focus + ahead / 2) return need(1, missing, kept[1]);
+    const isDue = missing !== undefined && missing <= focus + ahead / 2;
+    if (isDue) return need(URGENCY.lookahead, missing, kept[1]);
     const rowsWanted = demand.isEndless ? Math.min(last, spanLast + 1) : last;
-    if (this.rows.end <= rowsWanted) return need(1, this.rows.end, last);
+    if (this.rows.end <= rowsWanted) return need(URGENCY.curves, this.rows.end, last);
     const gap = demand.needsFrames && fitsWhole ? this.firstMissingFrame(...kept) : undefined;
-    return gap === undefined ? undefined : need(2, gap, last);
+    return gap === undefined ? undefined : need(URGENCY.gap, gap, last);
   }
 
   receive(from: number, reply: StepsReply): void {

@@ -23,7 +23,7 @@ export function peak(values: Float64Array, lasting = 1): number {
   return highest;
 }
 
-/** A push causes a spike of pressure and flux, shorter than this, that must not set the scale. */
+/** A push causes a spike in the derived fields, shorter than this, that must not set the scale. */
 const LASTING_STEPS = 3;
 
 export class Scales {
@@ -44,8 +44,10 @@ export class Scales {
 
     const highest = (name: "peak_velocity" | "peak_field", lasting: number): number =>
       roundUp(Math.max(...runs.map(({ rows }) => peak(rows.column(name), lasting))));
-    this.velocity = Math.max(this.velocity, highest("peak_velocity", LASTING_STEPS));
-    this.lastingField = Math.max(this.lastingField, highest("peak_field", LASTING_STEPS));
+    this.velocity = Math.max(this.velocity, highest("peak_velocity", 1));
+    const isVelocity = ["u", "v", "speed"].includes(runs[0].instruments.field ?? "");
+    const lasting = highest("peak_field", isVelocity ? 1 : LASTING_STEPS);
+    this.lastingField = Math.max(this.lastingField, lasting);
     this.field = this.lastingField || highest("peak_field", 1);
   }
 }

@@ -47,6 +47,7 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   field: oneOf(FIELDS),
   tracers: flag,
   inspect: flag,
+  zoom: flag,
   history: flag,
   series: flag,
   compare: oneOf(COMPARISONS),

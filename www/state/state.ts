@@ -24,6 +24,8 @@ export interface View {
   field: Field | "none";
   tracers: boolean;
   inspect: boolean;
+  /** Shows only the part of the gap next to the moving wall. */
+  zoom: boolean;
   /** Shows the older levels that BDF remembers. */
   history: boolean;
   /** Splits the error of a start from rest by the series solution. */
@@ -51,6 +53,7 @@ export const DEFAULT_VIEW: View = {
   field: "u",
   tracers: false,
   inspect: false,
+  zoom: false,
   history: false,
   series: false,
   compare: "none",

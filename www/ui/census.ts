@@ -51,6 +51,6 @@ export function connectCensus(lab: Lab): void {
     }
     const report = byId("node-report");
     report.setAttribute("aria-live", scene.state.paused ? "polite" : "off");
-    setText(report, nodeReport(scene));
+    setText(report, nodeReport(lab.scene(true)));
   });
 }

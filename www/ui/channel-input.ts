@@ -2,7 +2,7 @@
 
 import { bisectCenter } from "d3-array";
 import type { Lab } from "../lab.ts";
-import { channelBoxes } from "../views/channel/geometry.ts";
+import { channelBoxes, heightsOf } from "../views/channel/geometry.ts";
 import { type Box, themeOf } from "../views/pen.ts";
 import { byId, one, setText } from "./dom.ts";
 import { rounded, stir } from "./stirring.ts";
@@ -30,10 +30,6 @@ const ARROWS: Record<string, Place> = {
 
 const within = (value: number, last = 1): number => Math.min(Math.max(value, 0), last);
 
-function placeIn({ left, right, top, bottom }: Box, { offsetX, offsetY }: PointerEvent): Place {
-  return [within((offsetX - left) / (right - left)), within((bottom - offsetY) / (bottom - top))];
-}
-
 function pointAtNode(lab: Lab, pick: (x: number[], y: number[]) => Place): void {
   const { layout } = lab.scene().shown[0];
   const node = layout && pick(layout.x, layout.y);
@@ -44,6 +40,12 @@ function pointAtNode(lab: Lab, pick: (x: number[], y: number[]) => Place): void 
 
 function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
   let press: { box: Box; start: PointerEvent; last: Place; hasMoved: boolean } | undefined;
+
+  function placeIn({ left, right, top, bottom }: Box, { offsetX, offsetY }: PointerEvent): Place {
+    const [lowest] = heightsOf(lab.state);
+    const up = within((bottom - offsetY) / (bottom - top));
+    return [within((offsetX - left) / (right - left)), lowest + up * (1 - lowest)];
+  }
 
   function boxUnder({ offsetX, offsetY }: PointerEvent): Box | undefined {
     const { em } = themeOf(canvas);

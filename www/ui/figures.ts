@@ -1,7 +1,7 @@
 // Puts each picture on its canvas, sharp at any pixel ratio, with its description and buttons.
 
 import type { Lab } from "../lab.ts";
-import type { Scene } from "../runs/scene.ts";
+import { isComplete, type Scene } from "../runs/scene.ts";
 import { messageOf } from "../state/notices.ts";
 import { channel } from "../views/channel/index.ts";
 import { CHART_PICTURES } from "../views/index.ts";
@@ -13,11 +13,14 @@ import { byId, element, iconButton, one } from "./dom.ts";
 /** During play a description changes this seldom, so that it can be read to its end. */
 const DESCRIBE_EVERY_MS = 5000;
 
+/** A chart's cursor creeps, so in play it need not be drawn at every animation frame. */
+const CHART_EVERY_MS = 40;
+
 type ShowTable = (picture: Picture, scene: Scene) => void;
 
 async function savePng(lab: Lab, picture: Picture): Promise<void> {
   try {
-    const scene = lab.scene();
+    const scene = lab.scene(true);
     await (await import("../export/index.ts")).savePicture(picture, scene);
   } catch (error) {
     lab.notices.set("action", { text: `The picture was not saved: ${messageOf(error)}` });
@@ -36,7 +39,9 @@ function connectFigure(
     element(
       "span",
       { class: "tools" },
-      iconButton("table", `Show the ${id} as a table`, () => showTable(pictureNow(), lab.scene())),
+      iconButton("table", `Show the ${id} as a table`, () =>
+        showTable(pictureNow(), lab.scene(true)),
+      ),
       iconButton("save", `Save the ${id} as PNG`, () => savePng(lab, pictureNow())),
     ),
   );
@@ -49,12 +54,15 @@ function connectFigure(
   new ResizeObserver(restyle).observe(canvas);
   new MutationObserver(restyle).observe(document.documentElement, { attributeFilter: ["class"] });
 
-  let nextDescription = 0;
+  let [nextDrawing, nextDescription] = [0, 0];
   lab.store.watch(() => {
-    nextDescription = 0;
+    [nextDrawing, nextDescription] = [0, 0];
   });
 
   lab.onScene((scene) => {
+    const now = performance.now();
+    if (lab.isMoving && now < nextDrawing) return;
+    if (id === "chart") nextDrawing = now + CHART_EVERY_MS;
     sheet ??= { width: canvas.clientWidth, height: canvas.clientHeight, theme: themeOf(canvas) };
     const { width, height, theme } = sheet;
     // Hidden, or squeezed until the axes would leave no room for the plot.
@@ -66,9 +74,9 @@ function connectFigure(
     context.clearRect(0, 0, width, height);
     pictureNow().draw(new Pen(context, theme, width, height), scene);
 
-    if (!scene.state.paused && performance.now() < nextDescription) return;
-    canvas.setAttribute("aria-label", pictureNow().describe(scene));
-    if (!lab.feeder.isBehind) nextDescription = performance.now() + DESCRIBE_EVERY_MS;
+    if (lab.isMoving && now < nextDescription) return;
+    canvas.setAttribute("aria-label", pictureNow().describe(lab.scene(true)));
+    if (isComplete(scene)) nextDescription = now + DESCRIBE_EVERY_MS;
   });
 }
 

@@ -1,14 +1,9 @@
 // The element and start radios, and the note that says what to expect of the element.
 
 import type { Lab } from "../lab.ts";
-import type { Case } from "../solver/types.ts";
+import { isParallel } from "../runs/scene.ts";
 import { all, one, setText } from "./dom.ts";
 import { edit } from "./edit.ts";
-
-function isParallel({ vortex, stirs, position_history, bdf }: Case): boolean {
-  // Unset positions move the mesh, and the fluid with it, for all formulas that look back past t = 0.
-  return vortex === 0 && stirs.length === 0 && (position_history || bdf === 1);
-}
 
 export function connectToggles(lab: Lab): void {
   for (const radio of all<HTMLInputElement>("#toggles input")) {
@@ -37,7 +32,10 @@ export function connectToggles(lab: Lab): void {
       };
     } else {
       const isCompared = compare === "element";
-      setText(note, "This flow is disturbed, so its pressure can tell the two elements apart.");
+      setText(
+        note,
+        "Now the “error” is mostly the disturbance, and there is a pressure to tell the elements apart.",
+      );
       setText(offer, isCompared ? "Show one" : "See both");
       offer.onclick = (): void => lab.store.update({ compare: isCompared ? "none" : "element" });
     }

@@ -34,7 +34,13 @@ export function connectViewOptions({ store }: Lab): void {
   });
 
   for (const box of all<HTMLInputElement>("[data-view]")) {
-    const key = box.dataset.view as "tracers" | "inspect" | "history" | "series" | "endless";
+    const key = box.dataset.view as
+      | "tracers"
+      | "inspect"
+      | "zoom"
+      | "history"
+      | "series"
+      | "endless";
     box.onchange = (): void => store.update({ [key]: box.checked });
     store.watch((state) => {
       box.checked = state[key];

@@ -22,7 +22,7 @@ function makePalette(isDark: boolean): Uint32Array {
     const share = level / MIDDLE - 1;
     const colour = lab(interpolateBrBG(0.5 + REACH * Math.sign(share) * Math.abs(share) ** BOOST));
     // On a dark page zero is dark too, and strength brightens.
-    if (isDark) colour.l = 12 + 0.85 * (96 - colour.l);
+    if (isDark) colour.l = 12 + 1.1 * (96 - colour.l);
     // The map's middle is a greenish grey, but zero should have no hue at all.
     const hue = Math.min(1, Math.abs(share) / NEUTRAL_BAND);
     [colour.a, colour.b] = [hue * colour.a, hue * colour.b];

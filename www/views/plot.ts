@@ -50,8 +50,8 @@ export class Plot {
   constructor(
     readonly pen: Pen,
     { left, top, right, bottom }: Box,
-    private readonly xAxis: Axis,
-    private readonly yAxis: Axis,
+    readonly xAxis: Axis,
+    readonly yAxis: Axis,
   ) {
     // On whole pixels, images and clips need no blending at their edges.
     const { round } = Math;

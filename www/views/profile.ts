@@ -4,7 +4,7 @@ import { greatestIndex, range } from "d3-array";
 import type { Frame } from "../runs/frame.ts";
 import type { Scene, Track } from "../runs/scene.ts";
 import type { Layout } from "../solver/types.ts";
-import { gapExtent, WALL_THICKNESS, Y_AXIS_ROOM } from "./channel/geometry.ts";
+import { gapExtent, heightsOf, WALL_THICKNESS, Y_AXIS_ROOM } from "./channel/geometry.ts";
 import { short } from "./format.ts";
 import {
   drawLegend,
@@ -93,11 +93,11 @@ function draw(pen: Pen, scene: Scene): void {
     pen,
     box,
     { name: "u", range: [-limit, limit] },
-    { name: "y", range: [0, 1], isShared },
+    { name: "y", range: heightsOf(scene.state), isShared },
   );
   plot.drawAxes({ drop: WALL_THICKNESS * em });
   plot.rule("x", 0, { ink: "muted" });
-  pen.within({ ...box, top: box.top - em / 2, bottom: box.bottom + em / 2 }, () =>
+  pen.within({ ...box, top: box.top - em / 2, bottom: box.bottom + em / 4 }, () =>
     drawCurves(plot, scene),
   );
 

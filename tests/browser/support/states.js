@@ -12,6 +12,7 @@ export const VIEWS = [
   "field=pressure&compare=start&chart=space-time",
   "re_st=1e6&lx=0.01&dt=1e-8&compare=pinned&chart=space-time",
   "inspect=1&element=cr",
+  "zoom=1&re_st=1000&grading=30&compare=element",
   "chart=convergence",
   "embed=1",
   "nx=0&field=<b>",

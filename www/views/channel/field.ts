@@ -3,7 +3,7 @@
 import { bisectRight } from "d3-array";
 import type { Field, Layout } from "../../solver/types.ts";
 import { ColourImage } from "../colours.ts";
-import type { Plot } from "../plot.ts";
+import type { Axis, Plot } from "../plot.ts";
 
 export const FIELD_LABELS: Record<Field, { name: string; menu: string; isSigned: boolean }> = {
   u: { name: "u", menu: "u, along the channel", isSigned: true },
@@ -23,10 +23,11 @@ function locatePixels(
   pixels: number,
   nodes: number[],
   perCell: number,
+  { range: [low, high] }: Axis,
 ): [Int32Array, Float32Array] {
   const [before, share] = [new Int32Array(pixels), new Float32Array(pixels)];
   for (let pixel = 0; pixel < pixels; pixel++) {
-    const position = ((pixel + 0.5) / pixels) * nodes[nodes.length - 1];
+    const position = low + ((pixel + 0.5) / pixels) * (high - low);
     const cell = (bisectRight(nodes, position) - 1) >> 1;
     const [start, end] = [nodes[2 * cell], nodes[2 * cell + 2]];
     const within = ((position - start) / (end - start)) * (perCell - 1);
@@ -51,8 +52,8 @@ export function drawField(
   const [columns, rows] = [plot.width, plot.height].map((size) =>
     Math.min(Math.ceil(size / 2), MAX_PIXELS),
   );
-  const [left, rightShare] = locatePixels(columns, layout.x, along);
-  const [below, upShare] = locatePixels(rows, layout.y, across);
+  const [left, rightShare] = locatePixels(columns, layout.x, along, plot.xAxis);
+  const [below, upShare] = locatePixels(rows, layout.y, across, plot.yAxis);
   const line = new Float32Array(stride);
 
   images[place].draw(plot.pen, plot.box, [columns, rows], limit, (row, values) => {

@@ -1,6 +1,7 @@
 // Where the channel lies on its canvas. The profile beside it has the same top and bottom.
 
 import { bisectCenter, range } from "d3-array";
+import type { View } from "../../state/state.ts";
 import type { Box } from "../pen.ts";
 import { X_AXIS_ROOM } from "../plot.ts";
 
@@ -12,6 +13,11 @@ export interface Sheet {
   width: number;
   height: number;
   em: number;
+}
+
+/** The heights on show. The zoom is for a layer too thin to see in the whole gap. */
+export function heightsOf({ zoom }: View): [number, number] {
+  return [zoom ? 0.75 : 0, 1];
 }
 
 export function gapExtent({ height, em }: Sheet): Pick<Box, "top" | "bottom"> {

@@ -9,7 +9,7 @@ import { COMPUTING, type Picture } from "../picture.ts";
 import { Plot } from "../plot.ts";
 import { drawArrows } from "./arrows.ts";
 import { drawField, FIELD_LABELS } from "./field.ts";
-import { channelBoxes, WALL_THICKNESS } from "./geometry.ts";
+import { channelBoxes, heightsOf, WALL_THICKNESS } from "./geometry.ts";
 import { drawNodeKey, drawNodes } from "./inspector.ts";
 import { drawTracers } from "./tracers.ts";
 import { drawMesh, drawWalls, drawWallVelocity } from "./walls.ts";
@@ -35,6 +35,7 @@ function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): void {
     drawArrows(plot, track, layout, frame, scales.velocity);
     if (state.tracers) drawTracers(plot, frame);
   });
+  if (state.probe[1] < plot.yAxis.range[0]) return;
   const [x, y] = plot.at(state.probe[0] * track.run.spec.lx, state.probe[1]);
   pen.rings({ ink: "paper", width: 4 }, 6, [[x, y]]);
   pen.rings({ ink: "ink", width: 1.6 }, 6, [[x, y]]);
@@ -68,7 +69,7 @@ function draw(pen: Pen, scene: Scene): void {
       pen,
       box,
       { name: "x", range: [0, track.run.spec.lx] },
-      { name: "y", range: [0, 1], isShared: place > 0 },
+      { name: "y", range: heightsOf(state), isShared: place > 0 },
     );
     drawFlow(plot, scene, track, place);
     plot.drawAxes({ hasGrid: false, drop: WALL_THICKNESS * pen.em });

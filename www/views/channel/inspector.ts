@@ -8,7 +8,7 @@ import type { Plot } from "../plot.ts";
 export const PINS = { u: 1, v: 2, p: 4 };
 
 /** Marks closer than this many hairlines would merge into a smear. */
-const CLOSEST = 3;
+const CLOSEST = 4.5;
 
 /** The column of the node that shares this one's values, if there is one. */
 export function partnerColumn({ x, node_numbers }: Layout, column: number): number | undefined {
@@ -74,6 +74,7 @@ const MARKS: [string, (layout: Layout, number: number) => boolean, Mark][] = [
 export function drawNodes(plot: Plot, layout: Layout, pointed?: [number, number]): void {
   const { pen, box } = plot;
   const { x, y, node_numbers } = layout;
+  const isInView = ([, down]: Point): boolean => down <= box.bottom + 0.5;
   const spacing = Math.min(plot.width / x.length, plot.height / y.length) / pen.theme.hairline;
   if (spacing < CLOSEST) plot.say("The nodes are too close to draw.");
   else {
@@ -81,7 +82,7 @@ export function drawNodes(plot: Plot, layout: Layout, pointed?: [number, number]
       const places = node_numbers.flatMap((number, n): Point[] =>
         applies(layout, number) ? [plot.at(x[n % x.length], y[Math.floor(n / x.length)])] : [],
       );
-      mark(pen, places, Math.min(2.2, spacing / 7));
+      mark(pen, places.filter(isInView), Math.min(2.2, spacing / 7));
     }
   }
 
@@ -96,15 +97,18 @@ export function drawNodes(plot: Plot, layout: Layout, pointed?: [number, number]
     [middleX, box.top + inset],
     [box.left + inset, middleY],
   ];
+  const first = plot.yAxis.range[0] === 0 ? 0 : 1;
   const badge = (0.75 * pen.em) / pen.theme.hairline;
-  pen.dots("wall", badge, boundaries);
+  pen.dots("wall", badge, boundaries.slice(first));
   boundaries.forEach((place, number) => {
-    pen.text(String(number), place, { ink: "paper", isBold: true });
+    if (number >= first) pen.text(String(number), place, { ink: "paper", isBold: true });
   });
 
   if (!pointed) return;
   const [column, row] = pointed;
-  const lit = [column, partnerColumn(layout, column) ?? column].map((i) => plot.at(x[i], y[row]));
+  const lit = [column, partnerColumn(layout, column) ?? column]
+    .map((i) => plot.at(x[i], y[row]))
+    .filter(isInView);
   pen.line({ ink: "compared", width: 1.5, dash: [5, 4] }, lit);
   pen.dots("compared", 9, lit, 0.3);
   pen.rings({ ink: "compared", width: 2 }, 9, lit);

@@ -11,9 +11,11 @@ export function drawMesh(plot: Plot, { x, y }: Layout): void {
   // A fine mesh fades, or it would hide the flow.
   const spacing =
     (2 * Math.min(plot.width / x.length, plot.height / y.length)) / plot.pen.theme.hairline;
-  const stroke: Stroke = { ink: "muted", width: 0.8, opacity: Math.min(0.33, spacing / 70) };
+  const stroke: Stroke = { ink: "muted", width: 0.8, opacity: Math.min(0.33, spacing / 110) };
   for (let i = 2; i < x.length - 1; i += 2) plot.rule("x", x[i], stroke);
-  for (let j = 2; j < y.length - 1; j += 2) plot.rule("y", y[j], stroke);
+  for (let j = 2; j < y.length - 1; j += 2) {
+    if (y[j] > plot.yAxis.range[0]) plot.rule("y", y[j], stroke);
+  }
 }
 
 export function drawWalls(plot: Plot, frame: Frame): void {
@@ -24,10 +26,9 @@ export function drawWalls(plot: Plot, frame: Frame): void {
   // The top of the dye line sticks to the wall, so it shows how far the wall has slid.
   const slid = (plot.x(frame.dye[frame.dye.length - 2]) - box.left) % spacing;
 
-  for (const [top, shift] of [
-    [box.top - thickness, slid],
-    [box.bottom, 0],
-  ]) {
+  const walls = [[box.top - thickness, slid]];
+  if (plot.yAxis.range[0] === 0) walls.push([box.bottom, 0]);
+  for (const [top, shift] of walls) {
     pen.within({ ...box, top, bottom: top + thickness }, () => {
       pen.fill("wall", 0.2, (path) => path.rect(box.left, top, plot.width, thickness));
       pen.stroke({ ink: "wall", width: 1.6 }, (path) => {
