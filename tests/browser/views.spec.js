@@ -117,7 +117,7 @@ test("the convergence study finds the orders, at one click", async ({ page }) =>
   await tab(page, "Convergence");
   await expect
     .poll(() => description(page, "chart"))
-    .toMatch(/tiny time steps: slope 2.9\d.*very fine mesh: slope 1.9\d/);
+    .toMatch(/tiny time steps: slope 2.9\d.*fine mesh: slope 1.9\d/);
   await settled(page);
   await expect.poll(() => page.workers().length).toBe(1);
 });

@@ -47,7 +47,10 @@ export function drawPlate(
   const width = pictures.reduce((sum, [, each]) => sum + each, 0);
   const pen = new Pen(context, theme, width, height);
   const captions = scene.shown.flatMap((track) =>
-    pen.wrap(`${scene.shown.length > 1 ? `${track.label}: ` : ""}${parametersOf(track)}`, width),
+    pen.wrap(
+      `${scene.state.compare === "pinned" ? `${track.label}: ` : ""}${parametersOf(track)}`,
+      width,
+    ),
   );
 
   const fullHeight = height + (captions.length + 1.8) * LINE + 2 * MARGIN;

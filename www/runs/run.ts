@@ -52,6 +52,7 @@ export class Run {
   private readonly frames = new Map<number, Float32Array>();
   private blended = new Float32Array(0);
   private lastStep = 0;
+  private isEndless = false;
 
   constructor(
     public spec: Case,
@@ -92,7 +93,11 @@ export class Run {
   readyUntil(time: number): number {
     const start = Math.floor(this.positionAt(time));
     const missing = this.firstMissingFrame(start, this.lastGoodStep());
-    return missing === undefined ? Number.POSITIVE_INFINITY : (missing - 1) * this.spec.dt;
+    if (missing !== undefined) return (missing - 1) * this.spec.dt;
+    // A run that has ended stays on its last step, and holds no other run back.
+    return this.isEndless && !this.failure
+      ? this.lastStep * this.spec.dt
+      : Number.POSITIVE_INFINITY;
   }
 
   /** The share of the wanted rows that have arrived. */
@@ -107,6 +112,7 @@ export class Run {
     const { dt } = this.spec;
     const maxRows = catalogue().max_steps;
     const [spanFirst, spanLast] = demand.span.map((time) => Math.round(time / dt));
+    this.isEndless = demand.isEndless;
     this.lastStep = demand.isEndless ? spanLast + 1 : Math.min(spanLast, maxRows);
     const focus = this.stepAt(demand.time);
     const first = Math.min(focus, Math.max(spanFirst, this.lastStep - maxRows));

@@ -17,8 +17,8 @@ const SPACINGS: Record<Refined, string> = { space: "element height h", time: "ti
 
 function nameOf({ refined, has_floor, cases: [{ dt, ny, bdf }] }: Series): string {
   if (refined === "space")
-    return has_floor ? `with your BDF${bdf}, dt = ${short(dt)}` : "with tiny time steps";
-  return has_floor ? `on your ${ny} rows` : `BDF${bdf} on a very fine mesh`;
+    return has_floor ? `your BDF${bdf}, dt = ${short(dt)}` : "tiny time steps";
+  return has_floor ? `your ${ny} rows` : `BDF${bdf}, fine mesh`;
 }
 
 function slopeOf({ order, errors }: Series): string {

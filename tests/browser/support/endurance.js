@@ -66,6 +66,8 @@ export async function runFreely(page, steps) {
     await expect.poll(step, { timeout: 0 }).toBeGreaterThanOrEqual((part * steps) / 6);
     samples.push(await memoryOf(page));
   }
+  // However fast it plays, the clock waits for the frames.
+  expect(samples.filter(({ frames }) => frames === 0)).toEqual([]);
   expectLevel(samples);
   await expectFreshFigures(page);
 }
