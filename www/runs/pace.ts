@@ -1,7 +1,7 @@
 // On a machine with few cores the worker takes time from the animation. This notices a dropped
 // frame, and has the worker rest a moment from all but the picture that is due.
 
-const REST_MS = 100;
+const REST_MS = 200;
 
 /** After a rest the worker gets at least this long, or a slow screen would starve it. */
 const WORK_MS = 30;

@@ -34,7 +34,8 @@ function connectFigure(
   showTable: ShowTable,
 ): void {
   const canvas = one<HTMLCanvasElement>("canvas", byId(id));
-  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  // Opaque, so that the browser need not blend it into the page at every frame.
+  const context = canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
   one(".caption", byId(id)).append(
     element(
       "span",
@@ -72,6 +73,8 @@ function connectFigure(
       [canvas.width, canvas.height] = [columns, rows];
     context.setTransform(columns / width, 0, 0, rows / height, 0, 0);
     context.clearRect(0, 0, width, height);
+    context.fillStyle = theme.inks.paper;
+    context.fillRect(0, 0, width, height);
     pictureNow().draw(new Pen(context, theme, width, height), scene);
 
     if (lab.isMoving && now < nextDescription) return;

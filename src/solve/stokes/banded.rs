@@ -19,6 +19,7 @@ pub struct Pattern {
 
 impl Pattern {
     /// For a matrix that couples all the members of each group.
+    #[inline(never)]
     pub fn new(size: usize, groups: impl Iterator<Item = Vec<usize>>) -> Self {
         let mut below = vec![Vec::new(); size];
         for group in groups {

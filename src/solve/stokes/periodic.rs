@@ -49,6 +49,7 @@ pub struct Periodic {
 }
 
 impl Periodic {
+    #[inline(never)]
     pub fn new(space: &Space, row_matrices: &[CellMatrix]) -> Self {
         let nx = space.mesh.nx;
         let lines = Line::all(space);
@@ -179,6 +180,7 @@ fn as_complex(z: Pair) -> Complex64 {
 }
 
 /// The fields `numbers` and `ends` of [`Periodic`].
+#[inline(never)]
 fn number_lines(space: &Space, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, usize)>) {
     let nx = space.mesh.nx;
     let mut numbers = vec![[u32::MAX; 2]; lines.len().div_ceil(2) * nx];

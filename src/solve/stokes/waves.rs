@@ -22,6 +22,7 @@ pub struct Line {
 
 impl Line {
     /// Every line but those of the walls' velocities, in order of elimination.
+    #[inline(never)]
     pub fn all(space: &Space) -> Vec<Line> {
         let is_wall_velocity = |site: &Site| {
             site.quantity < Quantity::Pressure && (site.j == 0 || site.j == 2 * space.mesh.ny)
@@ -95,6 +96,7 @@ pub fn factorise(
 }
 
 /// The values of a row's first cell, less those on a wall.
+#[inline(never)]
 fn members(space: &Space, lines: &[Line], row: usize) -> Vec<Member> {
     let velocity_columns = (0..18).map(|local| local / 2 % 3);
     let columns = velocity_columns.chain(space.element.iter().map(|value| value.node[0]));

@@ -32,9 +32,9 @@ export function drawArrows(
         layout.x,
         range(profiles).map((n) => (n + 0.5) / profiles),
       )
-    : evenly(layout.x.length, Math.ceil(plot.width / (2.2 * pen.em)));
+    : evenly(layout.x.length, Math.ceil(plot.width / (2.5 * pen.em)));
   const [bottom] = plot.yAxis.range;
-  const levels = Math.min(24, Math.ceil(plot.height / ((asProfiles ? 1.1 : 1.7) * pen.em)));
+  const levels = Math.min(24, Math.ceil(plot.height / ((asProfiles ? 1.1 : 2) * pen.em)));
   const rows =
     spec.grading > 1
       ? nearestNodes(
