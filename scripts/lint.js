@@ -2,7 +2,7 @@
 
 import { installNodeModules } from "./lib/node-modules.js";
 import { attempt, command, run, say, tool } from "./lib/shell.js";
-import { buildWasm } from "./lib/steps.js";
+import { buildPackage, buildWasm } from "./lib/steps.js";
 import { requireRust, wasmToolchain } from "./lib/wasm-toolchain.js";
 
 const DENY_WARNINGS = ["--", "-D", "warnings"];
@@ -21,8 +21,9 @@ await command(() => {
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...DENY_WARNINGS]);
   wasmToolchain().cargo("clippy", ["--locked", "--lib", ...DENY_WARNINGS]);
 
-  // The solver's types are generated with the wasm.
+  // The solver's types are generated with the wasm, and the benchmarks import the package.
   buildWasm();
+  buildPackage();
   say("Types");
   run(...tool("tsc"));
   run(...tool("tsc", "--project", "scripts"));
