@@ -7,6 +7,7 @@ import type { Experiment } from "../lessons/lesson.ts";
 import type { Scene } from "../runs/scene.ts";
 import { parseLink } from "../state/link.ts";
 import { button, byId, element, setText, tableRow } from "./dom.ts";
+import { fitText } from "./fit-text.ts";
 import { openLink } from "./navigation.ts";
 import { connectTabs } from "./tabs.ts";
 
@@ -100,6 +101,7 @@ export function connectLessons(lab: Lab): void {
   connectPanels(lab);
   const [list, body, next] = ["lesson-list", "lesson-body", "lesson-next"].map((id) => byId(id));
   const figures = element("table", { class: "figures" });
+  const fitBody = fitText(body);
   for (const { id, title } of LESSONS) {
     list.append(
       element(
@@ -132,6 +134,7 @@ export function connectLessons(lab: Lab): void {
       figures.replaceChildren();
       body.replaceChildren(...bodyOf(lab, page, figures));
       body.scrollTop = 0;
+      fitBody();
     }
     // The new text is read from its top, and focus never stays on a button that has gone.
     if (hadFocus) (page ? body : byId("lessons-tab")).focus();
@@ -142,6 +145,7 @@ export function connectLessons(lab: Lab): void {
     const rows = figureRows(scene, page.experiment);
     if (String(rows) === listed) return;
     listed = String(rows);
+    const changesHeight = figures.rows.length !== rows.length;
     figures.replaceChildren(
       ...rows.map(([label, ...values]) =>
         label
@@ -154,5 +158,6 @@ export function connectLessons(lab: Lab): void {
             ),
       ),
     );
+    if (changesHeight) fitBody();
   });
 }
