@@ -62,8 +62,7 @@ export function drawWallVelocity(plot: Plot, frame: Frame, label: string): void 
       [x + reach * velocity, y],
     ],
   ]);
-  const caption = "sliding wall";
-  if (x + reach + pen.em + pen.measure(caption) < box.right) {
-    pen.text(caption, [x + reach + 0.5 * pen.em, y], { ink: "muted", align: "left" });
-  }
+  const left = x + reach + 0.5 * pen.em;
+  const caption = ["sliding wall", "wall"].find((text) => left + pen.measure(text) <= box.right);
+  if (caption) pen.text(caption, [left, y], { ink: "muted", align: "left" });
 }
