@@ -32,6 +32,9 @@ export function turnPage(lab: Lab, by: 1 | -1): void {
   else lab.store.update({ lesson: to.lesson.id, page: to.number });
 }
 
+/** Keeps a line from breaking beside an equals sign. */
+const unbroken = (text: string): string => text.replaceAll(" = ", "\u00a0=\u00a0");
+
 function question(experiment: Experiment): HTMLElement {
   const choices = experiment.choices.map((choice, index) => {
     const radio = element("input", { type: "radio", name: "prediction" });
@@ -39,7 +42,7 @@ function question(experiment: Experiment): HTMLElement {
     radio.onchange = (): unknown => predictions.set(experiment, index);
     return element("label", {}, radio, choice);
   });
-  return element("fieldset", {}, element("legend", {}, experiment.question), ...choices);
+  return element("fieldset", {}, element("legend", {}, unbroken(experiment.question)), ...choices);
 }
 
 function verdict(experiment: Experiment): HTMLElement {
@@ -66,12 +69,12 @@ function bodyOf(lab: Lab, page: Page, figures: HTMLElement): HTMLElement[] {
     return [
       heading,
       verdict(experiment),
-      ...experiment.explanation.map((text) => element("p", {}, text)),
+      ...experiment.explanation.map((text) => element("p", {}, unbroken(text))),
       figures,
     ];
   }
   const again = button("Set it up again", () => setUp(lab, page), { class: "link" });
-  return [heading, element("p", {}, experiment.look), figures, again];
+  return [heading, element("p", {}, unbroken(experiment.look)), figures, again];
 }
 
 /** The live figures: a column for each run on show. */
