@@ -63,6 +63,8 @@ function draw(pen: Pen, scene: Scene): void {
   const { shown, state } = scene;
   const boxes = channelBoxes(pen, shown.length);
   if (boxes[0].right <= boxes[0].left || boxes[0].bottom <= boxes[0].top) return;
+  // The wider label sets the room in both pictures, so that their wall arrows have one scale.
+  const labelWidth = Math.max(...shown.map(({ label }) => pen.measure(label, true)));
   shown.forEach((track, place) => {
     const [box, { layout, frame }] = [boxes[place], track];
     const plot = new Plot(
@@ -81,7 +83,7 @@ function draw(pen: Pen, scene: Scene): void {
       const y = box.top - (WALL_THICKNESS + 0.8) * pen.em;
       pen.text(label, [box.left, y], { ink: track.tone, align: "left", isBold: true });
     }
-    if (frame && !state.inspect) drawWallVelocity(plot, frame, label);
+    if (frame && !state.inspect) drawWallVelocity(plot, frame, labelWidth);
   });
   drawKey(pen, scene, boxes[0].left, boxes[boxes.length - 1].right);
 }

@@ -44,17 +44,25 @@ export function drawWalls(plot: Plot, frame: Frame): void {
   }
 }
 
-/** An arrow above the upper wall, as long as its velocity. */
-export function drawWallVelocity(plot: Plot, frame: Frame, label: string): void {
+/** The wall arrow's length at unit velocity where there is room, in ems. */
+const FULL_REACH = 3.5;
+
+/**
+ * An arrow above the upper wall, as long as its velocity, between the run's label and a caption.
+ * Where the three do not fit, the hatching alone shows the wall's motion.
+ */
+export function drawWallVelocity(plot: Plot, frame: Frame, labelWidth: number): void {
   const { pen, box } = plot;
   const velocity = frame.nodes[frame.nodes.length - 3];
   const y = box.top - (WALL_THICKNESS + 0.8) * pen.em;
-  const reach = Math.min(3.5 * pen.em, (plot.width - pen.measure(label, true)) / 2 - 0.4 * pen.em);
+  const left = box.left + labelWidth + 0.8 * pen.em;
+  const endBefore = (caption: string): number => box.right - pen.measure(caption) - 0.5 * pen.em;
+  const isRoomy = endBefore("sliding wall") - left >= 2 * FULL_REACH * pen.em;
+  const caption = isRoomy ? "sliding wall" : "wall";
+  const right = endBefore(caption);
+  const reach = Math.min(FULL_REACH * pen.em, (right - left) / 2);
   if (reach < pen.em) return;
-  const x = Math.max(
-    (box.left + box.right) / 2,
-    box.left + pen.measure(label, true) + reach + 0.8 * pen.em,
-  );
+  const x = Math.min(Math.max((box.left + box.right) / 2, left + reach), right - reach);
   pen.dots("wall", 2.5, [[x, y]]);
   pen.arrows({ ink: "wall", width: 3 }, [
     [
@@ -62,7 +70,5 @@ export function drawWallVelocity(plot: Plot, frame: Frame, label: string): void 
       [x + reach * velocity, y],
     ],
   ]);
-  const left = x + reach + 0.5 * pen.em;
-  const caption = ["sliding wall", "wall"].find((text) => left + pen.measure(text) <= box.right);
-  if (caption) pen.text(caption, [left, y], { ink: "muted", align: "left" });
+  pen.text(caption, [x + reach + 0.5 * pen.em, y], { ink: "muted", align: "left" });
 }
