@@ -1,0 +1,83 @@
+//! Reading, editing and writing cases.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::json;
+use crate::Case;
+use crate::case::{KEYS, Key, MAX_FILE_BYTES, parse_number};
+use crate::lab::ROW_COLUMNS;
+
+#[derive(Serialize, Tsify)]
+pub struct KeyInfo {
+    name: String,
+    meaning: String,
+    accepts: String,
+}
+
+/// The limits and names that the page must agree with.
+#[derive(Serialize, Tsify)]
+pub struct Catalogue {
+    keys: Vec<KeyInfo>,
+    max_steps: f64,
+    max_file_bytes: usize,
+    row_columns: Vec<String>,
+}
+
+#[wasm_bindgen]
+pub fn catalogue() -> Result<String, JsError> {
+    let describe = |key: &Key| KeyInfo {
+        name: key.name.into(),
+        meaning: key.meaning.into(),
+        accepts: key.accepts(),
+    };
+    json(&Catalogue {
+        keys: KEYS.iter().map(describe).collect(),
+        max_steps: Key::find("steps").and_then(Key::range).map_or(0.0, |[_, max]| max),
+        max_file_bytes: MAX_FILE_BYTES,
+        row_columns: ROW_COLUMNS.map(String::from).into(),
+    })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LinkContents {
+    case: Case,
+    view: Vec<(String, String)>,
+    problems: Vec<String>,
+}
+
+#[wasm_bindgen(js_name = readLink)]
+pub fn read_link(text: &str, view_keys: Vec<String>) -> Result<String, JsError> {
+    let view_keys: Vec<&str> = view_keys.iter().map(String::as_str).collect();
+    let link = Case::from_link(text, &view_keys);
+    json(&LinkContents { case: link.case, view: link.view, problems: link.problems })
+}
+
+#[wasm_bindgen(js_name = writeLink)]
+pub fn write_link(case: &str) -> Result<String, JsError> {
+    Ok(Case::from_json(case)?.to_link())
+}
+
+#[wasm_bindgen(js_name = readCaseFile)]
+pub fn read_case_file(bytes: &[u8]) -> Result<String, JsError> {
+    json(&Case::from_file_bytes(bytes)?)
+}
+
+#[wasm_bindgen(js_name = writeCaseFile)]
+pub fn write_case_file(case: &str) -> Result<String, JsError> {
+    Ok(Case::from_json(case)?.to_file_text())
+}
+
+/// The case with each of `keys` set from its typed text.
+#[wasm_bindgen(js_name = editCase)]
+pub fn edit_case(case: &str, keys: Vec<String>, texts: Vec<String>) -> Result<String, JsError> {
+    let pairs: Vec<_> =
+        keys.iter().zip(&texts).map(|(key, text)| (key.as_str(), text.as_str())).collect();
+    json(&Case::from_json(case)?.with_text(&pairs)?)
+}
+
+#[wasm_bindgen(js_name = parseNumber)]
+pub fn parse_typed_number(text: &str) -> Result<f64, JsError> {
+    parse_number(text).map_err(|why| JsError::new(&why))
+}

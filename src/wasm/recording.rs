@@ -1,0 +1,49 @@
+//! The runs that the page exports.
+
+use wasm_bindgen::prelude::*;
+
+use crate::output::{Format, OutputFile, Recorder};
+use crate::{Case, Simulation};
+
+/// A run that is written to result files as it goes.
+#[wasm_bindgen]
+pub struct Recording {
+    simulation: Simulation,
+    recorder: Recorder,
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const FILES: &str = "export type Files = [name: string, bytes: Uint8Array][];";
+
+fn to_js(files: Vec<OutputFile>) -> js_sys::Array {
+    let entry = |OutputFile { name, bytes }| {
+        js_sys::Array::of2(&JsValue::from(name), &js_sys::Uint8Array::from(bytes.as_slice()))
+    };
+    files.into_iter().map(entry).collect()
+}
+
+#[wasm_bindgen]
+impl Recording {
+    #[wasm_bindgen(constructor)]
+    pub fn new(case: &str, format: &str) -> Result<Recording, JsError> {
+        let formats: Vec<_> =
+            Format::ALL.into_iter().filter(|known| known.name() == format).collect();
+        let simulation = Simulation::new(&Case::from_json(case)?)?;
+        Ok(Self { simulation, recorder: Recorder::new(&formats) })
+    }
+
+    /// Runs on to `step`, and gives its files. Call it for each step from 0.
+    #[wasm_bindgen(unchecked_return_type = "Files")]
+    pub fn record(&mut self, step: usize) -> Result<js_sys::Array, JsError> {
+        while self.simulation.step() < step {
+            self.simulation.advance()?;
+        }
+        Ok(to_js(self.recorder.record(&self.simulation)))
+    }
+
+    /// The files that cover the whole run.
+    #[wasm_bindgen(unchecked_return_type = "Files")]
+    pub fn finish(self) -> js_sys::Array {
+        to_js(self.recorder.finish(&self.simulation))
+    }
+}

@@ -1,0 +1,75 @@
+//! The runs that the page shows.
+
+use wasm_bindgen::prelude::*;
+
+use super::json;
+use crate::lab::{Instruments, Layout, Observation, Timeline};
+use crate::output::csv;
+use crate::{Case, Error};
+
+/// A run that the page can visit at any step.
+#[wasm_bindgen]
+pub struct Run {
+    timeline: Timeline,
+    instruments: Instruments,
+}
+
+/// One step's measurements. A part that was not asked for is absent.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Reading {
+    pub row: js_sys::Float64Array,
+    pub frame: Option<js_sys::Float32Array>,
+    pub column: Option<js_sys::Float32Array>,
+}
+
+#[wasm_bindgen]
+impl Run {
+    #[wasm_bindgen(constructor)]
+    pub fn new(case: &str) -> Result<Run, JsError> {
+        let timeline = Timeline::new(&Case::from_json(case)?)?;
+        Ok(Self { timeline, instruments: Instruments::default() })
+    }
+
+    pub fn layout(&self) -> Result<String, JsError> {
+        json(&Layout::new(self.timeline.simulation()))
+    }
+
+    /// Takes the stirs of `case`, and the instruments that `read` will use.
+    pub fn prepare(&mut self, case: &str, instruments: &str) -> Result<(), JsError> {
+        self.instruments = serde_json::from_str(instruments)?;
+        Ok(self.timeline.set_stirs(&Case::from_json(case)?.stirs)?)
+    }
+
+    /// Solves one step at most, and tells whether the run is now at `target`.
+    pub fn approach(&mut self, target: usize, focus: usize) -> Result<bool, js_sys::Error> {
+        self.timeline.approach(target, focus).map_err(|error| {
+            let thrown = js_sys::Error::new(&error.to_string());
+            thrown.set_name(if error == Error::OutOfMemory {
+                "OutOfMemory"
+            } else {
+                "NotConverged"
+            });
+            thrown
+        })
+    }
+
+    /// The present step's profile at this fraction of the channel's length.
+    #[wasm_bindgen(js_name = profileCsv)]
+    pub fn profile_csv(&self, along: f64) -> String {
+        let simulation = self.timeline.simulation();
+        csv::profile(simulation, along * simulation.mesh().lx)
+    }
+
+    pub fn step(&self) -> usize {
+        self.timeline.simulation().step()
+    }
+
+    pub fn read(&self, with_frame: bool, with_column: bool) -> Reading {
+        let observation = Observation::new(&self.timeline, self.instruments);
+        Reading {
+            row: observation.row().as_slice().into(),
+            frame: with_frame.then(|| observation.frame().as_slice().into()),
+            column: with_column.then(|| observation.space_time_column().as_slice().into()),
+        }
+    }
+}
