@@ -3,10 +3,10 @@
 import { Lab } from "./lab.ts";
 import { loadWasm, missingFeature } from "./solver/load.ts";
 import { messageOf, Notices } from "./state/notices.ts";
-import { connectAlert } from "./ui/alert.ts";
-import { byId } from "./ui/dom.ts";
+import { byId } from "./ui/kit/dom.ts";
 import { connectPage } from "./ui/page.ts";
-import { connectTheme } from "./ui/theme.ts";
+import { connectAlert } from "./ui/shell/alert.ts";
+import { connectTheme } from "./ui/shell/theme.ts";
 
 const notices = new Notices();
 

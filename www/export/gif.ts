@@ -6,8 +6,8 @@ import type { Lab } from "../lab.ts";
 import { isComplete, type Scene } from "../runs/scene.ts";
 import { channel } from "../views/channel/index.ts";
 import { profile } from "../views/profile.ts";
-import type { Task } from "./index.ts";
 import { drawPlate } from "./plate.ts";
+import type { Task } from "./task.ts";
 
 const MAX_FRAMES = 121;
 const FRAME_MS = 70;

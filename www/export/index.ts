@@ -6,13 +6,9 @@ import type { Argument } from "../solver/protocol.ts";
 import { catalogue } from "../solver/rust.ts";
 import type { Case, Format } from "../solver/types.ts";
 import { gif } from "./gif.ts";
+import type { Task } from "./task.ts";
 
-export { savePicture } from "./png.ts";
-
-export interface Task {
-  report(share: number): void;
-  signal: AbortSignal;
-}
+export { png } from "./png.ts";
 
 /** A zip is made in memory, and can list 65,535 files at most. */
 const MAX_ZIP_STEPS = 20_000;

@@ -1,15 +1,14 @@
 // One picture as a PNG, at a size that suits a slide or a report whatever the screen.
 
 import type { Scene } from "../runs/scene.ts";
-import { download } from "../ui/download.ts";
 import { channel } from "../views/channel/index.ts";
 import type { Picture } from "../views/picture.ts";
 import { drawPlate } from "./plate.ts";
 
-export async function savePicture(picture: Picture, scene: Scene): Promise<void> {
+export async function png(picture: Picture, scene: Scene): Promise<Blob> {
   const width = picture === channel ? 150 + 400 * scene.shown.length : 760;
   const { canvas } = drawPlate([[picture, width]], picture === channel ? 560 : 480, scene, 2);
-  const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!png) throw new Error("the browser could not encode it.");
-  download(`${picture.title.toLowerCase().replace(/\W+/g, "-")}.png`, png);
+  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!blob) throw new Error("the browser could not encode it.");
+  return blob;
 }

@@ -1,6 +1,5 @@
 // The state as the text after `#`. Rust reads and writes the case; the view's keys are here.
 
-import { LESSONS, pageCount } from "../lessons/index.ts";
 import { parseNumber, readLink, writeLink } from "../solver/rust.ts";
 import {
   CHARTS,
@@ -42,8 +41,9 @@ function between(low: number, high: number): Codec<number> {
 }
 
 const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } = {
-  lesson: oneOf(LESSONS.map(({ id }) => id)),
-  page: between(1, Math.max(...LESSONS.map(pageCount))),
+  // Whether there is such a lesson is for the lessons to say.
+  lesson: { accepts: "the name of a lesson", read: (text) => /^[a-z\d-]+$/.exec(plain(text))?.[0] },
+  page: between(1, 99),
   field: oneOf(FIELDS),
   tracers: flag,
   inspect: flag,

@@ -1,23 +1,23 @@
 // Connects each part of the page to the lab.
 
 import type { Lab } from "../lab.ts";
-import { connectCaseFiles } from "./case-files.ts";
-import { connectCensus } from "./census.ts";
-import { connectChannelInput } from "./channel-input.ts";
-import { connectCharts } from "./charts.ts";
-import { connectDataTable } from "./data-table.ts";
-import { all, byId } from "./dom.ts";
-import { connectFailures } from "./failures.ts";
-import { connectFigures } from "./figures.ts";
-import { connectLessons } from "./lessons.ts";
-import { connectNavigation } from "./navigation.ts";
-import { connectParameters } from "./parameters.ts";
-import { connectPresenter } from "./presenter.ts";
-import { connectShare } from "./share.ts";
-import { connectShortcuts } from "./shortcuts.ts";
-import { connectToggles } from "./toggles.ts";
-import { connectTransport } from "./transport.ts";
-import { connectViewOptions } from "./view-options.ts";
+import { connectCharts } from "./controls/charts.ts";
+import { connectParameters } from "./controls/parameters.ts";
+import { connectToggles } from "./controls/toggles.ts";
+import { connectTransport } from "./controls/transport.ts";
+import { connectViewOptions } from "./controls/view-options.ts";
+import { connectCensus } from "./figures/census.ts";
+import { connectChannelInput } from "./figures/channel-input.ts";
+import { connectDataTable } from "./figures/data-table.ts";
+import { connectFigures } from "./figures/figures.ts";
+import { all, byId } from "./kit/dom.ts";
+import { connectLessons } from "./lessons/panel.ts";
+import { connectCaseFiles } from "./sharing/case-files.ts";
+import { connectShare } from "./sharing/share.ts";
+import { connectFailures } from "./shell/failures.ts";
+import { connectNavigation } from "./shell/navigation.ts";
+import { connectPresenter } from "./shell/presenter.ts";
+import { connectShortcuts } from "./shell/shortcuts.ts";
 
 export function connectPage(lab: Lab): void {
   connectNavigation(lab);

@@ -1,8 +1,8 @@
 // Adds a stir to the case, at the time on show.
 
-import type { Lab } from "../lab.ts";
-import { catalogue, editCase } from "../solver/rust.ts";
-import { messageOf } from "../state/notices.ts";
+import type { Lab } from "../../lab.ts";
+import { catalogue, editCase } from "../../solver/rust.ts";
+import { messageOf } from "../../state/notices.ts";
 
 /** A stirred run goes on for at least this many steps, so that there is something to watch. */
 const STEPS_TO_WATCH = 40;

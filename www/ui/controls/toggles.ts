@@ -1,9 +1,9 @@
 // The element and start radios, and the note that says what to expect of the element.
 
-import type { Lab } from "../lab.ts";
-import { isParallel } from "../runs/scene.ts";
-import { all, one, setText } from "./dom.ts";
-import { edit } from "./edit.ts";
+import type { Lab } from "../../lab.ts";
+import { isParallel } from "../../runs/scene.ts";
+import { edit } from "../actions/edit.ts";
+import { all, one, setText } from "../kit/dom.ts";
 
 export function connectToggles(lab: Lab): void {
   for (const radio of all<HTMLInputElement>("#toggles input")) {

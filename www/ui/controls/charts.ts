@@ -1,11 +1,11 @@
 // The choice of chart, and the controls that belong to one chart.
 
-import type { Lab } from "../lab.ts";
-import type { Study } from "../runs/study.ts";
-import { CHARTS, type View } from "../state/state.ts";
-import { CHART_PICTURES } from "../views/index.ts";
-import { byId, setText } from "./dom.ts";
-import { connectTabs } from "./tabs.ts";
+import type { Lab } from "../../lab.ts";
+import type { Study } from "../../runs/study.ts";
+import { CHARTS, type View } from "../../state/state.ts";
+import { CHART_PICTURES } from "../../views/index.ts";
+import { byId, setText } from "../kit/dom.ts";
+import { connectTabs } from "../kit/tabs.ts";
 
 function statusOf({ series, status, problem }: Study): string {
   const [done, planned] = [

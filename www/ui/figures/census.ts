@@ -1,11 +1,11 @@
 // Beside the mesh inspector: the unknowns itemised, and the node that is pointed at.
 
-import type { Lab } from "../lab.ts";
-import type { Scene } from "../runs/scene.ts";
-import type { Census } from "../solver/types.ts";
-import { PINS, partnerColumn } from "../views/channel/inspector.ts";
-import { short } from "../views/format.ts";
-import { byId, one, setText, tableRow } from "./dom.ts";
+import type { Lab } from "../../lab.ts";
+import type { Scene } from "../../runs/scene.ts";
+import type { Census } from "../../solver/types.ts";
+import { PINS, partnerColumn } from "../../views/channel/inspector.ts";
+import { short } from "../../views/format.ts";
+import { byId, one, setText, tableRow } from "../kit/dom.ts";
 
 const ITEMS: [keyof Census, label: string, sign: string][] = [
   ["velocities", "u and v at every node", ""],

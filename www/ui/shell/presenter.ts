@@ -1,6 +1,6 @@
 // Presenter mode: full screen, large type and thick lines.
 
-import { byId } from "./dom.ts";
+import { byId } from "../kit/dom.ts";
 
 const { classList } = document.documentElement;
 

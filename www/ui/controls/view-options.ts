@@ -1,9 +1,9 @@
 // The Views panel: what is drawn in the channel, and beside it.
 
-import type { Lab } from "../lab.ts";
-import type { View } from "../state/state.ts";
-import { FIELD_LABELS } from "../views/channel/field.ts";
-import { all, byId, fillSelect } from "./dom.ts";
+import type { Lab } from "../../lab.ts";
+import type { View } from "../../state/state.ts";
+import { FIELD_LABELS } from "../../views/channel/field.ts";
+import { all, byId, fillSelect } from "../kit/dom.ts";
 
 const COMPARISON_LABELS: Record<View["compare"], string> = {
   none: "Nothing",

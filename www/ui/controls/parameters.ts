@@ -1,16 +1,16 @@
 // The case's keys as sliders, typed fields and menus. A bad value is marked, and changes nothing.
 
 import { bisectCenter } from "d3-array";
-import type { Lab } from "../lab.ts";
-import { catalogue } from "../solver/rust.ts";
-import type { Case } from "../solver/types.ts";
-import { parseLink } from "../state/link.ts";
-import { messageOf } from "../state/notices.ts";
-import type { Cause } from "../state/store.ts";
-import { scientific } from "../views/format.ts";
-import { byId, element, fillSelect } from "./dom.ts";
-import { edited } from "./edit.ts";
-import { openLink } from "./navigation.ts";
+import type { Lab } from "../../lab.ts";
+import { catalogue } from "../../solver/rust.ts";
+import type { Case } from "../../solver/types.ts";
+import { parseLink } from "../../state/link.ts";
+import { messageOf } from "../../state/notices.ts";
+import type { Cause } from "../../state/store.ts";
+import { scientific } from "../../views/format.ts";
+import { edited } from "../actions/edit.ts";
+import { openLink } from "../actions/open-link.ts";
+import { byId, element, fillSelect } from "../kit/dom.ts";
 
 interface Parameter {
   key: keyof Case;

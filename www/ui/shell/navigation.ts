@@ -1,26 +1,13 @@
 // Opens links: the address that the page came by, later edits to it, and lessons' set-ups.
 
-import type { Lab } from "../lab.ts";
-import { pageOf } from "../lessons/index.ts";
-import { followAddress } from "../state/address.ts";
-import { type Link, parseLink } from "../state/link.ts";
-import type { State } from "../state/state.ts";
-import type { Cause } from "../state/store.ts";
-
-/** Shows a link's state. Whoever asks for less motion starts paused, unless the link says not. */
-export function openLink(
-  lab: Lab,
-  { state, time, given }: Link,
-  kept: Partial<State>,
-  cause: Cause,
-): void {
-  const isCalm =
-    matchMedia("(prefers-reduced-motion: reduce)").matches && !given.includes("paused");
-  lab.seek(time, { ...state, paused: state.paused || isCalm, ...kept }, cause);
-}
+import type { Lab } from "../../lab.ts";
+import { checkPlace, pageOf } from "../../lessons/index.ts";
+import { followAddress } from "../../state/address.ts";
+import { parseLink } from "../../state/link.ts";
+import { openLink } from "../actions/open-link.ts";
 
 function openAddress(lab: Lab, hash: string): void {
-  const link = parseLink(hash);
+  const link = checkPlace(parseLink(hash));
   const { lesson, page, embed } = link.state;
   const place = pageOf(link.state);
   // A lesson's address alone, with no case, stands for that page's own set-up.

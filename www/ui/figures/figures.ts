@@ -1,14 +1,15 @@
 // Puts each picture on its canvas, sharp at any pixel ratio, with its description and buttons.
 
-import type { Lab } from "../lab.ts";
-import { isComplete, type Scene } from "../runs/scene.ts";
-import { messageOf } from "../state/notices.ts";
-import { channel } from "../views/channel/index.ts";
-import { CHART_PICTURES } from "../views/index.ts";
-import { Pen, type Theme, themeOf } from "../views/pen.ts";
-import type { Picture } from "../views/picture.ts";
-import { profile } from "../views/profile.ts";
-import { byId, element, iconButton, one } from "./dom.ts";
+import type { Lab } from "../../lab.ts";
+import { isComplete, type Scene } from "../../runs/scene.ts";
+import { messageOf } from "../../state/notices.ts";
+import { channel } from "../../views/channel/index.ts";
+import { CHART_PICTURES } from "../../views/index.ts";
+import { Pen, type Theme, themeOf } from "../../views/pen.ts";
+import type { Picture } from "../../views/picture.ts";
+import { profile } from "../../views/profile.ts";
+import { byId, element, iconButton, one } from "../kit/dom.ts";
+import { download } from "../kit/download.ts";
 
 /** During play a description changes this seldom, so that it can be read to its end. */
 const DESCRIBE_EVERY_MS = 5000;
@@ -21,7 +22,8 @@ type ShowTable = (picture: Picture, scene: Scene) => void;
 async function savePng(lab: Lab, picture: Picture): Promise<void> {
   try {
     const scene = lab.scene(true);
-    await (await import("../export/index.ts")).savePicture(picture, scene);
+    const { png } = await import("../../export/index.ts");
+    download(`${picture.title.toLowerCase().replace(/\W+/g, "-")}.png`, await png(picture, scene));
   } catch (error) {
     lab.notices.set("action", { text: `The picture was not saved: ${messageOf(error)}` });
   }

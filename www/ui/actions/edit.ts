@@ -1,10 +1,10 @@
 // Changes the case, by Rust's rules.
 
-import type { Lab } from "../lab.ts";
-import { catalogue, editCase } from "../solver/rust.ts";
-import type { Case } from "../solver/types.ts";
-import { messageOf } from "../state/notices.ts";
-import type { State } from "../state/state.ts";
+import type { Lab } from "../../lab.ts";
+import { catalogue, editCase } from "../../solver/rust.ts";
+import type { Case } from "../../solver/types.ts";
+import { messageOf } from "../../state/notices.ts";
+import type { State } from "../../state/state.ts";
 
 export type Edits = Partial<Record<keyof Case, string>>;
 

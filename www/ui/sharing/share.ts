@@ -1,10 +1,10 @@
 // The Share dialog: links, and exports that show their progress and can be cancelled.
 
-import type * as Exports from "../export/index.ts";
-import type { Lab } from "../lab.ts";
-import { messageOf } from "../state/notices.ts";
-import { button, byId, element } from "./dom.ts";
-import { download } from "./download.ts";
+import type * as Exports from "../../export/index.ts";
+import type { Lab } from "../../lab.ts";
+import { messageOf } from "../../state/notices.ts";
+import { button, byId, element } from "../kit/dom.ts";
+import { download } from "../kit/download.ts";
 
 type Export = keyof typeof Exports.EXPORTS;
 
@@ -71,7 +71,7 @@ function connectExports(lab: Lab): void {
     progress.hidden = cancel.hidden = false;
     report(0);
     try {
-      const { EXPORTS } = await import("../export/index.ts");
+      const { EXPORTS } = await import("../../export/index.ts");
       signal.throwIfAborted();
       download(name, await EXPORTS[name](lab, { report, signal }));
       status.textContent = `Saved ${name}.`;

@@ -1,10 +1,10 @@
 // Saves the case as a file, and opens one that is chosen or dropped.
 
-import type { Lab } from "../lab.ts";
-import { catalogue, readCaseFile, writeCaseFile } from "../solver/rust.ts";
-import { messageOf } from "../state/notices.ts";
-import { byId } from "./dom.ts";
-import { download } from "./download.ts";
+import type { Lab } from "../../lab.ts";
+import { catalogue, readCaseFile, writeCaseFile } from "../../solver/rust.ts";
+import { messageOf } from "../../state/notices.ts";
+import { byId } from "../kit/dom.ts";
+import { download } from "../kit/download.ts";
 
 async function open(lab: Lab, file: File | undefined): Promise<void> {
   if (!file) return;

@@ -1,6 +1,6 @@
 // Light or dark: the system's choice, until the button overrules it.
 
-import { byId } from "./dom.ts";
+import { byId } from "../kit/dom.ts";
 
 export function connectTheme(): void {
   const system = matchMedia("(prefers-color-scheme: dark)");

@@ -1,9 +1,9 @@
 // Tells of a run that stopped short, and offers what is most likely to cure it.
 
-import type { Lab } from "../lab.ts";
-import type { Scene } from "../runs/scene.ts";
-import type { Notice } from "../state/notices.ts";
-import { edit } from "./edit.ts";
+import type { Lab } from "../../lab.ts";
+import type { Scene } from "../../runs/scene.ts";
+import type { Notice } from "../../state/notices.ts";
+import { edit } from "../actions/edit.ts";
 
 function noticeOf(lab: Lab, { shown, charted, state }: Scene): Notice | undefined {
   if (state.compare === "element" && shown.length === 1) {

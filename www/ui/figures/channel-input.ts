@@ -1,10 +1,10 @@
 // Pointing at the channel: a click probes, a drag stirs, and in the inspector either picks a node.
 
 import { bisectCenter } from "d3-array";
-import type { Lab } from "../lab.ts";
-import { channelBoxes, heightsOf } from "../views/channel/geometry.ts";
-import { type Box, themeOf } from "../views/pen.ts";
-import { byId, one, setText } from "./dom.ts";
+import type { Lab } from "../../lab.ts";
+import { channelBoxes, heightsOf } from "../../views/channel/geometry.ts";
+import { type Box, themeOf } from "../../views/pen.ts";
+import { byId, one, setText } from "../kit/dom.ts";
 import { rounded, stir } from "./stirring.ts";
 
 /** As fractions of the channel's length and gap. */

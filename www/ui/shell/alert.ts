@@ -1,7 +1,7 @@
 // Shows the notices, with their ways out.
 
-import type { Notices } from "../state/notices.ts";
-import { button, byId, element } from "./dom.ts";
+import type { Notices } from "../../state/notices.ts";
+import { button, byId, element } from "../kit/dom.ts";
 
 export function connectAlert(notices: Notices): void {
   notices.onChange = (): void => {

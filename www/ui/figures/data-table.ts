@@ -1,9 +1,9 @@
 // A picture's data as a table, a page at a time.
 
-import type { Scene } from "../runs/scene.ts";
-import { short } from "../views/format.ts";
-import type { Picture, Table } from "../views/picture.ts";
-import { byId, element, one } from "./dom.ts";
+import type { Scene } from "../../runs/scene.ts";
+import { short } from "../../views/format.ts";
+import type { Picture, Table } from "../../views/picture.ts";
+import { byId, element, one } from "../kit/dom.ts";
 
 const PAGE_ROWS = 250;
 

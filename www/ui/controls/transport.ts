@@ -1,9 +1,9 @@
 // Play, step, scrub and speed, and the readouts of the step on show.
 
-import type { Lab } from "../lab.ts";
-import type { Scene } from "../runs/scene.ts";
-import { scientific, timeText } from "../views/format.ts";
-import { byId, one, setText } from "./dom.ts";
+import type { Lab } from "../../lab.ts";
+import type { Scene } from "../../runs/scene.ts";
+import { scientific, timeText } from "../../views/format.ts";
+import { byId, one, setText } from "../kit/dom.ts";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
 

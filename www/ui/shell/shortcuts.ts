@@ -1,8 +1,8 @@
 // Keyboard shortcuts, and the list of them.
 
-import type { Lab } from "../lab.ts";
-import { byId, element, one, tableRow } from "./dom.ts";
-import { turnPage } from "./lessons.ts";
+import type { Lab } from "../../lab.ts";
+import { byId, element, one, tableRow } from "../kit/dom.ts";
+import { turnPage } from "../lessons/panel.ts";
 import { isPresenting, present } from "./presenter.ts";
 
 interface Shortcut {

@@ -1,15 +1,15 @@
 // The panel's tabs, and the lessons in the last of them.
 
-import type { Lab } from "../lab.ts";
-import { FIGURES } from "../lessons/figures.ts";
-import { LESSONS, type Page, pageAfter, pageCount, pageOf } from "../lessons/index.ts";
-import type { Experiment } from "../lessons/lesson.ts";
-import type { Scene } from "../runs/scene.ts";
-import { parseLink } from "../state/link.ts";
-import { button, byId, element, setText, tableRow } from "./dom.ts";
-import { fitText } from "./fit-text.ts";
-import { openLink } from "./navigation.ts";
-import { connectTabs } from "./tabs.ts";
+import type { Lab } from "../../lab.ts";
+import { FIGURES } from "../../lessons/figures.ts";
+import { LESSONS, type Page, pageAfter, pageCount, pageOf } from "../../lessons/index.ts";
+import type { Experiment } from "../../lessons/lesson.ts";
+import type { Scene } from "../../runs/scene.ts";
+import { parseLink } from "../../state/link.ts";
+import { openLink } from "../actions/open-link.ts";
+import { button, byId, element, setText, tableRow } from "../kit/dom.ts";
+import { fitText } from "../kit/fit-text.ts";
+import { connectTabs } from "../kit/tabs.ts";
 
 const PANELS = { parameters: "Parameters", views: "Views", lessons: "Lessons" };
 

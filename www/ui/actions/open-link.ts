@@ -1,0 +1,18 @@
+// Puts the lab in the state that a link describes.
+
+import type { Lab } from "../../lab.ts";
+import type { Link } from "../../state/link.ts";
+import type { State } from "../../state/state.ts";
+import type { Cause } from "../../state/store.ts";
+
+/** Shows a link's state. Whoever asks for less motion starts paused, unless the link says not. */
+export function openLink(
+  lab: Lab,
+  { state, time, given }: Link,
+  kept: Partial<State>,
+  cause: Cause,
+): void {
+  const isCalm =
+    matchMedia("(prefers-reduced-motion: reduce)").matches && !given.includes("paused");
+  lab.seek(time, { ...state, paused: state.paused || isCalm, ...kept }, cause);
+}
