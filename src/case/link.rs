@@ -2,7 +2,7 @@
 
 use super::text::{Draft, given_twice};
 use super::words::{quote, same_name, trim};
-use super::{Case, FORMAT_VERSION, KEYS, Key, keys, stirs, version};
+use super::{Case, FORMAT_VERSION, KEYS, Key, keys, link_repair, stirs, version};
 
 /// 64 kB, which holds any valid case.
 pub const MAX_LINK_BYTES: usize = 64 * 1024;
@@ -41,8 +41,13 @@ impl Case {
             text = whole_parts_that_fit(text);
             problems.push("The link is longer than 64 kB. Its end was left out.".to_owned());
         }
-        let parts = text.split('&').filter(|part| !part.is_empty());
-        problems.extend(parts.filter_map(|part| reader.read(part).err()));
+        let is_key = |name: &str| {
+            version::is_key(name)
+                || Key::find(name).is_some()
+                || view_keys.iter().any(|key| same_name(key, name))
+        };
+        let parts = link_repair::parts(text, &is_key);
+        problems.extend(parts.iter().filter_map(|part| reader.read(part).err()));
         if problems.len() > MAX_PROBLEMS {
             let more = problems.split_off(MAX_PROBLEMS - 1).len();
             problems.push(format!("{more} more parts of the link were left out."));
@@ -63,18 +68,17 @@ impl Reader<'_> {
     fn read(&mut self, part: &str) -> Result<(), String> {
         let cut_short =
             || format!("{} has no value. The link may have been cut short.", quote(part));
-        let (name, text) = part.split_once('=').ok_or_else(cut_short)?;
-        let (name, text) = (percent_decode(name), percent_decode(text));
-        if version::is_key(&name) {
-            return version::check(&text);
+        let (name, value) = part.split_once('=').ok_or_else(cut_short)?;
+        if version::is_key(name) {
+            return link_repair::read_value(value, &mut version::check);
         }
-        if let Some(name) = self.view_keys.iter().find(|key| same_name(key, &name)) {
-            return self.read_view(name, text);
+        if let Some(name) = self.view_keys.iter().find(|key| same_name(key, name)) {
+            return self.read_view(name, link_repair::decode(value));
         }
-        match keys::known(&name)? {
-            key if key.is_stirs() => self.read_stirs(key, &text),
-            _ if text.is_empty() => Err(cut_short()),
-            key => self.draft.set(key, &text),
+        match keys::known(name)? {
+            key if key.is_stirs() => self.read_stirs(key, value),
+            _ if value.is_empty() => Err(cut_short()),
+            key => link_repair::read_value(value, &mut |text| self.draft.set(key, text)),
         }
     }
 
@@ -88,11 +92,15 @@ impl Reader<'_> {
     }
 
     /// Stirs are the long tail of a link, and so the likeliest part to be cut.
-    fn read_stirs(&mut self, key: &'static Key, text: &str) -> Result<(), String> {
-        let read = || stirs::from_text(trim(text));
-        let whole: Vec<_> = read().map_while(Result::ok).collect();
+    fn read_stirs(&mut self, key: &'static Key, value: &str) -> Result<(), String> {
+        let mut whole = Vec::new();
+        let outcome = link_repair::read_value(value, &mut |text| {
+            let read = || stirs::from_text(trim(text));
+            whole = read().map_while(Result::ok).collect();
+            read().find_map(Result::err).map_or(Ok(()), Err)
+        });
         self.draft.set(key, &stirs::to_text(&whole))?;
-        read().find_map(Result::err).map_or(Ok(()), Err)
+        outcome
     }
 
     /// Resets the last-given key of a conflict, if there is one, and says so.
@@ -116,24 +124,4 @@ fn is_default(key: &Key, case: &Case) -> bool {
 fn whole_parts_that_fit(text: &str) -> &str {
     let fits = &text[..text.floor_char_boundary(MAX_LINK_BYTES)];
     &fits[..fits.rfind(['&', stirs::BETWEEN_STIRS]).unwrap_or(0)]
-}
-
-/// A `%` that begins no escape stays as it is, and so shows in the message about its part.
-fn percent_decode(text: &str) -> String {
-    let digit = |byte: u8| char::from(byte).to_digit(16);
-    let mut decoded = Vec::with_capacity(text.len());
-    let mut rest = text.as_bytes();
-    while let [first, tail @ ..] = rest {
-        let escape = match rest {
-            [b'%', high, low, ..] => digit(*high).zip(digit(*low)),
-            _ => None,
-        };
-        let (byte, after) = match escape {
-            Some((high, low)) => ((16 * high + low) as u8, &tail[2..]),
-            None => (*first, tail),
-        };
-        decoded.push(byte);
-        rest = after;
-    }
-    String::from_utf8_lossy(&decoded).into_owned()
 }

@@ -8,6 +8,7 @@ mod json;
 mod keys;
 mod limits;
 mod link;
+mod link_repair;
 mod number;
 mod stirs;
 mod text;
