@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -38,13 +39,23 @@ const TYPED_USE = `
   // @ts-expect-error
   export const text: string = report.unknowns;`;
 
+/** Compiles one file as a strict Node project would. */
+export function checkTypes(project, file) {
+  const options = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022"];
+  const tsc = [inRoot("node_modules/typescript/bin/tsc"), "--ignoreConfig", ...options, file];
+  assert.doesNotThrow(() => run(process.execPath, tsc, { cwd: project }));
+}
+
+/** Ending npx would leave its child running, so npx shows the help and Node starts the server. */
 async function labAddress(context, project) {
-  const [program, args] = npm("exec", "--no", "--", "rayleigh-channel-lab", "--port", "0");
-  const env = { ...process.env, ...ownProject };
-  // In a group of its own, so that the server ends together with the npx that started it.
-  const stdio = ["ignore", "pipe", "inherit"];
-  const lab = spawn(program, args, { cwd: project, env, stdio, detached: true });
-  context.after(() => lab.exitCode === null && process.kill(-lab.pid));
+  const npx = npm("exec", "--no", "--", "rayleigh-channel-lab", "--help");
+  assert.match(outputOf(...npx, { cwd: project, env: ownProject }), /--port/);
+
+  const folder = join(project, "node_modules/rayleigh-channel");
+  const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const args = [join(folder, bin["rayleigh-channel-lab"]), "--port", "0"];
+  const lab = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
+  context.after(() => lab.kill() && once(lab, "exit"));
   for await (const line of createInterface(lab.stdout)) {
     const address = line.match(/http:\/\/localhost:\d+\//);
     if (address) return address[0];
@@ -63,11 +74,7 @@ export async function checkInstalled(suite, project) {
 
   await suite.test("the types accept good use and refuse bad, without the DOM's", () => {
     writeFileSync(join(project, "typed.ts"), TYPED_USE);
-    const options = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022"];
-    const tsc = inRoot("node_modules/typescript/bin/tsc");
-    assert.doesNotThrow(() =>
-      run(process.execPath, [tsc, ...options, "typed.ts"], { cwd: project }),
-    );
+    checkTypes(project, "typed.ts");
   });
 
   await suite.test("npx rayleigh-channel-lab serves the whole site", async (context) => {

@@ -1,0 +1,124 @@
+//! Programs and files that were written for version 1 keep working.
+
+#[path = "support/cli.rs"]
+mod cli;
+
+use cli::Scratch;
+use serde_json::Value;
+
+/// The compiler is the test: nothing in here is run.
+#[allow(dead_code, clippy::all)]
+mod interface {
+    fn any<T>() -> T {
+        unreachable!()
+    }
+
+    macro_rules! function {
+        ($($name:ident)::+($($argument:ty),*) $(-> $result:ty)?) => {
+            const _: fn() = || {
+                let _ $(: $result)? = $($name)::+($(any::<$argument>()),*);
+            };
+        };
+    }
+
+    macro_rules! constant {
+        ($name:path: $type:ty) => {
+            const _: fn() = || {
+                let _: $type = $name;
+            };
+        };
+    }
+
+    macro_rules! same_type {
+        ($one:ty, $other:ty) => {
+            const _: fn(Vec<$one>) -> Vec<$other> = |values| values;
+        };
+    }
+
+    macro_rules! implements {
+        ($type:ty: $($bound:path),+) => {
+            const _: fn() = || {
+                fn check<T: $($bound +)+>() {}
+                check::<$type>();
+            };
+        };
+    }
+
+    macro_rules! some_fields {
+        ($name:ident { $($field:ident: $type:ty),+ $(,)? }) => {
+            const _: fn() = || {
+                $(let _: $type = any::<$name>().$field;)+
+            };
+        };
+    }
+
+    macro_rules! all_fields {
+        ($name:ident { $($field:ident: $type:ty),+ $(,)? }) => {
+            some_fields!($name { $($field: $type),+ });
+            const _: fn() = || {
+                let _ = $name { $($field: any::<$type>()),+ };
+            };
+        };
+    }
+
+    macro_rules! all_variants {
+        ($name:ident { $($variant:ident $({ $($field:tt: $type:ty),+ })?),+ $(,)? }) => {
+            const _: fn($name) -> $name = |value| match value {
+                $($name::$variant { .. } => $name::$variant { $($($field: any::<$type>()),+)? },)+
+            };
+        };
+    }
+
+    include!("fixtures/version-1/api.rs");
+}
+
+const RESULTS: &str = include_str!("fixtures/version-1/results.json");
+
+/// All that was stored is there, to the promised accuracy. There may be more beside it.
+fn assert_holds(actual: &Value, stored: &Value, name: &str) {
+    match stored {
+        Value::Object(members) => {
+            members.iter().for_each(|(name, stored)| assert_holds(&actual[name], stored, name));
+        }
+        Value::Array(items) if name == "cell_pressure" => {
+            let numbers = |list: &Value| serde_json::from_value::<Vec<f64>>(list.clone()).unwrap();
+            let scale = numbers(stored).iter().fold(1.0, |peak, p| p.abs().max(peak));
+            assert_eq!(numbers(actual).len(), items.len());
+            for (actual, stored) in numbers(actual).iter().zip(numbers(stored)) {
+                assert!((actual - stored).abs() <= 1e-6 * scale, "p is {actual}, not {stored}");
+            }
+        }
+        Value::Array(items) => {
+            assert_eq!(actual.as_array().map(Vec::len), Some(items.len()), "{name}");
+            items.iter().enumerate().for_each(|(n, stored)| assert_holds(&actual[n], stored, name));
+        }
+        Value::Number(number) => {
+            let gap = actual.as_f64().zip(number.as_f64()).map(|(a, b)| (a - b).abs());
+            assert!(gap.is_some_and(|gap| gap <= 1e-8), "{name} is {actual}, not {stored}");
+        }
+        _ => assert_eq!(actual, stored, "{name}"),
+    }
+}
+
+#[test]
+fn stored_cases_give_their_stored_results() {
+    let scratch = Scratch::new();
+    let results: Vec<Value> = serde_json::from_str(RESULTS).unwrap();
+    for stored in results {
+        scratch.write("result.json", &stored.to_string());
+        let actual = serde_json::from_str(&scratch.succeed("run result.json --json")).unwrap();
+        assert_holds(&actual, &stored, "the result");
+    }
+}
+
+#[test]
+fn every_key_is_still_a_flag() {
+    let link = include_str!("fixtures/link-version-1.txt").trim();
+    let flags = link.split('&').skip(1).map(|part| {
+        let (name, value) = part.split_once('=').unwrap();
+        format!(" --{}={value}", name.replace('_', "-"))
+    });
+    let printed = Scratch::new().succeed(&format!("run --json{}", flags.collect::<String>()));
+    let results: Value = serde_json::from_str(RESULTS).unwrap();
+    assert_holds(&serde_json::from_str(&printed).unwrap(), &results[0], "the result");
+}
