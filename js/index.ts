@@ -2,6 +2,9 @@
 
 import init, {
   type Case,
+  type FormulaKey,
+  type Outcome,
+  type Problem,
   type Report,
   __wbg_reset_state as replaceInstance,
   simulate as simulateJson,
@@ -10,12 +13,20 @@ import init, {
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
 import { caseToJson } from "./case-to-json.ts";
 
-export type { Case, Report };
+export type { Case, FormulaKey, Outcome, Problem, Report };
 
 /** What to simulate. A key that is left out has the tutorial's value. */
 export type CaseInput = Partial<Omit<Case, "element">> & {
   element?: Case["element"] | "th" | "cr";
 };
+
+/** Any flow in the rectangle: a case with formulas, or a flow of the gallery with changes. */
+export type ProblemInput = CaseInput & { flow?: string } & {
+  [Key in FormulaKey]?: string | number;
+};
+
+/** Only a case with no formulas is sure to have an exact solution, and so an L2 error. */
+type WithoutFormulas = { [Key in FormulaKey | "flow"]?: never };
 
 let loading: Promise<unknown> | undefined;
 let instanceIsBroken = false;
@@ -29,7 +40,11 @@ function wasmBytes(): Uint8Array<ArrayBuffer> {
  * Runs a case to its last step, on the calling thread. With no case, it runs the tutorial.
  * Rejects with an `Error` if the case is refused or a step cannot be solved.
  */
-export async function simulate(input: CaseInput = {}): Promise<Report> {
+export function simulate(input?: CaseInput & WithoutFormulas): Promise<Report>;
+export function simulate(input: ProblemInput): Promise<Outcome>;
+// Last as well as first, because `ReturnType` and `map(simulate)` see only the last signature.
+export function simulate(input?: CaseInput): Promise<Report>;
+export async function simulate(input: ProblemInput = {}): Promise<Report | Outcome> {
   const json = caseToJson(input);
   loading ??= init({ module_or_path: wasmBytes() });
   await loading;

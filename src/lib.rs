@@ -1,7 +1,7 @@
-//! Flow in a two-dimensional channel with an oscillating wall, by finite elements.
+//! Viscous flow in a rectangle, by finite elements.
 //!
-//! A [`Case`] says what to simulate. [`simulate`] runs it to the end, and a [`Simulation`] runs
-//! it one step at a time.
+//! A [`Case`] is a channel with an oscillating wall. [`simulate`] runs it to the end, and a
+//! [`Simulation`] runs it one step at a time. A [`Problem`] adds formulas, and so is any flow.
 //!
 //! ```
 //! use rayleigh_channel::{Case, simulate};
@@ -15,18 +15,23 @@ pub mod case;
 mod error;
 pub mod exact;
 pub mod fem;
+mod formula;
 pub mod lab;
 pub mod measure;
 pub mod output;
+mod physics;
 mod report;
 mod simd;
 mod simulation;
 pub mod solve;
+mod start;
 pub mod swirl;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+mod words;
 
-pub use case::Case;
+pub use case::{Case, Problem};
 pub use error::Error;
-pub use report::{Nodes, Report, simulate};
+pub use measure::gauge::Figures;
+pub use report::{Nodes, Outcome, Report, simulate};
 pub use simulation::{Simulation, TraceRow};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::solve::Work;
-use crate::{Case, Error, Simulation, TraceRow};
+use crate::{Case, Error, Figures, Problem, Simulation, TraceRow};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -14,6 +14,20 @@ pub struct Report {
     pub trace: Vec<TraceRow>,
     pub nodes: Nodes,
     /// The last step's pressure at each element's centre.
+    pub cell_pressure: Vec<f64>,
+    pub work: Work,
+}
+
+/// The same as a [`Report`], for a case that may have formulas.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Outcome {
+    #[serde(rename = "case")]
+    pub problem: Problem,
+    pub unknowns: usize,
+    pub trace: Vec<Figures>,
+    pub nodes: Nodes,
     pub cell_pressure: Vec<f64>,
     pub work: Work,
 }
@@ -50,15 +64,41 @@ impl Report {
     }
 }
 
+impl Outcome {
+    pub fn new(simulation: &Simulation, trace: Vec<Figures>) -> Self {
+        let Report { unknowns, nodes, cell_pressure, work, .. } =
+            Report::new(simulation, Vec::new());
+        Self { problem: simulation.problem().clone(), unknowns, trace, nodes, cell_pressure, work }
+    }
+}
+
 impl Simulation {
     /// Runs on to the case's last step.
     pub fn finish(mut self) -> Result<Report, Error> {
-        let mut trace = vec![self.trace_row()];
+        let trace = self.trace_to_end(Self::trace_row)?;
+        Ok(Report::new(&self, trace))
+    }
+
+    /// The same, for a problem with formulas.
+    pub fn outcome(mut self) -> Result<Outcome, Error> {
+        let trace = self.trace_to_end(Self::figures)?;
+        Ok(Outcome::new(&self, trace))
+    }
+
+    fn trace_to_end<Row>(&mut self, row: fn(&Self) -> Row) -> Result<Vec<Row>, Error> {
+        let mut trace = vec![row(self)];
         while self.step() < self.case().steps {
             self.advance()?;
-            trace.push(self.trace_row());
+            trace.push(row(self));
         }
-        Ok(Report::new(&self, trace))
+        Ok(trace)
+    }
+}
+
+impl Problem {
+    /// Runs it from start to end.
+    pub fn simulate(&self) -> Result<Outcome, Error> {
+        Simulation::of(self)?.outcome()
     }
 }
 

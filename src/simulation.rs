@@ -1,16 +1,21 @@
 //! A case in, steps out.
 
-use num_complex::Complex64;
+use std::cell::RefCell;
+
 use serde::Serialize;
 
-use crate::case::{Case, Start, Stir};
+use crate::case::{Case, Problem, Refusal, Stir};
 use crate::exact::Exact;
-use crate::fem::{Flow, Mesh, Space};
+use crate::fem::{Conditions, Flow, Loads, Mesh, Space};
+use crate::measure::gauge::{Figures, Gauge, Reference};
 use crate::measure::norms;
+use crate::physics::Physics;
 use crate::solve::{Failure, History, Method, Stepper, Work};
-use crate::{Error, swirl};
+pub(crate) use crate::start::step_of;
+use crate::{Error, start};
 
-/// How far one step is from the time-periodic solution U. These are true norms, not squares.
+/// How far one step is from the exact solution U, or NaN if there is none. These are true norms,
+/// not squares.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct TraceRow {
@@ -42,27 +47,54 @@ pub(crate) struct State {
 /// # Ok::<(), rayleigh_channel::Error>(())
 /// ```
 pub struct Simulation {
-    case: Case,
+    problem: Problem,
+    physics: Physics,
     space: Space,
+    conditions: Conditions,
+    loads: Loads,
+    /// It remembers the exact solution at the last time that was asked for.
+    gauge: Option<RefCell<Gauge>>,
     exact: Exact,
-    /// The exact solution's amplitude at the Gauss heights.
-    amplitudes: Vec<[Complex64; 3]>,
     stepper: Stepper,
+    /// The levels of step 0, before any stir.
+    start: History,
     pub(crate) state: State,
 }
 
 impl Simulation {
     pub fn new(case: &Case) -> Result<Self, Error> {
-        case.validate()?;
-        let (space, exact) = (Space::new(case), Exact::new(case));
-        Ok(Self {
-            case: case.clone(),
-            amplitudes: norms::at_gauss_heights(&space.mesh, |y| exact.amplitude(y)),
+        Self::of(&Problem::from(case.clone()))
+    }
+
+    /// A run of a case that may have formulas.
+    pub fn of(problem: &Problem) -> Result<Self, Error> {
+        problem.case().validate()?;
+        Ok(Self::of_valid_case(problem)?)
+    }
+
+    pub(crate) fn of_valid_case(problem: &Problem) -> Result<Self, Refusal> {
+        let (case, physics) = (problem.case(), Physics::new(problem)?);
+        let space = Space::under(case, &physics);
+        let start = start::history(case, &physics, &space)?;
+        let mut simulation = Self {
+            problem: problem.clone(),
+            conditions: Conditions::new(&physics, &space),
+            loads: Loads::new(&physics, &space),
+            gauge: physics.exact.as_ref().map(|exact| Gauge::new(exact, &space.mesh).into()),
+            exact: Exact::new(case),
             stepper: Stepper::default(),
-            state: initial_state(case, &space),
+            state: State { step: 0, history: start.clone() },
+            start,
+            physics,
             space,
-            exact,
-        })
+        };
+        simulation.restart_with(&case.stirs);
+        // What the first step would refuse is refused before anything is solved or written.
+        if case.steps > 0 {
+            simulation.prepare(case.dt)?;
+        }
+        simulation.check_exact(0.0)?;
+        Ok(simulation)
     }
 
     pub fn with_method(mut self, method: Method) -> Self {
@@ -73,23 +105,46 @@ impl Simulation {
     /// Takes one step. After an error the simulation is still at its last good step.
     pub fn advance(&mut self) -> Result<(), Error> {
         let step = self.state.step + 1;
-        let (time, dt) = (step as f64 * self.case.dt, self.case.dt);
-        let wall_velocity = self.exact.wall_velocity(time);
+        let (time, dt) = (step as f64 * self.case().dt, self.case().dt);
+        let prescribed = self.prepare(time)?;
+        let (case, space) = (self.problem.case(), &self.space);
         let values = self
             .stepper
-            .solve(&self.case, &self.space, &self.state.history, step, wall_velocity)
+            .solve(case, space, &self.state.history, step, prescribed, self.loads.vector())
             .map_err(|failure| match failure {
                 Failure::Diverged => Error::NotConverged { step, time, dt },
                 Failure::OutOfMemory => Error::OutOfMemory,
             })?;
         self.state.step = step;
         self.state.history.push(values);
-        add_stirs(&self.case, &self.space, &mut self.state);
+        start::add_stirs(case, space, step, &mut self.state.history);
         Ok(())
     }
 
+    /// Evaluates all that is given for a time. It gives the present flow with that time's
+    /// prescribed velocities.
+    fn prepare(&mut self, time: f64) -> Result<Vec<f64>, Refusal> {
+        let mut values = self.state.history.present().to_vec();
+        self.conditions.impose(time, &mut values)?;
+        self.loads.update(time, Flow { space: &self.space, values: &values })?;
+        self.check_exact(time)?;
+        Ok(values)
+    }
+
+    fn check_exact(&mut self, time: f64) -> Result<(), Refusal> {
+        self.gauge.as_mut().map_or(Ok(()), |gauge| gauge.get_mut().check(time))
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
     pub fn case(&self) -> &Case {
-        &self.case
+        self.problem.case()
+    }
+
+    pub(crate) fn physics(&self) -> &Physics {
+        &self.physics
     }
 
     pub fn step(&self) -> usize {
@@ -97,7 +152,7 @@ impl Simulation {
     }
 
     pub fn time(&self) -> f64 {
-        self.state.step as f64 * self.case.dt
+        self.state.step as f64 * self.case().dt
     }
 
     pub fn mesh(&self) -> &Mesh {
@@ -116,83 +171,70 @@ impl Simulation {
         Flow { space: &self.space, values: self.state.history.present() }
     }
 
+    /// The theory of the oscillating wall for this case's numbers, whatever its formulas are.
     pub fn exact(&self) -> &Exact {
         &self.exact
     }
 
-    /// The time-periodic solution at the present time.
+    /// The exact solution at the present time, if there is one.
+    pub fn exact_velocity(&self, point: [f64; 2]) -> Option<[f64; 2]> {
+        Some(
+            self.physics
+                .exact
+                .as_ref()?
+                .velocity
+                .each_ref()
+                .map(|part| part.at(point, self.time())),
+        )
+    }
+
+    /// The exact solution's u at the present time, half-way along the channel; or NaN.
     pub fn exact_u(&self, y: f64) -> f64 {
-        self.exact.periodic(y, self.time())
+        self.exact_velocity([self.mesh().lx / 2.0, y]).map_or(f64::NAN, |[u, _]| u)
     }
 
-    /// The exact solution for this run's own start: the series, if that is from rest.
+    /// The same for this run's own start: the series, for the oscillating wall from rest.
     pub fn expected_u(&self, y: f64) -> f64 {
-        match self.case.start {
-            Start::Exact => self.exact_u(y),
-            Start::Impulsive => self.exact.from_rest(y, self.time()),
-        }
+        let expected = self.physics.exact.as_ref().map(|exact| exact.after(self.case().start));
+        expected.map_or(f64::NAN, |[u, _]| u.at([self.mesh().lx / 2.0, y], self.time()))
     }
 
-    /// The L2 distance from `expected_u`: the error with the physical transient taken out.
+    /// The L2 distance from the solution of this run's own start, where that is known: the
+    /// error with the physical transient taken out.
     pub fn discretisation_error(&self) -> f64 {
-        norms::distance(self.flow(), &norms::at_gauss_heights(self.mesh(), |y| self.expected_u(y)))
+        let Some(exact) = &self.physics.exact else { return f64::NAN };
+        let mut expected = Reference::new(exact.after(self.case().start), self.mesh());
+        norms::distance_from(self.flow(), expected.at_time(self.time()))
     }
 
     pub fn trace_row(&self) -> TraceRow {
-        let phase = self.exact.phase(self.time());
-        let profile: Vec<_> =
-            self.amplitudes.iter().map(|row| row.map(|a| (phase * a).re)).collect();
-        TraceRow {
-            t: self.time(),
-            l2_error: norms::distance(self.flow(), &profile),
-            l2_norm: norms::norm(self.mesh(), &profile),
+        let [l2_error, l2_norm] = self.error_and_norm().unwrap_or([f64::NAN; 2]);
+        TraceRow { t: self.time(), l2_error, l2_norm }
+    }
+
+    /// The trace's row with all that the problem has, and without what it has not.
+    pub fn figures(&self) -> Figures {
+        let (t, flow, norms) = (self.time(), self.flow(), self.error_and_norm());
+        Figures {
+            t,
+            l2_error: norms.map(|[error, _]| error),
+            l2_norm: norms.map(|[_, norm]| norm),
+            energy: self.problem.has_formulas().then(|| norms::energy(flow)),
+            pressure_error: self
+                .gauge
+                .as_ref()
+                .and_then(|it| it.borrow_mut().pressure_error(flow, t)),
         }
+    }
+
+    fn error_and_norm(&self) -> Option<[f64; 2]> {
+        Some(self.gauge.as_ref()?.borrow_mut().error_and_norm(self.flow(), self.time()))
     }
 
     /// Goes back to t = 0 with other stirs, keeping the factorised operator.
     pub(crate) fn restart_with(&mut self, stirs: &[Stir]) {
-        self.case.stirs = stirs.to_vec();
-        self.state = initial_state(&self.case, &self.space);
+        self.problem.set_stirs(stirs);
+        self.state = State { step: 0, history: self.start.clone() };
+        start::add_stirs(self.problem.case(), &self.space, 0, &mut self.state.history);
     }
-}
-
-/// The step at which a stir joins the flow.
-pub(crate) fn step_of(stir: &Stir, case: &Case) -> usize {
-    (stir.t / case.dt).round() as usize
-}
-
-fn initial_state(case: &Case, space: &Space) -> State {
-    let exact = Exact::new(case);
-    let level = |steps_back: usize| {
-        let mut values = vec![0.0; space.value_count()];
-        if case.start == Start::Exact {
-            let t = -(steps_back as f64) * case.dt;
-            let rows = values.as_chunks_mut::<2>().0.chunks_mut(space.columns);
-            for (row, &y) in rows.zip(&space.mesh.y) {
-                row.fill([exact.periodic(y, t), 0.0]);
-            }
-        }
-        values
-    };
-    let mut state = State { step: 0, history: History::new((0..case.bdf).map(level)) };
-    if case.vortex != 0.0 {
-        disturb(space, &mut state, |point| swirl::vortex(case, point));
-    }
-    add_stirs(case, space, &mut state);
-    state
-}
-
-fn add_stirs(case: &Case, space: &Space, state: &mut State) {
-    for stir in &case.stirs {
-        if step_of(stir, case) == state.step {
-            disturb(space, state, |point| swirl::stir(case, stir, point));
-        }
-    }
-}
-
-#[inline(never)]
-fn disturb(space: &Space, state: &mut State, velocity: impl Fn([f64; 2]) -> [f64; 2]) {
-    let mut values = vec![0.0; space.value_count()];
-    space.add_velocity(&mut values, velocity);
-    state.history.add_to_all(&values);
 }

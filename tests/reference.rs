@@ -2,12 +2,12 @@
 
 mod support;
 
-use std::{env, fs, path::Path};
+use std::fs;
 
 use rayleigh_channel::solve::Method;
 use rayleigh_channel::{Case, Simulation};
 use serde_json::Value;
-use support::{ELEMENTS, SIDES, gap, largest, run, velocity_figures};
+use support::{ELEMENTS, SIDES, gap, largest, reference_folder, run, velocity_figures};
 
 fn numbers(list: &Value) -> Vec<f64> {
     list.as_array().unwrap().iter().map(|number| number.as_f64().unwrap()).collect()
@@ -15,10 +15,8 @@ fn numbers(list: &Value) -> Vec<f64> {
 
 #[test]
 fn all_reference_cases_agree_by_both_methods() {
-    let Some(folder) = env::var_os("RAYLEIGH_REFERENCE") else {
-        return println!("skipped: RAYLEIGH_REFERENCE is unset");
-    };
-    let files: Vec<_> = fs::read_dir(Path::new(&folder).join("cases")).unwrap().collect();
+    let Some(folder) = reference_folder() else { return };
+    let files: Vec<_> = fs::read_dir(folder.join("cases")).unwrap().collect();
     assert_eq!(files.len(), 16);
     for file in files {
         let path = file.unwrap().path();

@@ -7,7 +7,7 @@ use cli::Scratch;
 use serde_json::Value;
 
 /// The compiler is the test: nothing in here is run.
-#[allow(dead_code, clippy::all)]
+#[allow(dead_code, deprecated, clippy::all)]
 mod interface {
     fn any<T>() -> T {
         unreachable!()

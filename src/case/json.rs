@@ -7,10 +7,10 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::number::parse_number;
-use super::text::{Draft, given_twice};
-use super::words::{quote, same_name, trim};
-use super::{Case, FORMAT_VERSION, Key, Stir, encoding, keys, stirs, version};
+use super::text::{AnyKey, given_twice};
+use super::{Case, Problem, Stir, Vocabulary, encoding, stirs, version};
 use crate::Error;
+use crate::words::{quote, same_name, trim};
 
 /// 1 MB. A reader need fetch only one byte more to have a larger file refused.
 pub const MAX_FILE_BYTES: usize = 1_000_000;
@@ -22,30 +22,56 @@ impl Case {
     /// Reads a JSON object of keys, or the `case` member of a result.
     pub fn from_json(text: &str) -> Result<Case, Error> {
         check_size(text.len())?;
-        parse(text)
+        parse(text, &Problem::default(), Vocabulary::Case).map(|problem| problem.case)
     }
 
     /// Reads a case file in whichever Unicode encoding it was saved.
     pub fn from_file_bytes(bytes: &[u8]) -> Result<Case, Error> {
-        check_size(bytes.len())?;
-        let text = encoding::decode(bytes).ok_or_else(|| {
-            let message = "The case file is not UTF-8 or UTF-16 text. Save it as JSON, in UTF-8.";
-            Error::InvalidCase(message.to_owned())
-        })?;
-        parse(&text)
+        parse(&decode(bytes)?, &Problem::default(), Vocabulary::Case).map(|problem| problem.case)
     }
 
     /// The text of a case file: the format's version, then every key.
+    pub fn to_file_text(&self) -> String {
+        Problem::from(self.clone()).to_file_text()
+    }
+}
+
+impl Problem {
+    /// Reads a JSON object of keys, or the `case` member of a result.
+    pub fn from_json(text: &str) -> Result<Problem, Error> {
+        check_size(text.len())?;
+        parse(text, &Problem::default(), Vocabulary::Problem)
+    }
+
+    /// Reads a case file in whichever Unicode encoding it was saved.
+    pub fn from_file_bytes(bytes: &[u8]) -> Result<Problem, Error> {
+        Problem::default().with_file_bytes(bytes)
+    }
+
+    /// This problem with the keys that a case file gives.
+    pub fn with_file_bytes(&self, bytes: &[u8]) -> Result<Problem, Error> {
+        parse(&decode(bytes)?, self, Vocabulary::Problem)
+    }
+
+    /// The text of a case file: the format's version, every number, and the formulas that are set.
     pub fn to_file_text(&self) -> String {
         #[derive(Serialize)]
         struct File<'a> {
             version: u32,
             #[serde(flatten)]
-            case: &'a Case,
+            problem: &'a Problem,
         }
-        let file = File { version: FORMAT_VERSION, case: self };
-        serde_json::to_string_pretty(&file).expect("a case holds only names and numbers") + "\n"
+        let file = File { version: version::of(self), problem: self };
+        serde_json::to_string_pretty(&file).expect("a case holds only text and numbers") + "\n"
     }
+}
+
+fn decode(bytes: &[u8]) -> Result<String, Error> {
+    check_size(bytes.len())?;
+    encoding::decode(bytes).ok_or_else(|| {
+        let message = "The case file is not UTF-8 or UTF-16 text. Save it as JSON, in UTF-8.";
+        Error::InvalidCase(message.to_owned())
+    })
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {
@@ -57,14 +83,16 @@ fn check_size(bytes: usize) -> Result<(), Error> {
     Ok(())
 }
 
-fn parse(text: &str) -> Result<Case, Error> {
-    let case = case_members(text).and_then(|members| read_keys(&members));
-    let case = case.map_err(Error::InvalidCase)?;
-    case.validate()?;
-    Ok(case)
+fn parse(text: &str, base: &Problem, vocabulary: Vocabulary) -> Result<Problem, Error> {
+    let members = case_members(text, vocabulary).map_err(Error::InvalidCase)?;
+    let texts: Result<Vec<_>, _> =
+        members.iter().filter_map(|member| as_pair(member, vocabulary)).collect();
+    let texts = texts.map_err(Error::InvalidCase)?;
+    let pairs: Vec<_> = texts.iter().map(|(name, text)| (*name, text.as_str())).collect();
+    base.edited(&pairs, vocabulary)?.validated()
 }
 
-fn case_members(text: &str) -> Result<Members<'_>, String> {
+fn case_members(text: &str, vocabulary: Vocabulary) -> Result<Members<'_>, String> {
     const EXPECTED: &str = r#"A case is a JSON object, such as {"nx": 8, "start": "impulsive"}"#;
     // Leading line breaks stay, so that an error's line number is right.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
@@ -78,7 +106,7 @@ fn case_members(text: &str) -> Result<Members<'_>, String> {
         return Err(format!("{EXPECTED}, not {}.", quote(trim(text))));
     }
     let outer = members(text).map_err(|error| syntax_fault(text, &error))?;
-    check_version(&outer)?;
+    check_version(&outer, vocabulary)?;
 
     let mut cases = outer.iter().filter(|(name, _)| same_name(name, "case"));
     let Some(&(_, case)) = cases.next() else {
@@ -87,12 +115,12 @@ fn case_members(text: &str) -> Result<Members<'_>, String> {
     if let Some((_, second)) = cases.find(|(_, other)| other.get() != case.get()) {
         return Err(given_twice("case", case.get(), second.get()));
     }
-    if let Some(key) = outer.iter().find_map(|(name, _)| Key::find(name)) {
-        return Err(format!("{} stands beside \"case\". Move it inside.", key.name));
+    if let Some(key) = outer.iter().find_map(|(name, _)| vocabulary.find(name)) {
+        return Err(format!("{} stands beside \"case\". Move it inside.", key.name()));
     }
     let inner =
         members(case.get()).map_err(|_| format!("{EXPECTED}, not {}.", quote(case.get())))?;
-    check_version(&inner)?;
+    check_version(&inner, vocabulary)?;
     Ok(inner)
 }
 
@@ -113,25 +141,32 @@ fn syntax_fault(text: &str, error: &serde_json::Error) -> String {
 }
 
 /// This comes before the keys: a newer file's unknown keys are not the news.
-fn check_version(members: &Members) -> Result<(), String> {
+fn check_version(members: &Members, vocabulary: Vocabulary) -> Result<(), String> {
     let mut versions = members.iter().filter(|(name, _)| version::is_key(name));
-    versions.try_for_each(|(_, value)| version::check(&as_text(value)))
+    versions.try_for_each(|(_, value)| version::check(&as_text(value), vocabulary))
 }
 
-fn read_keys(members: &Members) -> Result<Case, String> {
-    let mut draft = Draft::new(Case::default());
-    for (name, value) in members.iter().filter(|(name, _)| !version::is_key(name)) {
-        let key = keys::known(name)?;
-        let text = match serde_json::from_str::<Vec<&RawValue>>(value.get()) {
-            Ok(list) if key.is_stirs() => {
-                let list = list.into_iter().enumerate().map(read_stir);
-                stirs::to_text(&list.collect::<Result<Vec<_>, _>>()?)
-            }
-            _ => as_text(value),
-        };
-        draft.set(key, &text)?;
+/// A key and its value as typed text, unless the member says nothing of the flow. `about` is
+/// for people: the gallery's files have their titles there.
+fn as_pair<'a>(
+    (name, value): &'a (String, &RawValue),
+    vocabulary: Vocabulary,
+) -> Option<Result<(&'a str, String), String>> {
+    if version::is_key(name) || (vocabulary == Vocabulary::Problem && same_name(name, "about")) {
+        return None;
     }
-    Ok(draft.case)
+    let text = match vocabulary.find(name) {
+        Some(AnyKey::Formula(_)) if value.get().starts_with(['[', '{', 'n', 't', 'f']) => Err(
+            format!("{name} accepts a number or a formula in quotes, not {}.", quote(value.get())),
+        ),
+        Some(key) if key.is_stirs() && value.get().starts_with('[') => {
+            let list = serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or_default();
+            let list: Result<Vec<_>, _> = list.into_iter().enumerate().map(read_stir).collect();
+            list.map(|list| stirs::to_text(&list))
+        }
+        _ => Ok(as_text(value)),
+    };
+    Some(text.map(|text| (name.as_str(), text)))
 }
 
 fn read_stir((index, value): (usize, &RawValue)) -> Result<Stir, String> {

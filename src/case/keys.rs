@@ -1,8 +1,8 @@
 //! The table of keys: what each means, what it accepts, and where it lives in a case.
 
 use super::number::{format_number, parse_number};
-use super::words::{quote, same_name, trim};
 use super::{Case, ElementKind, Sides, Start, Wall, stirs};
+use crate::words::{quote, same_name, trim};
 
 /// One key of a case.
 pub struct Key {
@@ -207,12 +207,4 @@ impl Key {
     fn refusal(&self, text: &str) -> String {
         format!("{} accepts {}, not {}.", self.name, self.accepts(), quote(text))
     }
-}
-
-/// The key of this name, or a message that lists the keys.
-pub(super) fn known(name: &str) -> Result<&'static Key, String> {
-    Key::find(name).ok_or_else(|| {
-        let names: Vec<_> = KEYS.iter().map(|key| key.name).collect();
-        format!("Unknown key {}. The keys are {}.", quote(name), names.join(", "))
-    })
 }

@@ -1,11 +1,15 @@
 //! Cases in the page's address: `version=1&element=crouzeix-raviart&start=impulsive`.
 
-use super::text::{Draft, given_twice};
-use super::words::{quote, same_name, trim};
-use super::{Case, FORMAT_VERSION, KEYS, Key, keys, link_repair, stirs, version};
+use super::text::{AnyKey, Draft, given_twice};
+use super::{Case, FORMULA_KEYS, KEYS, Problem, Vocabulary, link_repair, stirs, version};
+use crate::physics::Readings;
+use crate::words::{quote, same_name, trim};
 
 /// 64 kB, which holds any valid case.
 pub const MAX_LINK_BYTES: usize = 64 * 1024;
+
+/// The same for a link that says it has formulas.
+const MAX_FORMULA_LINK_BYTES: usize = 640 * 1024;
 
 const MAX_PROBLEMS: usize = 8;
 
@@ -20,64 +24,168 @@ pub struct Link {
     pub problems: Vec<String>,
 }
 
+/// The same as a [`Link`], for a case that may have formulas.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ProblemLink {
+    /// Always valid.
+    pub problem: Problem,
+    pub view: Vec<(String, String)>,
+    /// A message for each part that was left out.
+    pub faults: Vec<String>,
+    /// The id of the gallery's flow that the link began with, if it named one.
+    pub flow: Option<&'static str>,
+    /// The keys and texts of the formulas that were left out, for the user to mend.
+    pub refused_formulas: Vec<(&'static str, String)>,
+}
+
 impl Case {
     /// The version and each key that differs from its default, with no leading `#`.
     pub fn to_link(&self) -> String {
-        let mut link = format!("version={FORMAT_VERSION}");
-        for key in KEYS.iter().filter(|key| !is_default(key, self)) {
-            link += &format!("&{}={}", key.name, key.text(self));
+        Problem::from(self.clone()).to_link()
+    }
+
+    /// Keeps what is good in a link and names the rest. `view_keys` are passed through.
+    pub fn from_link(text: &str, view_keys: &[&str]) -> Link {
+        let ProblemLink { problem, view, faults, .. } = read(text, view_keys, Vocabulary::Case);
+        Link { case: problem.case, view, problems: faults }
+    }
+}
+
+impl Problem {
+    /// The version and each key that differs from its default, with no leading `#`. It never
+    /// names a flow of the gallery, so it does not change when that is tuned.
+    pub fn to_link(&self) -> String {
+        let mut link = format!("version={}", version::of(self));
+        for key in KEYS.iter().filter(|key| key.text(&self.case) != key.text(&Case::default())) {
+            link += &format!("&{}={}", key.name, key.text(&self.case));
+        }
+        for key in FORMULA_KEYS {
+            link.extend(
+                self.formula(key.name).map(|text| format!("&{}={}", key.name, encode(text))),
+            );
         }
         link
     }
 
     /// Keeps what is good in a link and names the rest. `view_keys` are passed through.
-    pub fn from_link(text: &str, view_keys: &[&str]) -> Link {
-        let mut reader = Reader { draft: Draft::new(Case::default()), view_keys, view: Vec::new() };
-        let mut problems = Vec::new();
+    pub fn from_link(text: &str, view_keys: &[&str]) -> ProblemLink {
+        read(text, view_keys, Vocabulary::Problem)
+    }
+}
 
-        let text = trim(text);
-        let mut text = text.strip_prefix('#').unwrap_or(text);
-        if text.len() > MAX_LINK_BYTES {
-            text = whole_parts_that_fit(text);
-            problems.push("The link is longer than 64 kB. Its end was left out.".to_owned());
+/// Leaves no sign that Markdown or a chat would take for its own.
+fn encode(formula: &str) -> String {
+    let spell = |byte: u8| match byte {
+        b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-' | b'/' | b'.' => {
+            char::from(byte).into()
         }
-        let is_key = |name: &str| {
-            version::is_key(name)
-                || Key::find(name).is_some()
-                || view_keys.iter().any(|key| same_name(key, name))
-        };
-        let parts = link_repair::parts(text, &is_key);
-        problems.extend(parts.iter().filter_map(|part| reader.read(part).err()));
-        if problems.len() > MAX_PROBLEMS {
-            let more = problems.split_off(MAX_PROBLEMS - 1).len();
-            problems.push(format!("{more} more parts of the link were left out."));
-        }
-        problems.extend(std::iter::from_fn(|| reader.drop_conflicting_key()));
+        _ => format!("%{byte:02X}"),
+    };
+    let mut text: String = formula.bytes().map(spell).collect();
+    if text.ends_with('.') {
+        text.replace_range(text.len() - 1.., "%2E");
+    }
+    text
+}
 
-        Link { case: reader.draft.case, view: reader.view, problems }
+fn read(text: &str, view_keys: &[&str], vocabulary: Vocabulary) -> ProblemLink {
+    let mut faults = Vec::new();
+    let text = trim(text);
+    let mut text = text.strip_prefix('#').unwrap_or(text);
+    let has_formulas = vocabulary == Vocabulary::Problem && text.contains("version=2");
+    let limit = if has_formulas { MAX_FORMULA_LINK_BYTES } else { MAX_LINK_BYTES };
+    if text.len() > limit {
+        text = whole_parts_that_fit(text, limit);
+        faults.push(format!("The link is longer than {} kB. Its end was left out.", limit / 1024));
+    }
+    let is_key = |name: &str| {
+        version::is_key(name)
+            || vocabulary.is_flow(name)
+            || vocabulary.find(name).is_some()
+            || view_keys.iter().any(|key| same_name(key, name))
+    };
+    let parts = link_repair::parts(text, &is_key);
+
+    let mut reader = Reader::new(view_keys, vocabulary);
+    for stage in Stage::ALL {
+        let parts = parts.iter().filter(|part| Stage::of(part, vocabulary) == stage);
+        faults.extend(parts.filter_map(|part| reader.read(part).err()));
+    }
+    if faults.len() > MAX_PROBLEMS {
+        let more = faults.split_off(MAX_PROBLEMS - 1).len();
+        faults.push(format!("{more} more parts of the link were left out."));
+    }
+    faults.extend(std::iter::from_fn(|| reader.drop_conflicting_key()));
+
+    let Reader { draft, view, refused_formulas, .. } = reader;
+    ProblemLink { flow: draft.flow, problem: draft.problem, view, faults, refused_formulas }
+}
+
+/// A part is read after those that it may depend on.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Flow,
+    Plain,
+    Definitions,
+    Exact,
+    Formulas,
+}
+
+impl Stage {
+    const ALL: [Self; 5] =
+        [Self::Flow, Self::Plain, Self::Definitions, Self::Exact, Self::Formulas];
+
+    fn of(part: &str, vocabulary: Vocabulary) -> Self {
+        let name = part.split('=').next().unwrap_or(part);
+        match vocabulary.find(name) {
+            Some(key @ AnyKey::Formula(_)) if key.name() == "define" => Self::Definitions,
+            Some(key @ AnyKey::Formula(_)) if key.name().starts_with("exact") => Self::Exact,
+            Some(AnyKey::Formula(_)) => Self::Formulas,
+            None if vocabulary.is_flow(name) => Self::Flow,
+            _ => Self::Plain,
+        }
     }
 }
 
 struct Reader<'a> {
+    vocabulary: Vocabulary,
+    /// What holds for a key that is left out.
+    base: Problem,
     draft: Draft,
     view_keys: &'a [&'a str],
     view: Vec<(String, String)>,
+    refused_formulas: Vec<(&'static str, String)>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(view_keys: &'a [&'a str], vocabulary: Vocabulary) -> Self {
+        let (base, draft) = (Problem::default(), Draft::new(Problem::default()));
+        Self { vocabulary, base, draft, view_keys, view: Vec::new(), refused_formulas: Vec::new() }
+    }
+
     fn read(&mut self, part: &str) -> Result<(), String> {
         let cut_short =
             || format!("{} has no value. The link may have been cut short.", quote(part));
         let (name, value) = part.split_once('=').ok_or_else(cut_short)?;
         if version::is_key(name) {
-            return link_repair::read_value(value, &mut version::check);
+            return link_repair::read_value(value, &mut |text| {
+                version::check(text, self.vocabulary)
+            });
         }
         if let Some(name) = self.view_keys.iter().find(|key| same_name(key, name)) {
             return self.read_view(name, link_repair::decode(value));
         }
-        match keys::known(name)? {
+        if self.vocabulary.is_flow(name) {
+            link_repair::read_value(value, &mut |id| self.draft.begin_with(id))?;
+            self.base = self.draft.problem.clone();
+            return Ok(());
+        }
+        match self.vocabulary.known(name)? {
             key if key.is_stirs() => self.read_stirs(key, value),
-            _ if value.is_empty() => Err(cut_short()),
+            // Empty text unsets a formula of the gallery's flow.
+            key if value.is_empty() && self.base.formula(key.name()).is_none() => Err(cut_short()),
+            key @ AnyKey::Formula(_) => self.read_formula(key, value),
             key => link_repair::read_value(value, &mut |text| self.draft.set(key, text)),
         }
     }
@@ -92,7 +200,7 @@ impl Reader<'_> {
     }
 
     /// Stirs are the long tail of a link, and so the likeliest part to be cut.
-    fn read_stirs(&mut self, key: &'static Key, value: &str) -> Result<(), String> {
+    fn read_stirs(&mut self, key: AnyKey, value: &str) -> Result<(), String> {
         let mut whole = Vec::new();
         let outcome = link_repair::read_value(value, &mut |text| {
             let read = || stirs::from_text(trim(text));
@@ -103,25 +211,51 @@ impl Reader<'_> {
         outcome
     }
 
+    fn read_formula(&mut self, key: AnyKey, value: &str) -> Result<(), String> {
+        let was_refused = self.refused_formulas.iter().any(|(name, _)| *name == key.name());
+        if was_refused || self.draft.has(key) {
+            // A key that is repeated without end must not be compiled each time.
+            return if was_refused {
+                Ok(())
+            } else {
+                self.draft.set(key, &link_repair::decode(value))
+            };
+        }
+        let outcome = link_repair::read_value(value, &mut |text| {
+            let mut trial = self.draft.problem.clone();
+            key.set(&mut trial, text)?;
+            match Readings::of(&trial).refusals.into_iter().find(|it| it.keys == [key.name()]) {
+                Some(refusal) => Err(refusal.message),
+                None => self.draft.set(key, text),
+            }
+        });
+        if outcome.is_err() {
+            self.refused_formulas.push((key.name(), link_repair::decode(value)));
+        }
+        outcome
+    }
+
     /// Resets the last-given key of a conflict, if there is one, and says so.
     fn drop_conflicting_key(&mut self) -> Option<String> {
-        let Draft { case, given } = &mut self.draft;
-        let conflict = case.conflict()?;
-        let key = given
-            .iter()
-            .rfind(|key| conflict.keys.contains(&key.name) && !is_default(key, case))?;
-        let dropped = key.text(case);
-        key.set(case, &key.text(&Case::default())).ok()?;
-        Some(format!("{}={dropped} was left out. {}", key.name, conflict.message))
+        let Draft { problem, given, .. } = &mut self.draft;
+        let conflict = problem.conflict()?;
+        let changed: Vec<_> =
+            given.iter().filter(|key| key.text(problem) != key.text(&self.base)).collect();
+        // A formula of the flow's own may have been broken by another key.
+        let key =
+            *changed.iter().rfind(|key| conflict.keys.contains(&key.name())).or(changed.last())?;
+        let mut dropped = key.text(problem);
+        key.set(problem, &key.text(&self.base)).ok()?;
+        if matches!(key, AnyKey::Formula(_)) {
+            self.refused_formulas.push((key.name(), dropped.clone()));
+            dropped = quote(&dropped);
+        }
+        Some(format!("{}={dropped} was left out. {}", key.name(), conflict.message))
     }
 }
 
-fn is_default(key: &Key, case: &Case) -> bool {
-    key.text(case) == key.text(&Case::default())
-}
-
 /// A cut inside a number would change its value, so cut between keys or between stirs.
-fn whole_parts_that_fit(text: &str) -> &str {
-    let fits = &text[..text.floor_char_boundary(MAX_LINK_BYTES)];
+fn whole_parts_that_fit(text: &str, limit: usize) -> &str {
+    let fits = &text[..text.floor_char_boundary(limit)];
     &fits[..fits.rfind(['&', stirs::BETWEEN_STIRS]).unwrap_or(0)]
 }

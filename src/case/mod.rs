@@ -1,29 +1,37 @@
 //! What to simulate.
 //!
-//! [`KEYS`] says what each key means and accepts. Case files, links, flags and typed fields are
-//! all read through that one table.
+//! [`KEYS`] says what each key of a [`Case`] means and accepts, and [`FORMULA_KEYS`] those that a
+//! [`Problem`] adds. Case files, links, flags and typed fields are all read through those tables.
 
 mod encoding;
+mod formulas;
+mod gallery;
 mod json;
 mod keys;
 mod limits;
 mod link;
 mod link_repair;
 mod number;
+mod problem;
+mod refusal;
 mod stirs;
 mod text;
 mod version;
-mod words;
 
 use serde::{Deserialize, Serialize};
 
+pub use formulas::{FORMULA_KEYS, FormulaKey};
+pub use gallery::{GALLERY, GalleryFlow};
 pub use json::MAX_FILE_BYTES;
 pub use keys::{KEYS, Key};
 pub use limits::MAX_ELEMENTS;
-pub use link::{Link, MAX_LINK_BYTES};
+pub use link::{Link, MAX_LINK_BYTES, ProblemLink};
 pub use number::{format_number, parse_number};
+pub use problem::Problem;
+pub(crate) use refusal::Refusal;
 pub use stirs::MAX_STIRS;
-pub use version::FORMAT_VERSION;
+pub(crate) use text::Vocabulary;
+pub use version::{FORMAT_VERSION, FORMULA_FORMAT_VERSION};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

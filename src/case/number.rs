@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::words::{is_dash, narrow, quote, trim};
+use crate::words::{is_dash, narrow, quote, trim};
 
 enum Fault {
     NotANumber,

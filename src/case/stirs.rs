@@ -2,7 +2,7 @@
 
 use super::Stir;
 use super::number::{format_number, parse_number};
-use super::words::quote;
+use crate::words::quote;
 
 pub const MAX_STIRS: usize = 500;
 

@@ -1,8 +1,8 @@
 //! Setting keys from typed text.
 
-use super::words::quote;
-use super::{Case, Key, keys};
+use super::{Case, FORMULA_KEYS, KEYS, Key, Problem, formulas, gallery};
 use crate::Error;
+use crate::words::{nearest, quote, trim};
 
 impl Case {
     /// This case with some keys set from typed text, validated once all are set.
@@ -13,38 +13,149 @@ impl Case {
     /// # Ok::<(), rayleigh_channel::Error>(())
     /// ```
     pub fn with_text(&self, pairs: &[(&str, &str)]) -> Result<Case, Error> {
-        let mut draft = Draft::new(self.clone());
-        for (name, text) in pairs {
-            keys::known(name).and_then(|key| draft.set(key, text)).map_err(Error::InvalidCase)?;
-        }
-        draft.case.validate()?;
-        Ok(draft.case)
+        let draft = Problem::from(self.clone()).edited(pairs, Vocabulary::Case)?;
+        draft.validated().map(|problem| problem.case)
     }
 }
 
-/// A case being filled in, which notices a key that is given two different values.
+impl Problem {
+    /// This problem with some keys set from typed text, validated once all are set. Empty text
+    /// unsets a formula. With a `flow`, the other keys change that flow in place of this problem.
+    pub fn with_text(&self, pairs: &[(&str, &str)]) -> Result<Problem, Error> {
+        self.edited(pairs, Vocabulary::Problem)?.validated()
+    }
+
+    /// Not yet validated as a whole.
+    pub(crate) fn edited(
+        &self,
+        pairs: &[(&str, &str)],
+        vocabulary: Vocabulary,
+    ) -> Result<Self, Error> {
+        let edit = || {
+            let mut draft = Draft::new(self.clone());
+            for (_, id) in pairs.iter().filter(|(name, _)| vocabulary.is_flow(name)) {
+                draft.begin_with(id)?;
+            }
+            for (name, text) in pairs.iter().filter(|(name, _)| !vocabulary.is_flow(name)) {
+                draft.set(vocabulary.known(name)?, text)?;
+            }
+            Ok(draft.problem)
+        };
+        edit().map_err(Error::InvalidCase)
+    }
+
+    pub(super) fn validated(self) -> Result<Self, Error> {
+        self.validate().map(|()| self)
+    }
+}
+
+/// The keys that a reader takes: a [`Case`] has no room for formulas.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Vocabulary {
+    Case,
+    Problem,
+}
+
+impl Vocabulary {
+    pub(super) fn is_flow(self, name: &str) -> bool {
+        self == Self::Problem && gallery::is_key(name)
+    }
+
+    pub(super) fn find(self, name: &str) -> Option<AnyKey> {
+        let formula = || formulas::position(name).filter(|_| self == Self::Problem);
+        Key::find(name).map(AnyKey::Plain).or_else(|| formula().map(AnyKey::Formula))
+    }
+
+    /// The key of this name, or a message that lists the keys.
+    pub(super) fn known(self, name: &str) -> Result<AnyKey, String> {
+        self.find(name).ok_or_else(|| {
+            let mut names: Vec<_> = KEYS.iter().map(|key| key.name).collect();
+            if self == Self::Problem {
+                names.extend(FORMULA_KEYS.iter().map(|key| key.name).chain(["flow"]));
+            }
+            let guess = nearest(name, names.iter().copied()).unwrap_or_default();
+            let list = names.join(", ");
+            format!("Unknown key {}. The keys are {list}. The nearest is {guess}.", quote(name))
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum AnyKey {
+    Plain(&'static Key),
+    /// A place in `FORMULA_KEYS`.
+    Formula(usize),
+}
+
+impl AnyKey {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain(key) => key.name,
+            Self::Formula(index) => FORMULA_KEYS[index].name,
+        }
+    }
+
+    pub fn is_stirs(self) -> bool {
+        matches!(self, Self::Plain(key) if key.is_stirs())
+    }
+
+    pub fn text(self, problem: &Problem) -> String {
+        match self {
+            Self::Plain(key) => key.text(&problem.case),
+            Self::Formula(index) => problem.formulas.0[index].clone(),
+        }
+    }
+
+    /// A formula is only kept here. It can be read once its definitions are known.
+    pub fn set(self, problem: &mut Problem, text: &str) -> Result<(), String> {
+        match self {
+            Self::Plain(key) => key.set(&mut problem.case, text)?,
+            Self::Formula(index) => problem.formulas.0[index] = trim(text).to_owned(),
+        }
+        Ok(())
+    }
+}
+
+/// A problem being filled in, which notices a key that is given two different values.
 pub(super) struct Draft {
-    pub case: Case,
+    pub problem: Problem,
     /// The keys set so far, in order.
-    pub given: Vec<&'static Key>,
+    pub given: Vec<AnyKey>,
+    /// The gallery's flow that they change.
+    pub flow: Option<&'static str>,
 }
 
 impl Draft {
-    pub fn new(case: Case) -> Self {
-        Self { case, given: Vec::new() }
+    pub fn new(problem: Problem) -> Self {
+        Self { problem, given: Vec::new(), flow: None }
+    }
+
+    /// Takes a flow of the gallery, before any other key is set.
+    pub fn begin_with(&mut self, id: &str) -> Result<(), String> {
+        let flow = gallery::find(id)?;
+        match self.flow {
+            Some(first) if first != flow.id => return Err(given_twice("flow", first, flow.id)),
+            Some(_) => {}
+            None => (self.problem, self.flow) = (flow.problem(), Some(flow.id)),
+        }
+        Ok(())
+    }
+
+    pub fn has(&self, key: AnyKey) -> bool {
+        self.given.iter().any(|given| given.name() == key.name())
     }
 
     /// A refusal leaves the draft as it was.
-    pub fn set(&mut self, key: &'static Key, text: &str) -> Result<(), String> {
-        if !self.given.iter().any(|given| given.name == key.name) {
-            key.set(&mut self.case, text)?;
+    pub fn set(&mut self, key: AnyKey, text: &str) -> Result<(), String> {
+        if !self.has(key) {
+            key.set(&mut self.problem, text)?;
             self.given.push(key);
             return Ok(());
         }
-        let mut repeat = Case::default();
+        let mut repeat = Problem::default();
         key.set(&mut repeat, text)?;
-        let (first, second) = (key.text(&self.case), key.text(&repeat));
-        if first == second { Ok(()) } else { Err(given_twice(key.name, &first, &second)) }
+        let (first, second) = (key.text(&self.problem), key.text(&repeat));
+        if first == second { Ok(()) } else { Err(given_twice(key.name(), &first, &second)) }
     }
 }
 

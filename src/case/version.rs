@@ -1,23 +1,40 @@
 //! The version that saved cases and links carry.
 
 use super::number::parse_number;
-use super::words::{quote, same_name};
+use super::{Problem, Vocabulary};
+use crate::words::{quote, same_name};
 
-/// The version written, and the newest that can be read. Text with none is of version 1.
+/// The version of a case without formulas. Text that names no version is read as well.
 pub const FORMAT_VERSION: u32 = 1;
+
+/// The version of a case with formulas, and the newest that a [`Problem`] can be read from.
+pub const FORMULA_FORMAT_VERSION: u32 = 2;
+
+/// The oldest that can hold it, so that older releases open all that they can.
+pub(super) fn of(problem: &Problem) -> u32 {
+    if problem.has_formulas() { FORMULA_FORMAT_VERSION } else { FORMAT_VERSION }
+}
 
 pub(super) fn is_key(name: &str) -> bool {
     same_name(name, "version")
 }
 
-pub(super) fn check(text: &str) -> Result<(), String> {
+pub(super) fn check(text: &str, vocabulary: Vocabulary) -> Result<(), String> {
+    let (newest, readable) = match vocabulary {
+        Vocabulary::Case => (FORMAT_VERSION, "1"),
+        Vocabulary::Problem => (FORMULA_FORMAT_VERSION, "1 or 2"),
+    };
     match parse_number(text) {
-        Ok(version) if version == f64::from(FORMAT_VERSION) => Ok(()),
-        Ok(version) if version > f64::from(FORMAT_VERSION) => Err(format!(
-            "This case has version {}, from a newer Rayleigh Channel. \
-             This one reads version {FORMAT_VERSION}.",
-            quote(text)
-        )),
-        _ => Err(format!("version accepts {FORMAT_VERSION}, not {}.", quote(text))),
+        Ok(version) if (1..=newest).any(|known| version == f64::from(known)) => Ok(()),
+        Ok(version) if version > f64::from(newest) => {
+            let is_problem = version == f64::from(FORMULA_FORMAT_VERSION);
+            Err(format!(
+                "This case has version {}, from a newer Rayleigh Channel. \
+                 This one reads version {readable}.{}",
+                quote(text),
+                if is_problem { " Read it as a Problem, which holds formulas." } else { "" }
+            ))
+        }
+        _ => Err(format!("version accepts {readable}, not {}.", quote(text))),
     }
 }

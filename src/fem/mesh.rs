@@ -63,6 +63,15 @@ impl Mesh {
         [between(&self.x, cell.column, s[0]), between(&self.y, cell.row, s[1])]
     }
 
+    /// The x, and the y, of the same local coordinates in every column, and in every row.
+    pub(crate) fn places(&self, local: &[f64]) -> [Vec<f64>; 2] {
+        let along =
+            |column| local.iter().map(move |&s| self.position(Cell { column, row: 0 }, [s; 2])[0]);
+        let across =
+            |row| local.iter().map(move |&s| self.position(Cell { column: 0, row }, [s; 2])[1]);
+        [(0..self.nx).flat_map(along).collect(), (0..self.ny).flat_map(across).collect()]
+    }
+
     /// The cell that holds a point, and the point's local coordinates. A point outside the
     /// channel is moved to the boundary.
     pub fn locate(&self, [x, y]: [f64; 2]) -> (Cell, [f64; 2]) {

@@ -6,6 +6,7 @@
 use super::element::{MAX_PRESSURES, PressureValue, pressure_values};
 use super::{Cell, Mesh};
 use crate::case::{Case, Sides};
+use crate::physics::{Edge, Physics};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Quantity {
@@ -41,7 +42,12 @@ pub struct Space {
 }
 
 impl Space {
+    /// With the conditions of the oscillating wall.
     pub fn new(case: &Case) -> Self {
+        Self::under(case, &Physics::of_tutorial(case))
+    }
+
+    pub(crate) fn under(case: &Case, physics: &Physics) -> Self {
         let mesh = Mesh::new(case);
         let element = pressure_values(case.element);
         let columns = 2 * mesh.nx + usize::from(case.sides == Sides::Open);
@@ -71,13 +77,13 @@ impl Space {
         }
 
         let is_pinned = |Site { quantity, i, j }: Site| {
-            let on_wall = j == 0 || j == 2 * mesh.ny;
-            let on_side = i == 0 || i == 2 * mesh.nx;
-            on_wall || (on_side && quantity == Quantity::V && case.sides != Sides::Periodic)
+            let is_on = [j == 0, j == 2 * mesh.ny, i == 0, i == 2 * mesh.nx];
+            let mut edges = Edge::ALL.into_iter().zip(is_on);
+            edges.any(|(edge, is_on)| is_on && physics.prescribes(edge, quantity as usize))
         };
         Self {
             pinned_velocities: (0..2 * nodes).filter(|&n| is_pinned(sites[n])).collect(),
-            pinned_pressure: (case.sides != Sides::Open).then_some(cell_pressures[0][0]),
+            pinned_pressure: physics.is_enclosed().then_some(cell_pressures[0][0]),
             sides: case.sides,
             mesh,
             element,
@@ -101,6 +107,10 @@ impl Space {
         self.pinned_velocities.iter().copied().chain(self.pinned_pressure)
     }
 
+    pub(crate) fn is_pinned_velocity(&self, number: usize) -> bool {
+        self.pinned_velocities.binary_search(&number).is_ok()
+    }
+
     pub fn unknowns(&self) -> usize {
         self.value_count() - self.pinned().count()
     }
@@ -108,6 +118,29 @@ impl Space {
     /// The number of the node in column `i` and row `j`. Its u is value 2n, and its v the next.
     pub fn node(&self, i: usize, j: usize) -> usize {
         j * self.columns + if i == self.columns { 0 } else { i }
+    }
+
+    /// The numbers of the nodes along an edge, each once, with their places along it.
+    pub(crate) fn nodes_on(&self, edge: Edge) -> impl Iterator<Item = (usize, f64)> {
+        let places = [&self.mesh.y[..], &self.mesh.x[..self.columns]][edge.normal()];
+        places.iter().enumerate().map(move |(n, &place)| (self.node_on(edge, n), place))
+    }
+
+    /// The cells' sides along an edge: the numbers of their three nodes, and their lengths.
+    pub(crate) fn sides_on(&self, edge: Edge) -> impl Iterator<Item = ([usize; 3], f64)> {
+        let places = [&self.mesh.y, &self.mesh.x][edge.normal()];
+        (0..places.len() - 1).step_by(2).map(move |n| {
+            ([n, n + 1, n + 2].map(|n| self.node_on(edge, n)), places[n + 2] - places[n])
+        })
+    }
+
+    fn node_on(&self, edge: Edge, n: usize) -> usize {
+        match edge {
+            Edge::Bottom => self.node(n, 0),
+            Edge::Top => self.node(n, 2 * self.mesh.ny),
+            Edge::Left => self.node(0, n),
+            Edge::Right => self.node(2 * self.mesh.nx, n),
+        }
     }
 
     pub fn pressures_of(&self, cell: Cell) -> &[usize] {
@@ -135,6 +168,7 @@ impl Space {
     }
 
     /// Sets every pinned velocity: the upper wall slides, and the rest are zero.
+    #[deprecated = "a `Simulation` imposes its own conditions"]
     pub fn impose_boundary(&self, values: &mut [f64], wall_velocity: f64) {
         for &number in &self.pinned_velocities {
             let Site { quantity, j, .. } = self.sites[number];

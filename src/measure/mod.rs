@@ -2,4 +2,5 @@
 
 pub mod fields;
 pub mod fit;
+pub(crate) mod gauge;
 pub mod norms;

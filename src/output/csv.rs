@@ -1,28 +1,50 @@
 //! Tables for spreadsheets: true norms, at full precision. Every line ends with its line break.
+//! A figure that the flow does not have leaves its cell empty.
 
 use crate::Simulation;
 use crate::case::format_number;
 
+/// For a case without formulas.
 pub const TRACE_HEADER: &str = "t,l2_error,l2_norm\n";
 pub(super) const PROFILE_HEADER: &str = "y,u,v,u_exact\n";
 
+pub(super) const FORMULA_TRACE_HEADER: &str = "t,l2_error,l2_norm,energy,pressure_error\n";
+pub(super) const FORMULA_PROFILE_HEADER: &str = "y,u,v,u_exact,v_exact\n";
+
+/// The line that names the columns of `trace_line`.
+pub fn trace_header(simulation: &Simulation) -> &'static str {
+    if simulation.problem().has_formulas() { FORMULA_TRACE_HEADER } else { TRACE_HEADER }
+}
+
 /// The present step's line of the trace.
 pub fn trace_line(simulation: &Simulation) -> String {
-    let row = simulation.trace_row();
-    line([row.t, row.l2_error, row.l2_norm])
+    let row = simulation.figures();
+    line(
+        trace_header(simulation),
+        &[Some(row.t), row.l2_error, row.l2_norm, row.energy, row.pressure_error],
+    )
 }
 
 /// The velocity across the gap at this x, with a header, and a line for each row of nodes.
 pub fn profile(simulation: &Simulation, x: f64) -> String {
-    let flow = simulation.flow();
-    let mut text = PROFILE_HEADER.to_owned();
+    let has_formulas = simulation.problem().has_formulas();
+    let header = if has_formulas { FORMULA_PROFILE_HEADER } else { PROFILE_HEADER };
+    let mut text = header.to_owned();
     for &y in &simulation.mesh().y {
-        let [u, v] = flow.velocity_at([x, y]);
-        text += &line([y, u, v, simulation.exact_u(y)]);
+        let ([u, v], exact) =
+            (simulation.flow().velocity_at([x, y]), simulation.exact_velocity([x, y]));
+        text += &line(
+            header,
+            &[Some(y), Some(u), Some(v), exact.map(|it| it[0]), exact.map(|it| it[1])],
+        );
     }
     text
 }
 
-fn line<const N: usize>(values: [f64; N]) -> String {
-    values.map(format_number).join(",") + "\n"
+/// As many of the values as the header has columns.
+fn line(header: &str, values: &[Option<f64>]) -> String {
+    let cell = |(_, value): (&str, &Option<f64>)| {
+        value.filter(|value| value.is_finite()).map(format_number).unwrap_or_default()
+    };
+    header.split(',').zip(values).map(cell).collect::<Vec<_>>().join(",") + "\n"
 }

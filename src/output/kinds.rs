@@ -48,6 +48,17 @@ impl FileKind {
         Some((kind, step))
     }
 
+    /// Every way in which it may begin: `opening`, or as it does for a case with formulas.
+    pub fn openings(self) -> [&'static str; 2] {
+        let with_formulas = match self {
+            Self::CSV_TRACE => csv::FORMULA_TRACE_HEADER,
+            Self::PROFILE => csv::FORMULA_PROFILE_HEADER,
+            Self::CASE => "{\n  \"version\": 2,\n  \"element\": ",
+            _ => self.opening,
+        };
+        [self.opening, with_formulas]
+    }
+
     pub(super) fn name(self, step: usize) -> String {
         self.pattern.replace('#', &step.to_string())
     }

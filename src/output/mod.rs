@@ -1,6 +1,7 @@
 //! Result files, as bytes. The program saves them and the page offers them for download.
 
 pub mod csv;
+mod exact;
 mod kinds;
 mod recorder;
 mod six_figures;

@@ -13,11 +13,11 @@ pub struct Recorder {
 
 impl Recorder {
     pub fn new(formats: &[Format]) -> Self {
-        let start = |format, header: &str| formats.contains(&format).then(|| header.to_owned());
+        let start = |format| formats.contains(&format).then(String::new);
         Self {
-            tecplot_trace: start(Format::Tecplot, tecplot::TRACE_HEADER),
-            csv_trace: start(Format::Csv, csv::TRACE_HEADER),
-            vtk_entries: start(Format::Vtk, ""),
+            tecplot_trace: start(Format::Tecplot),
+            csv_trace: start(Format::Csv),
+            vtk_entries: start(Format::Vtk),
         }
     }
 
@@ -27,11 +27,10 @@ impl Recorder {
         let mut files = Vec::new();
         if let Some(trace) = &mut self.tecplot_trace {
             trace.push_str(&tecplot::trace_line(simulation));
-            files.extend([
-                FileKind::SOLUTION.file(step, tecplot::solution(simulation)),
-                FileKind::EXACT_SOLUTION.file(step, tecplot::exact_solution(simulation)),
-                FileKind::ERROR.file(step, tecplot::error(simulation)),
-            ]);
+            files.push(FileKind::SOLUTION.file(step, tecplot::solution(simulation)));
+            let exact = tecplot::exact_solution(simulation);
+            files.extend(exact.map(|text| FileKind::EXACT_SOLUTION.file(step, text)));
+            files.extend(tecplot::error(simulation).map(|text| FileKind::ERROR.file(step, text)));
         }
         if let Some(trace) = &mut self.csv_trace {
             trace.push_str(&csv::trace_line(simulation));
@@ -47,13 +46,14 @@ impl Recorder {
     /// The files that cover the whole run, and the case that makes it again.
     pub fn finish(self, simulation: &Simulation) -> Vec<OutputFile> {
         let case = simulation.case();
+        let under = |header: &str, lines: Option<String>| Some(header.to_owned() + &lines?);
         let profile = self.csv_trace.is_some().then(|| csv::profile(simulation, case.lx / 2.0));
         [
-            (FileKind::TECPLOT_TRACE, self.tecplot_trace),
-            (FileKind::CSV_TRACE, self.csv_trace),
+            (FileKind::TECPLOT_TRACE, under(tecplot::trace_header(simulation), self.tecplot_trace)),
+            (FileKind::CSV_TRACE, under(csv::trace_header(simulation), self.csv_trace)),
             (FileKind::PROFILE, profile),
             (FileKind::VTK_SERIES, self.vtk_entries.as_deref().map(vtk::series)),
-            (FileKind::CASE, Some(case.to_file_text())),
+            (FileKind::CASE, Some(simulation.problem().to_file_text())),
         ]
         .into_iter()
         .filter_map(|(kind, text)| Some(kind.file(0, text?)))

@@ -1,12 +1,15 @@
 //! The Tecplot files of oomph-lib's tutorial, in its layout down to the spaces.
 
+use super::exact::ExactInCells;
 use super::push_line;
 use super::six_figures::SixFigures;
 use crate::Simulation;
 use crate::fem::quadrature::GAUSS_POINTS;
 
-pub(super) const TRACE_HEADER: &str = "time,      x,         y,         u_1,       u_2,       \
+const TRACE_HEADER: &str = "time,      x,         y,         u_1,       u_2,       \
     u_exact_1, u_exact_2, error_1,   error_2,   L2 error,  L2 norm,   \n";
+
+const BARE_TRACE_HEADER: &str = "time,      x,         y,         u_1,       u_2,       \n";
 
 const PLOT_POINTS: [f64; 5] = [-1.0, -0.5, 0.0, 0.5, 1.0];
 const PLOT_ZONE: &str = "ZONE I=5, J=5";
@@ -34,32 +37,38 @@ pub(super) fn solution(simulation: &Simulation) -> String {
     text
 }
 
-/// x, y and the time-periodic solution's u and v, at the same points.
-pub(super) fn exact_solution(simulation: &Simulation) -> String {
-    let mesh = simulation.mesh();
+/// x, y and the exact solution's u and v, at the same points.
+pub(super) fn exact_solution(simulation: &Simulation) -> Option<String> {
+    let (mesh, exact) = (simulation.mesh(), ExactInCells::new(simulation, &PLOT_POINTS)?);
     let mut text = String::new();
     for cell in mesh.cells() {
         push_line!(text, "{PLOT_ZONE}");
-        for [x, y] in plot_points().map(|s| mesh.position(cell, s)) {
-            push_row(&mut text, &[x, y, simulation.exact_u(y), 0.0]);
+        for s in plot_points() {
+            push_row(&mut text, [mesh.position(cell, s), exact.velocity(cell, s)].as_flattened());
         }
     }
-    text
+    Some(text)
 }
 
 /// x, y and exact minus computed velocity at the Gauss points, where y runs fastest.
-pub(super) fn error(simulation: &Simulation) -> String {
+pub(super) fn error(simulation: &Simulation) -> Option<String> {
+    let exact = ExactInCells::new(simulation, &GAUSS_POINTS)?;
     let (mesh, flow) = (simulation.mesh(), simulation.flow());
     let mut text = String::new();
     for cell in mesh.cells() {
         push_line!(text, "ZONE");
         for s in GAUSS_POINTS.into_iter().flat_map(|s1| GAUSS_POINTS.map(|s2| [s1, s2])) {
             let [x, y] = mesh.position(cell, s);
-            let [u, v] = flow.velocity_in(cell, s);
-            push_row(&mut text, &[x, y, simulation.exact_u(y) - u, 0.0 - v]);
+            let ([u, v], [exact_u, exact_v]) = (flow.velocity_in(cell, s), exact.velocity(cell, s));
+            push_row(&mut text, &[x, y, exact_u - u, exact_v - v]);
         }
     }
-    text
+    Some(text)
+}
+
+/// With no exact solution, only the first five columns are left.
+pub(super) fn trace_header(simulation: &Simulation) -> &'static str {
+    if simulation.physics().exact.is_some() { TRACE_HEADER } else { BARE_TRACE_HEADER }
 }
 
 /// The velocity at the control node, then the **squares** of the L2 error and norm.
@@ -68,12 +77,14 @@ pub(super) fn trace_line(simulation: &Simulation) -> String {
     let (i, j) = (mesh.nx, nearest(&mesh.y, CONTROL_HEIGHT));
     let (x, y) = (mesh.x[i], mesh.y[j]);
     let [u, v] = simulation.flow().node_velocity(i, j);
-    let exact = simulation.exact_u(y);
-    let row = simulation.trace_row();
-    let [error, norm] = [row.l2_error.powi(2), row.l2_norm.powi(2)];
-
+    let mut values = vec![simulation.time(), x, y, u, v];
+    if let Some([exact_u, exact_v]) = simulation.exact_velocity([x, y]) {
+        let row = simulation.trace_row();
+        values.extend([exact_u, exact_v, (exact_u - u).abs(), (exact_v - v).abs()]);
+        values.extend([row.l2_error.powi(2), row.l2_norm.powi(2)]);
+    }
     let mut text = String::new();
-    push_row(&mut text, &[row.t, x, y, u, v, exact, 0.0, (exact - u).abs(), v.abs(), error, norm]);
+    push_row(&mut text, &values);
     text
 }
 

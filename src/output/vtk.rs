@@ -1,5 +1,6 @@
 //! A time series for ParaView: a VTK XML grid for each step, and a collection that lists them.
 
+use super::exact::ExactInCells;
 use super::push_line;
 use crate::Simulation;
 use crate::case::format_number;
@@ -22,13 +23,17 @@ const NODES: [[f64; 2]; 9] = [
 /// Every cell has nine points of its own, so that the pressure can jump between cells.
 pub(super) fn grid(simulation: &Simulation) -> String {
     let (mesh, flow) = (simulation.mesh(), simulation.flow());
-    let [mut position, mut velocity, mut exact, mut pressure] = [const { String::new() }; 4];
+    let exact = ExactInCells::new(simulation, &[-1.0, 0.0, 1.0]);
+    let [mut position, mut velocity, mut pressure, mut exact_velocity, mut exact_pressure] =
+        [const { String::new() }; 5];
     for cell in mesh.cells() {
         for s in NODES {
-            let point = mesh.position(cell, s);
-            push_vector(&mut position, point);
+            push_vector(&mut position, mesh.position(cell, s));
             push_vector(&mut velocity, flow.velocity_in(cell, s));
-            push_vector(&mut exact, [simulation.exact_u(point[1]), 0.0]);
+            if let Some(exact) = &exact {
+                push_vector(&mut exact_velocity, exact.velocity(cell, s));
+                exact_pressure.extend(exact.pressure(cell, s).map(|p| format_number(p) + "\n"));
+            }
             push_line!(pressure, "{}", format_number(flow.pressure_in(cell, s)));
         }
     }
@@ -38,6 +43,14 @@ pub(super) fn grid(simulation: &Simulation) -> String {
     let offsets = integers((1..=cells).map(|cell| cell * NODES.len()));
     let types = integers(std::iter::repeat_n(VTK_BIQUADRATIC_QUAD, cells));
     let time = format_number(simulation.time());
+    let vector = r#" NumberOfComponents="3""#;
+    let fields = [
+        array("velocity", vector, &velocity),
+        array("exact_velocity", vector, &exact_velocity),
+        array("pressure", "", &pressure),
+        array("exact_pressure", "", &exact_pressure),
+    ]
+    .concat();
 
     format!(
         r#"<?xml version="1.0"?>
@@ -57,17 +70,21 @@ pub(super) fn grid(simulation: &Simulation) -> String {
 <DataArray type="UInt8" Name="types" format="ascii">{types}</DataArray>
 </Cells>
 <PointData Vectors="velocity" Scalars="pressure">
-<DataArray type="Float64" Name="velocity" NumberOfComponents="3" format="ascii">
-{velocity}</DataArray>
-<DataArray type="Float64" Name="exact_velocity" NumberOfComponents="3" format="ascii">
-{exact}</DataArray>
-<DataArray type="Float64" Name="pressure" format="ascii">
-{pressure}</DataArray>
-</PointData>
+{fields}</PointData>
 </Piece>
 </UnstructuredGrid>
 </VTKFile>
 "#
+    )
+}
+
+/// Nothing, for a field that the flow does not have.
+fn array(name: &str, shape: &str, values: &str) -> String {
+    if values.is_empty() {
+        return String::new();
+    }
+    format!(
+        "<DataArray type=\"Float64\" Name=\"{name}\"{shape} format=\"ascii\">\n{values}</DataArray>\n"
     )
 }
 

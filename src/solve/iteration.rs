@@ -4,9 +4,7 @@
 //! iteration converges, never what it converges to.
 
 use super::anderson::Anderson;
-use super::{Failure, LinearSolver, Work};
-use crate::fem::weak_form::Equations;
-use crate::fem::{Flow, Space, kernel};
+use super::{Failure, LinearSolver, System, Work};
 use crate::simd::{add_scaled, largest};
 
 /// Bounds on the last correction, which is still applied. They keep whole runs well within the
@@ -31,12 +29,12 @@ impl Iteration {
     #[inline(never)]
     pub fn solve(
         &mut self,
-        equations: &Equations,
-        space: &Space,
+        system: &System,
         matrix: &mut dyn LinearSolver,
         values: &mut [f64],
         work: &mut Work,
     ) -> Result<(), Failure> {
+        let space = system.space;
         let velocities = space.velocity_count();
         // The alternative is a factorisation, which is worth more iterations on a larger mesh.
         let budget = 60 + 8 * space.mesh.nx.min(space.mesh.ny);
@@ -46,7 +44,7 @@ impl Iteration {
 
         for count in 0..budget {
             work.iterations += 1;
-            kernel::residual(equations, Flow { space, values }, &mut self.correction);
+            system.residual(values, &mut self.correction);
             matrix.solve(&mut self.correction);
             add_scaled(values, -1.0, &self.correction);
 

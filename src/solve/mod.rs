@@ -10,10 +10,12 @@ mod newton;
 mod sparse_lu;
 mod stepper;
 mod stokes;
+mod system;
 
 pub(crate) use history::History;
 pub(crate) use stepper::Stepper;
 pub use stepper::{Method, Work};
+use system::System;
 
 /// Why a step's equations were left unsolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

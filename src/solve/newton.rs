@@ -2,9 +2,8 @@
 //! step, and the reference that the faster iteration is tested against.
 
 use super::sparse_lu::SparseLu;
-use super::{Failure, LinearSolver, Work};
+use super::{Failure, LinearSolver, System, Work};
 use crate::fem::weak_form::Equations;
-use crate::fem::{Flow, Space, assembly};
 use crate::simd::{add_scaled, dot, largest};
 
 const MAX_ITERATIONS: usize = 25;
@@ -13,25 +12,22 @@ const TOLERANCE: f64 = 1e-11;
 /// A correction this small that no longer shrinks is the rounding error of a stiff problem.
 const ROUNDING_FLOOR: f64 = 1e-8;
 
+const MOST_STAGES: usize = 30;
+
 const DAMPINGS: [f64; 6] = [1.0, 0.5, 0.25, 0.125, 0.0625, 0.03125];
 
 /// Improves the guess in `values` until it solves the equations.
 #[inline(never)]
-pub fn solve(
-    equations: &Equations,
-    space: &Space,
-    values: &mut [f64],
-    work: &mut Work,
-) -> Result<(), Failure> {
-    let velocities = space.velocity_count();
+pub fn solve(system: &System, values: &mut [f64], work: &mut Work) -> Result<(), Failure> {
+    let velocities = system.space.velocity_count();
     let length = |correction: &[f64]| dot(&correction[..velocities], &correction[..velocities]);
 
     for _ in 0..MAX_ITERATIONS {
         work.iterations += 1;
-        let mut jacobian = SparseLu::of_jacobian(equations, Flow { space, values }, work)?;
+        let mut jacobian = SparseLu::of_jacobian(&system.equations, system.flow(values), work)?;
         let mut correction_at = |values: &[f64]| {
             let mut correction = vec![0.0; values.len()];
-            assembly::residual(equations, Flow { space, values }, &mut correction);
+            system.plain_residual(values, &mut correction);
             jacobian.solve(&mut correction);
             correction
         };
@@ -53,6 +49,34 @@ pub fn solve(
             return Ok(());
         }
         add_scaled(values, -damping.ok_or(Failure::Diverged)?, &correction);
+    }
+    Err(Failure::Diverged)
+}
+
+/// For a steady flow that Newton's method cannot reach from the guess: it raises Re from zero in
+/// stages, each from the solution of the last.
+pub fn continue_in_re(system: &System, values: &mut [f64], work: &mut Work) -> Result<(), Failure> {
+    let goal = system.equations.re;
+    let (mut reached, mut stride) = (0.0, 0.0);
+    for _ in 0..MOST_STAGES {
+        let re = goal.min(reached + stride);
+        let mut trial = values.to_vec();
+        match solve(
+            &System { equations: Equations { re, ..system.equations }, ..*system },
+            &mut trial,
+            work,
+        ) {
+            Ok(()) => {
+                values.copy_from_slice(&trial);
+                if re == goal {
+                    return Ok(());
+                }
+                (reached, stride) = (re, if re == 0.0 { goal / 4.0 } else { 1.5 * stride });
+            }
+            // So short a stride fails only where the branch of solutions turns back.
+            Err(Failure::Diverged) if stride > reached / 50.0 => stride /= 3.0,
+            Err(failure) => return Err(failure),
+        }
     }
     Err(Failure::Diverged)
 }

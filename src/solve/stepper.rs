@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::history::bdf_weights;
 use super::iteration::Iteration;
 use super::sparse_lu::SparseLu;
-use super::{Failure, History, LinearSolver, newton, stokes};
+use super::{Failure, History, LinearSolver, System, newton, stokes};
 use crate::case::Case;
 use crate::fem::weak_form::Equations;
 use crate::fem::{Flow, Space};
@@ -51,7 +51,8 @@ impl Stepper {
         space: &Space,
         history: &History,
         step: usize,
-        wall_velocity: f64,
+        prescribed: Vec<f64>,
+        loads: &[f64],
     ) -> Result<Vec<f64>, Failure> {
         let weights = bdf_weights(case.bdf);
         let velocities = space.velocity_count();
@@ -64,12 +65,13 @@ impl Stepper {
             past: &self.past,
             mesh_stretch: mesh_stretch(case, step),
         };
+        let system = System { equations, space, loads };
         let guess = |is_extrapolated: bool| {
-            let mut values = history.present().to_vec();
+            let mut values = prescribed.clone();
             if is_extrapolated {
                 history.extrapolate(&mut values[..velocities]);
+                space.pinned_velocities.iter().for_each(|&n| values[n] = prescribed[n]);
             }
-            space.impose_boundary(&mut values, wall_velocity);
             values
         };
 
@@ -77,7 +79,7 @@ impl Stepper {
         if self.method == Method::Fast {
             let mut iterate = |matrix: &mut dyn LinearSolver, work: &mut Work| {
                 let mut values = guess(true);
-                self.iteration.solve(&equations, space, matrix, &mut values, work).map(|()| values)
+                self.iteration.solve(&system, matrix, &mut values, work).map(|()| values)
             };
             let stokes = match &mut self.stokes {
                 Some(stokes) => stokes,
@@ -92,7 +94,13 @@ impl Stepper {
             }
         }
         let mut values = guess(false);
-        newton::solve(&equations, space, &mut values, work)?;
+        match newton::solve(&system, &mut values, work) {
+            Err(Failure::Diverged) if case.re_st == 0.0 => {
+                values = prescribed;
+                newton::continue_in_re(&system, &mut values, work)?;
+            }
+            outcome => outcome?,
+        }
         bounded(values)
     }
 }

@@ -4,9 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::json;
-use crate::Case;
-use crate::case::{KEYS, Key, MAX_FILE_BYTES, parse_number};
+use super::{json, pairs};
+use crate::Problem;
+use crate::case::{FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key, MAX_FILE_BYTES, parse_number};
 use crate::lab::ROW_COLUMNS;
 
 #[derive(Serialize, Tsify)]
@@ -16,10 +16,21 @@ pub struct KeyInfo {
     accepts: String,
 }
 
+#[derive(Serialize, Tsify)]
+pub struct FormulaKeyInfo {
+    #[tsify(type = "FormulaKey")]
+    name: &'static str,
+    meaning: &'static str,
+    unset: &'static str,
+}
+
 /// The limits and names that the page must agree with.
 #[derive(Serialize, Tsify)]
 pub struct Catalogue {
     keys: Vec<KeyInfo>,
+    formula_keys: Vec<FormulaKeyInfo>,
+    /// The id of each flow of the gallery, and the text of its case file.
+    gallery: Vec<(String, String)>,
     max_steps: f64,
     max_file_bytes: usize,
     row_columns: Vec<String>,
@@ -34,6 +45,11 @@ pub fn catalogue() -> Result<String, JsError> {
     };
     json(&Catalogue {
         keys: KEYS.iter().map(describe).collect(),
+        formula_keys: FORMULA_KEYS
+            .iter()
+            .map(|&FormulaKey { name, meaning, unset }| FormulaKeyInfo { name, meaning, unset })
+            .collect(),
+        gallery: GALLERY.iter().map(|flow| (flow.id.into(), flow.file.into())).collect(),
         max_steps: Key::find("steps").and_then(Key::range).map_or(0.0, |[_, max]| max),
         max_file_bytes: MAX_FILE_BYTES,
         row_columns: ROW_COLUMNS.map(String::from).into(),
@@ -42,39 +58,47 @@ pub fn catalogue() -> Result<String, JsError> {
 
 #[derive(Serialize, Tsify)]
 pub struct LinkContents {
-    case: Case,
+    case: Problem,
     view: Vec<(String, String)>,
     problems: Vec<String>,
+    /// The gallery's flow that the link named.
+    flow: Option<&'static str>,
+    /// The keys and texts of the formulas that were left out.
+    refused_formulas: Vec<(&'static str, String)>,
 }
 
 #[wasm_bindgen(js_name = readLink)]
 pub fn read_link(text: &str, view_keys: Vec<String>) -> Result<String, JsError> {
     let view_keys: Vec<&str> = view_keys.iter().map(String::as_str).collect();
-    let link = Case::from_link(text, &view_keys);
-    json(&LinkContents { case: link.case, view: link.view, problems: link.problems })
+    let link = Problem::from_link(text, &view_keys);
+    json(&LinkContents {
+        case: link.problem,
+        view: link.view,
+        problems: link.faults,
+        flow: link.flow,
+        refused_formulas: link.refused_formulas,
+    })
 }
 
 #[wasm_bindgen(js_name = writeLink)]
 pub fn write_link(case: &str) -> Result<String, JsError> {
-    Ok(Case::from_json(case)?.to_link())
+    Ok(Problem::from_json(case)?.to_link())
 }
 
 #[wasm_bindgen(js_name = readCaseFile)]
 pub fn read_case_file(bytes: &[u8]) -> Result<String, JsError> {
-    json(&Case::from_file_bytes(bytes)?)
+    json(&Problem::from_file_bytes(bytes)?)
 }
 
 #[wasm_bindgen(js_name = writeCaseFile)]
 pub fn write_case_file(case: &str) -> Result<String, JsError> {
-    Ok(Case::from_json(case)?.to_file_text())
+    Ok(Problem::from_json(case)?.to_file_text())
 }
 
 /// The case with each of `keys` set from its typed text.
 #[wasm_bindgen(js_name = editCase)]
 pub fn edit_case(case: &str, keys: Vec<String>, texts: Vec<String>) -> Result<String, JsError> {
-    let pairs: Vec<_> =
-        keys.iter().zip(&texts).map(|(key, text)| (key.as_str(), text.as_str())).collect();
-    json(&Case::from_json(case)?.with_text(&pairs)?)
+    json(&Problem::from_json(case)?.with_text(&pairs(&keys, &texts))?)
 }
 
 #[wasm_bindgen(js_name = parseNumber)]

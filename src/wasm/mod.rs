@@ -2,6 +2,7 @@
 //! from the Rust ones; arrays of numbers cross as typed arrays.
 
 mod case;
+mod formulas;
 mod recording;
 mod run;
 mod study;
@@ -9,7 +10,7 @@ mod study;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::Case;
+use crate::Problem;
 
 #[wasm_bindgen(start)]
 fn start() {
@@ -20,8 +21,12 @@ fn json(value: &impl Serialize) -> Result<String, JsError> {
     Ok(serde_json::to_string(value)?)
 }
 
-/// Runs a case to its end, and gives its `Report`.
+fn pairs<'a>(keys: &'a [String], texts: &'a [String]) -> Vec<(&'a str, &'a str)> {
+    keys.iter().zip(texts).map(|(key, text)| (key.as_str(), text.as_str())).collect()
+}
+
+/// Runs a case to its end, and gives its `Outcome`.
 #[wasm_bindgen]
 pub fn simulate(case: &str) -> Result<String, JsError> {
-    json(&crate::simulate(&Case::from_json(case)?)?)
+    json(&Problem::from_json(case)?.simulate()?)
 }

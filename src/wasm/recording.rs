@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 
 use crate::output::{Format, OutputFile, Recorder};
-use crate::{Case, Simulation};
+use crate::{Problem, Simulation};
 
 /// A run that is written to result files as it goes.
 #[wasm_bindgen]
@@ -28,7 +28,7 @@ impl Recording {
     pub fn new(case: &str, format: &str) -> Result<Recording, JsError> {
         let formats: Vec<_> =
             Format::ALL.into_iter().filter(|known| known.name() == format).collect();
-        let simulation = Simulation::new(&Case::from_json(case)?)?;
+        let simulation = Simulation::of(&Problem::from_json(case)?)?;
         Ok(Self { simulation, recorder: Recorder::new(&formats) })
     }
 

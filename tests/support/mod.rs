@@ -1,25 +1,48 @@
 //! What the solver's tests share. Each test file uses a part of it.
 #![allow(dead_code)]
 
+use std::path::PathBuf;
+
 use proptest::test_runner::{Config, RngSeed};
-use rayleigh_channel::{Case, Report, Simulation};
+use rayleigh_channel::{Case, Problem, Report, Simulation};
 
 pub const ELEMENTS: [&str; 2] = ["taylor-hood", "crouzeix-raviart"];
 pub const SIDES: [&str; 3] = ["periodic-pinned", "periodic", "open"];
 
-/// A case from text such as `nx=2 start=impulsive`.
-pub fn case(text: &str) -> Case {
-    let pairs: Vec<_> = text.split_whitespace().map(|pair| pair.split_once('=').unwrap()).collect();
-    Case::default().with_text(&pairs).unwrap()
+fn pairs(text: &str) -> Vec<(&str, &str)> {
+    text.split_whitespace().map(|pair| pair.split_once('=').unwrap()).collect()
 }
 
-/// The simulation of `case(text)` at its last step.
+/// A case from text such as `nx=2 start=impulsive`.
+pub fn case(text: &str) -> Case {
+    Case::default().with_text(&pairs(text)).unwrap()
+}
+
+/// The same with formulas, or its refusal.
+pub fn try_problem(text: &str) -> Result<Problem, rayleigh_channel::Error> {
+    Problem::default().with_text(&pairs(text))
+}
+
+pub fn problem(text: &str) -> Problem {
+    try_problem(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+/// The simulation of `problem(text)` at its last step.
 pub fn run(text: &str) -> Simulation {
-    let mut simulation = Simulation::new(&case(text)).unwrap();
+    let mut simulation = Simulation::of(&problem(text)).unwrap();
     while simulation.step() < simulation.case().steps {
         simulation.advance().unwrap_or_else(|error| panic!("{text}: {error}"));
     }
     simulation
+}
+
+/// Says that the test was skipped, if there is none.
+pub fn reference_folder() -> Option<PathBuf> {
+    let folder = std::env::var_os("RAYLEIGH_REFERENCE").map(PathBuf::from);
+    if folder.is_none() {
+        println!("skipped: RAYLEIGH_REFERENCE is unset");
+    }
+    folder
 }
 
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use rayleigh_channel::Case;
-use rayleigh_channel::case::{KEYS, Key};
+use rayleigh_channel::case::{FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key};
 use rayleigh_channel::output::Format;
 
 use crate::failure::Failure;
@@ -24,12 +24,15 @@ const SWITCHES: &str = "  LONG       1 for 80 steps, 0 for 5
   IMPULSIVE  1 to start from rest, 0 to start on the exact solution";
 
 const RUN_HELP: &str = "\
-Numbers may be written as 0.025, 0,025, 1/40 or 2pi.
+Numbers may be written as 0.025, 0,025, 1/40 or 2pi. Put a formula in quotes; an empty
+one unsets that of the file or the flow.
 
 Examples:
   rayleigh-channel run --start impulsive --re-st 50
   rayleigh-channel run case.json --ny 20 --json > result.json
   rayleigh-channel run --element cr --sides periodic --vortex 1 --out results
+  rayleigh-channel run --flow taylor-green --element cr
+  rayleigh-channel run --top-u 0 --force-x 8 --exact-u '4y(1-y)'
 
 Exit code: 0 for success, 1 for a failed solve or write, 2 for bad input.";
 
@@ -45,6 +48,8 @@ pub enum Request {
 
 pub struct RunOptions {
     pub case_file: Option<PathBuf>,
+    /// The ids given for a flow of the gallery, which must all be the same.
+    pub flows: Vec<String>,
     /// Keys and their typed values.
     pub overrides: Vec<(&'static str, String)>,
     pub json: bool,
@@ -118,22 +123,41 @@ fn run_command() -> Command {
                 .help("Write only these formats, such as csv,vtk"),
         )
         .next_help_heading("The case")
+        .arg(value_flag("flow", "ID").help(flow_help()))
         .args(KEYS.iter().map(key_flag))
+        .next_help_heading("Formulas, in x, y and t")
+        .args(FORMULA_KEYS.iter().map(|key| {
+            value_flag(key.name, "FORMULA")
+                .help(format!("{}\n[default: {}]", key.meaning, key.unset))
+        }))
+}
+
+fn flow_help() -> String {
+    let ids: Vec<_> = GALLERY.iter().map(|flow| flow.id).collect();
+    let lines: Vec<_> = ids.chunks(6).map(|ids| ids.join(", ")).collect();
+    format!("A flow of the gallery, which the file and the flags change\n[{}]", lines.join(",\n "))
 }
 
 fn key_flag(key: &Key) -> Arg {
     let default = key.text(&Case::default());
     let default = if default.is_empty() { "none" } else { &default };
-    Arg::new(key.name)
-        .long(flag_name(key))
-        .value_name("VALUE")
-        .action(ArgAction::Append)
-        .allow_hyphen_values(true)
-        .help(format!("{}\n[{}; default: {default}]", key.meaning, key.accepts()))
+    value_flag(key.name, "VALUE").help(format!(
+        "{}\n[{}; default: {default}]",
+        key.meaning,
+        key.accepts()
+    ))
 }
 
-fn flag_name(key: &Key) -> String {
-    key.name.replace('_', "-")
+fn value_flag(key: &'static str, value: &'static str) -> Arg {
+    Arg::new(key)
+        .long(flag_name(key))
+        .value_name(value)
+        .action(ArgAction::Append)
+        .allow_hyphen_values(true)
+}
+
+fn flag_name(key: &str) -> String {
+    key.replace('_', "-")
 }
 
 /// Turns `--Re_St` into `--re-st`: keys are as free in their spelling here as in a case file.
@@ -141,7 +165,10 @@ fn usual_spelling(argument: OsString) -> OsString {
     let respelt = argument.to_str().and_then(|text| {
         let flag = text.strip_prefix("--")?;
         let (name, value) = flag.split_at(flag.find('=').unwrap_or(flag.len()));
-        Some(format!("--{}{value}", flag_name(Key::find(name)?)))
+        let formula = || FormulaKey::find(name).map(|key| key.name);
+        let flow = || name.eq_ignore_ascii_case("flow").then_some("flow");
+        let key = Key::find(name).map(|key| key.name).or_else(formula).or_else(flow)?;
+        Some(format!("--{}{value}", flag_name(key)))
     });
     respelt.map_or(argument, OsString::from)
 }
@@ -165,13 +192,12 @@ fn driver_request(matches: &ArgMatches) -> Result<Request, Failure> {
 }
 
 fn run_options(matches: &ArgMatches) -> RunOptions {
-    let values = |key: &'static Key| {
-        let texts = matches.get_many::<String>(key.name).into_iter().flatten();
-        texts.map(|text| (key.name, text.clone()))
-    };
+    let texts = |key: &str| matches.get_many::<String>(key).into_iter().flatten().cloned();
+    let keys = KEYS.iter().map(|key| key.name).chain(FORMULA_KEYS.iter().map(|key| key.name));
     RunOptions {
         case_file: matches.get_one("case").cloned(),
-        overrides: KEYS.iter().flat_map(values).collect(),
+        flows: texts("flow").collect(),
+        overrides: keys.flat_map(|key| texts(key).map(move |text| (key, text))).collect(),
         json: matches.get_flag("json"),
         out: matches.get_one("out").cloned(),
         formats: match matches.get_many("format") {

@@ -4,16 +4,16 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use rayleigh_channel::Case;
+use rayleigh_channel::Problem;
 use rayleigh_channel::case::MAX_FILE_BYTES;
 
 use crate::failure::Failure;
 
-pub fn read_case(path: &Path) -> Result<Case, Failure> {
+/// `base` with the file's keys.
+pub fn read_case(path: &Path, base: &Problem) -> Result<Problem, Failure> {
     let bytes = read_to_limit(path)
         .map_err(|error| Failure::BadInput(format!("Cannot read {path:?}: {error}.")))?;
-    Case::from_file_bytes(&bytes)
-        .map_err(|error| Failure::BadInput(format!("In {path:?}: {error}")))
+    base.with_file_bytes(&bytes).map_err(|error| Failure::BadInput(format!("In {path:?}: {error}")))
 }
 
 /// One byte past the limit is enough to have a huge file refused.

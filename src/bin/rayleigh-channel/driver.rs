@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use rayleigh_channel::Case;
 use rayleigh_channel::case::{ElementKind, Start};
 use rayleigh_channel::output::Format;
+use rayleigh_channel::{Case, Problem};
 
 use crate::failure::Failure;
 use crate::results_folder::ResultsFolder;
@@ -23,9 +23,9 @@ pub fn run(long: bool, impulsive: bool) -> Result<(), Failure> {
 
     let mut solved = Vec::new();
     for (element, path) in RUNS {
-        let case = Case { element, start, steps, ..tutorial.clone() };
-        let mut folder = ResultsFolder::open(Path::new(path), &case, &[Format::Tecplot])?;
-        let report = solve(&case, Some(&mut folder))?;
+        let problem = Problem::from(Case { element, start, steps, ..tutorial.clone() });
+        let mut folder = ResultsFolder::open(Path::new(path), &problem, &[Format::Tecplot])?;
+        let report = solve(&problem, Some(&mut folder))?;
         solved.push((report, folder));
     }
     // Neither folder changes until both runs are whole.

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use rayleigh_channel::Case;
+use rayleigh_channel::Problem;
 use rayleigh_channel::output::{FileKind, Format};
 
 use crate::case_file::read_case;
@@ -13,13 +13,15 @@ use crate::case_file::read_case;
 ///
 /// Fails if the new run would write over anything else. The one file of the user's that may have
 /// a result's name is a `case.json` that holds the very case being run: it can stay as it is.
-pub fn find(folder: &Path, case: &Case, formats: &[Format]) -> io::Result<Vec<String>> {
+pub fn find(folder: &Path, problem: &Problem, formats: &[Format]) -> io::Result<Vec<String>> {
     let mut candidates = Vec::new();
     for entry in fs::read_dir(folder)? {
         let name = entry?.file_name().to_string_lossy().into_owned();
         candidates.extend(FileKind::of(&name).map(|(kind, step)| (name, kind, step)));
     }
-    let is_result = |name: &str, kind: FileKind| begins_with(&folder.join(name), kind.opening);
+    let is_result = |name: &str, kind: FileKind| {
+        kind.openings().iter().any(|opening| begins_with(&folder.join(name), opening))
+    };
     // A saved case looks just like a run's, but a run's is never alone.
     let holds_a_run =
         candidates.iter().any(|(name, kind, _)| *kind != FileKind::CASE && is_result(name, *kind));
@@ -27,11 +29,11 @@ pub fn find(folder: &Path, case: &Case, formats: &[Format]) -> io::Result<Vec<St
     let mut results = Vec::new();
     for (name, kind, step) in candidates {
         let path = folder.join(&name);
-        let will_be_written =
-            step <= case.steps && kind.format.is_none_or(|format| formats.contains(&format));
+        let will_be_written = step <= problem.case().steps
+            && kind.format.is_none_or(|format| formats.contains(&format));
         if holds_a_run && is_result(&name, kind) {
             results.push(name);
-        } else if will_be_written && !(kind == FileKind::CASE && holds_case(&path, case)) {
+        } else if will_be_written && !(kind == FileKind::CASE && holds_case(&path, problem)) {
             return Err(io::Error::other(format!(
                 "its {name} is not an earlier result, and would be lost. \
                  Move it, or choose another folder"
@@ -49,6 +51,6 @@ fn begins_with(path: &Path, opening: &str) -> bool {
         && start == opening.as_bytes()
 }
 
-fn holds_case(path: &Path, case: &Case) -> bool {
-    path.is_file() && read_case(path).is_ok_and(|held| held == *case)
+fn holds_case(path: &Path, problem: &Problem) -> bool {
+    path.is_file() && read_case(path, &Problem::default()).is_ok_and(|held| held == *problem)
 }

@@ -8,7 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use rayleigh_channel::output::{Format, OutputFile, Recorder};
-use rayleigh_channel::{Case, Simulation};
+use rayleigh_channel::{Problem, Simulation};
 
 use crate::earlier_results;
 use crate::failure::Failure;
@@ -17,7 +17,7 @@ const STAGING: &str = ".rayleigh-channel-unfinished";
 
 pub struct ResultsFolder {
     path: PathBuf,
-    case: Case,
+    problem: Problem,
     formats: Vec<Format>,
     recorder: Recorder,
     staged: Vec<String>,
@@ -28,8 +28,8 @@ pub struct ResultsFolder {
 
 impl ResultsFolder {
     /// Creates it if need be. What would stop the results being saved shows now, before the solve.
-    pub fn open(path: &Path, case: &Case, formats: &[Format]) -> Result<Self, Failure> {
-        Self::prepare(path, case, formats).map_err(|error| Failure::cannot_write(path, error))
+    pub fn open(path: &Path, problem: &Problem, formats: &[Format]) -> Result<Self, Failure> {
+        Self::prepare(path, problem, formats).map_err(|error| Failure::cannot_write(path, error))
     }
 
     pub fn record(&mut self, simulation: &Simulation) -> Result<(), Failure> {
@@ -48,7 +48,7 @@ impl ResultsFolder {
         Ok(format!("Wrote {count} files to {}\n", self.path.display()))
     }
 
-    fn prepare(path: &Path, case: &Case, formats: &[Format]) -> io::Result<Self> {
+    fn prepare(path: &Path, problem: &Problem, formats: &[Format]) -> io::Result<Self> {
         if path.exists() && !path.is_dir() {
             return Err(io::Error::other("it is a file, not a folder"));
         }
@@ -58,13 +58,13 @@ impl ResultsFolder {
         let folder = Self {
             _lock: lock(path)?,
             path: path.to_owned(),
-            case: case.clone(),
+            problem: problem.clone(),
             formats: formats.to_vec(),
             recorder: Recorder::new(formats),
             staged: Vec::new(),
             created,
         };
-        earlier_results::find(path, case, formats)?;
+        earlier_results::find(path, problem, formats)?;
         // A run that was interrupted may have left one.
         if folder.staging().exists() {
             fs::remove_dir_all(folder.staging())?;
@@ -87,7 +87,7 @@ impl ResultsFolder {
     }
 
     fn swap(&self) -> io::Result<usize> {
-        let earlier = earlier_results::find(&self.path, &self.case, &self.formats)?;
+        let earlier = earlier_results::find(&self.path, &self.problem, &self.formats)?;
         let (staging, retired) = (self.staging(), self.staging().join("earlier"));
         fs::create_dir(&retired)?;
 

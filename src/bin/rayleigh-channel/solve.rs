@@ -1,18 +1,22 @@
 //! Stepping through a case, and telling how it went.
 
 use rayleigh_channel::case::{ElementKind, Start, format_number};
-use rayleigh_channel::{Case, Report, Simulation};
+use rayleigh_channel::{Case, Outcome, Problem, Simulation};
 
 use crate::failure::Failure;
 use crate::results_folder::ResultsFolder;
 use crate::terminal;
 
-pub fn solve(case: &Case, mut folder: Option<&mut ResultsFolder>) -> Result<Report, Failure> {
+pub fn solve(
+    problem: &Problem,
+    mut folder: Option<&mut ResultsFolder>,
+) -> Result<Outcome, Failure> {
+    let case = problem.case();
     let progress = terminal::progress_bar(element_name(case), case.steps);
-    let mut simulation = Simulation::new(case)?;
+    let mut simulation = Simulation::of(problem)?;
     let mut trace = Vec::with_capacity(case.steps + 1);
     loop {
-        trace.push(simulation.trace_row());
+        trace.push(simulation.figures());
         if let Some(folder) = &mut folder {
             folder.record(&simulation)?;
         }
@@ -25,29 +29,38 @@ pub fn solve(case: &Case, mut folder: Option<&mut ResultsFolder>) -> Result<Repo
     if let Some(folder) = folder {
         folder.finish(&simulation)?;
     }
-    Ok(Report::new(&simulation, trace))
+    Ok(Outcome::new(&simulation, trace))
 }
 
-pub fn summary(report: &Report) -> String {
-    let case = &report.case;
+pub fn summary(report: &Outcome) -> String {
+    let case = report.problem.case();
     let last = report.trace.last().expect("a trace begins with step 0");
     let start = match case.start {
-        Start::Exact => "exact",
-        Start::Impulsive => "impulsive",
+        Start::Exact if last.l2_error.is_some() => "exact",
+        _ => "impulsive",
     };
+    let figures = [
+        ("L2 error", last.l2_error),
+        ("L2 norm of the exact solution", last.l2_norm),
+        ("pressure error", last.pressure_error),
+        ("kinetic energy", last.energy),
+    ];
+    let figures: Vec<_> = figures
+        .into_iter()
+        .filter_map(|(name, value)| Some(format!("{name} {:.6e}", value?)))
+        .collect();
     // Twelve figures hide the rounding in steps × dt.
     let time = format!("{:.11e}", last.t).parse().unwrap_or(last.t);
     format!(
         "{element}, {start} start, {nx} × {ny} elements, {unknowns} unknowns\n\
-         Step {steps}, t = {time}: L2 error {error:.6e}, L2 norm of the exact solution {norm:.6e}\n",
+         Step {steps}, t = {time}: {figures}\n",
         element = element_name(case),
         nx = case.nx,
         ny = case.ny,
         unknowns = report.unknowns,
         steps = case.steps,
         time = format_number(time),
-        error = last.l2_error,
-        norm = last.l2_norm,
+        figures = figures.join(", "),
     )
 }
 

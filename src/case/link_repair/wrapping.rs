@@ -1,6 +1,7 @@
 //! What breaking a long link over several lines leaves in it.
 
 use super::escapes::{escaped_byte, percent_decode};
+use crate::words::is_invisible;
 
 /// Drops line breaks, a reply's `> ` marks and invisible characters. Plain spaces stay, because
 /// they mean something in `taylor hood` and in a formula, unless they split an escape.
@@ -29,12 +30,6 @@ pub(super) fn unwrap(text: &str) -> String {
 
 pub(super) fn squeeze(text: &str) -> String {
     text.chars().filter(|&c| !c.is_whitespace() && !is_invisible(c)).collect()
-}
-
-/// Soft hyphens, zero-width characters and marks of direction.
-fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
-        || matches!(c, '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
 /// A browser percent-encodes some characters of whatever address it is given. If the text begins

@@ -15,7 +15,7 @@ use super::sparse_lu::SparseLu;
 use super::{Failure, LinearSolver, Work};
 use crate::case::Sides;
 use crate::fem::weak_form::{CellMatrix, Equations};
-use crate::fem::{Cell, Flow, Quantity, Space};
+use crate::fem::{Cell, Flow, Quantity, Site, Space};
 
 /// In a mesh this much taller than wide, the seam's dense system costs more than a sparse LU.
 const TALL_MESH: usize = 8;
@@ -29,7 +29,10 @@ pub fn factorise(
     let stokes = Equations { re: 0.0, mesh_stretch: 0.0, ..*equations };
     let rest = Flow { space, values: &vec![0.0; space.value_count()] };
     let mesh = &space.mesh;
-    if space.sides != Sides::Periodic && mesh.ny > TALL_MESH * mesh.nx {
+    let is_tall = space.sides != Sides::Periodic && mesh.ny > TALL_MESH * mesh.nx;
+    // With no mass and no wall to hold it, the periodic flow could drift: only its ends hold it.
+    let is_held = |component| pinned_on_walls(space, component) != [false; 2];
+    if is_tall || (equations.re_st == 0.0 && !(is_held(0) && is_held(1))) {
         return Ok(Box::new(SparseLu::of_jacobian(&stokes, rest, work)?));
     }
     let row_matrices: Vec<CellMatrix> =
@@ -45,6 +48,24 @@ pub fn factorise(
         pinned_pressure: space.pinned_pressure,
         levels,
     }))
+}
+
+/// Whether the lower and the upper wall prescribe a component: 0 for u, 1 for v.
+fn pinned_on_walls(space: &Space, component: usize) -> [bool; 2] {
+    [0, 2 * space.mesh.ny].map(|j| space.is_pinned_velocity(2 * space.node(1, j) + component))
+}
+
+/// Whether the periodic operator leaves the level of the pressure free.
+fn has_free_level(space: &Space) -> bool {
+    pinned_on_walls(space, 1) == [true; 2]
+}
+
+/// Whether a value lies on a wall that prescribes it all along.
+fn is_wall_velocity(space: &Space, Site { quantity, j, .. }: Site) -> bool {
+    let is_on_wall = j == 0 || j == 2 * space.mesh.ny;
+    is_on_wall
+        && quantity < Quantity::Pressure
+        && pinned_on_walls(space, quantity as usize)[j.min(1)]
 }
 
 struct Fourier {

@@ -95,7 +95,7 @@ impl Periodic {
         }
     }
 
-    /// Solves in place, leaving the walls' entries alone. Of all pressures that differ by a
+    /// Solves in place, leaving the walls' entries alone. Where pressures may differ by a
     /// constant, it gives the one whose topmost line has zero mean.
     pub fn solve(&mut self, vector: &mut [f64]) {
         for &(right, left) in &self.ends {

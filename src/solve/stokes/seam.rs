@@ -1,8 +1,8 @@
 //! Turns the periodic solver into one for a pinned seam or for open sides.
 //!
-//! Both differ from the periodic problem by a few extra unknowns z: the force that holds v = 0
-//! at each seam node and, with open sides, the jump of each value across the seam and the level
-//! of the pressure. With A the periodic operator,
+//! Both differ from the periodic problem by a few extra unknowns z: the force that holds each
+//! velocity that an end prescribes and, with open sides, the jump of each free value across the seam
+//! and the level of the pressure. With A the periodic operator,
 //!
 //! ```text
 //! [ A   B ] [ y ]   [  r  ]
@@ -14,9 +14,10 @@
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::periodic::Periodic;
+use super::{has_free_level, is_wall_velocity};
 use crate::case::Sides;
 use crate::fem::weak_form::CellMatrix;
-use crate::fem::{Cell, Quantity, Space};
+use crate::fem::{Cell, Space};
 
 /// A sparse vector, as (number of the value, coefficient).
 type Sparse = Vec<(usize, f64)>;
@@ -49,11 +50,25 @@ impl Seam {
         if space.sides == Sides::Periodic {
             return None;
         }
-        let holding_force =
-            |j| Extra { load: vec![(2 * space.node(0, j) + 1, 1.0)], ..Extra::default() };
-        let mut extras: Vec<Extra> = (1..2 * space.mesh.ny).map(holding_force).collect();
-        if space.sides == Sides::Open {
-            extras.extend(jumps(space, row_matrices));
+        let ends = |j, component| [0, 2 * space.mesh.nx].map(|i| 2 * space.node(i, j) + component);
+        let pairs = (0..space.mesh.y.len()).flat_map(|j| [ends(j, 0), ends(j, 1)]);
+        let pairs = pairs.filter(|&[left, _]| !is_wall_velocity(space, space.sites[left]));
+        let (mut extras, mut loose) = (Vec::new(), Vec::new());
+        for [left, right] in pairs {
+            let [is_left_held, is_right_held] = [left, right].map(|n| space.is_pinned_velocity(n));
+            if is_left_held || is_right_held {
+                extras.push(Extra { load: vec![(left, 1.0)], ..Extra::default() });
+            }
+            match (is_left_held, is_right_held) {
+                (_, false) if left != right => loose.push(right),
+                (false, true) => loose.push(left),
+                _ => {}
+            }
+        }
+        let is_at_end = |&number: &usize| space.sites[number].i == 2 * space.mesh.nx;
+        loose.extend(pressure_levels.iter().copied().filter(is_at_end));
+        extras.extend(loose.into_iter().map(|number| jump(space, row_matrices, number)));
+        if space.pinned_pressure.is_none() && has_free_level(space) {
             // A constant pressure exerts no force on a periodic flow, so it has no load.
             let shape = pressure_levels.iter().map(|&number| (number, 1.0)).collect();
             extras.push(Extra { shape, ..Extra::default() });
@@ -101,25 +116,20 @@ impl Seam {
     }
 }
 
-/// One unknown for each free value at x = lx, with the forces that it alone exerts.
-fn jumps(space: &Space, row_matrices: &[CellMatrix]) -> impl Iterator<Item = Extra> {
-    let is_free = |number: &usize| space.pinned_velocities.binary_search(number).is_err();
-    let is_at_end = |number: &usize| space.sites[*number].i == 2 * space.mesh.nx;
-    (0..space.value_count()).filter(is_at_end).filter(is_free).map(move |number| {
-        let site = space.sites[number];
-        debug_assert_ne!(site.quantity, Quantity::V);
-        let mut load = Sparse::new();
-        for (row, matrix) in
-            row_matrices.iter().enumerate().skip(site.j.saturating_sub(1) / 2).take(2)
-        {
-            let numbers = space.values_of(Cell { column: space.mesh.nx - 1, row });
-            if let Some(local) = numbers.clone().position(|other| other == number) {
-                let forces = numbers.zip(matrix.column(local).into_iter().copied());
-                load.extend(forces.filter(|(other, _)| is_free(other)));
-            }
+/// The unknown for a free value at one end, with the forces that it alone exerts.
+fn jump(space: &Space, row_matrices: &[CellMatrix], number: usize) -> Extra {
+    let site = space.sites[number];
+    let column = if site.i == 0 { 0 } else { space.mesh.nx - 1 };
+    let mut load = Sparse::new();
+    for (row, matrix) in row_matrices.iter().enumerate().skip(site.j.saturating_sub(1) / 2).take(2)
+    {
+        let numbers = space.values_of(Cell { column, row });
+        if let Some(local) = numbers.clone().position(|other| other == number) {
+            let forces = numbers.zip(matrix.column(local).into_iter().copied());
+            load.extend(forces.filter(|&(other, _)| !space.is_pinned_velocity(other)));
         }
-        Extra { shape: vec![(number, 1.0)], load }
-    })
+    }
+    Extra { shape: vec![(number, 1.0)], load }
 }
 
 /// Scales a symmetric matrix until the largest entry of every row is near 1 (Ruiz's method).

@@ -8,6 +8,7 @@
 use std::f64::consts::TAU;
 
 use super::banded::{LANES, Pattern, Reals};
+use super::{has_free_level, is_wall_velocity};
 use crate::fem::weak_form::CellMatrix;
 use crate::fem::{Cell, Quantity, Site, Space};
 
@@ -21,13 +22,11 @@ pub struct Line {
 }
 
 impl Line {
-    /// Every line but those of the walls' velocities, in order of elimination.
+    /// Every line but those of the walls' prescribed velocities, in order of elimination.
     #[inline(never)]
     pub fn all(space: &Space) -> Vec<Line> {
-        let is_wall_velocity = |site: &Site| {
-            site.quantity < Quantity::Pressure && (site.j == 0 || site.j == 2 * space.mesh.ny)
-        };
-        let first_column = space.sites.iter().filter(|site| site.i < 2 && !is_wall_velocity(site));
+        let first_column =
+            space.sites.iter().filter(|site| site.i < 2 && !is_wall_velocity(space, **site));
         let mut lines: Vec<Line> = first_column.map(|&site| Line::through(site)).collect();
         lines.sort_unstable();
         lines
@@ -83,7 +82,7 @@ pub fn factorise(
             // A spare lane repeats the last wavenumber.
             let k = (group * LANES + lane).min(nx / 2);
             evaluate(&harmonics, TAU * k as f64 / nx as f64, lane, &mut matrices);
-            if k == 0 {
+            if k == 0 && has_free_level(space) {
                 // The pressure level is free. An infinite pivot holds the last line at zero.
                 matrices[pattern.slot(last, last)][lane] = f64::INFINITY;
             }
@@ -95,7 +94,7 @@ pub fn factorise(
     (pattern, factors)
 }
 
-/// The values of a row's first cell, less those on a wall.
+/// The values of a row's first cell, less those that a wall prescribes.
 #[inline(never)]
 fn members(space: &Space, lines: &[Line], row: usize) -> Vec<Member> {
     let velocity_columns = (0..18).map(|local| local / 2 % 3);

@@ -1,0 +1,92 @@
+//! A case together with its formulas: any flow in the rectangle.
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::formulas::{self, FORMULA_KEYS};
+use super::{Case, Stir};
+
+/// The numbers of a [`Case`], and the formulas that [`FORMULA_KEYS`] lists. Files and links hold
+/// both side by side. With no formulas it is the case's own flow, the oscillating wall.
+///
+/// ```
+/// use rayleigh_channel::Problem;
+///
+/// let poiseuille = Problem::default().with_text(&[
+///     ("top_u", "0"),
+///     ("force_x", "8"),
+///     ("exact_u", "4y(1 - y)"),
+/// ])?;
+/// let outcome = poiseuille.simulate()?;
+/// assert!(outcome.trace.iter().all(|row| row.l2_error < Some(1e-9)));
+/// # Ok::<(), rayleigh_channel::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+pub struct Problem {
+    #[serde(flatten)]
+    pub(super) case: Case,
+    #[serde(flatten)]
+    pub(super) formulas: Formulas,
+}
+
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
+const TYPE: &str = "export type Problem = Case & { [Key in FormulaKey]?: string };";
+
+/// The texts as typed, in the order of the table. An empty one is not set.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Formulas(pub [String; formulas::COUNT]);
+
+impl Serialize for Formulas {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (key, text) in FORMULA_KEYS.iter().zip(&self.0).filter(|(_, text)| !text.is_empty()) {
+            map.serialize_entry(key.name, text)?;
+        }
+        map.end()
+    }
+}
+
+impl From<Case> for Problem {
+    fn from(case: Case) -> Self {
+        Self { case, formulas: Formulas::default() }
+    }
+}
+
+impl Problem {
+    pub fn case(&self) -> &Case {
+        &self.case
+    }
+
+    /// The same formulas with other numbers. It is validated when it is run.
+    pub fn with_case(&self, case: Case) -> Self {
+        Self { case, formulas: self.formulas.clone() }
+    }
+
+    /// The text of a formula key, if it is set.
+    pub fn formula(&self, key: &str) -> Option<&str> {
+        Some(self.formulas.0[formulas::position(key)?].as_str()).filter(|text| !text.is_empty())
+    }
+
+    pub fn has_formulas(&self) -> bool {
+        self.sets_any(&[""])
+    }
+
+    pub(crate) fn states_exact_solution(&self) -> bool {
+        self.sets_any(&["exact_"])
+    }
+
+    /// Whether a side or a force may differ from the tutorial's.
+    pub(crate) fn has_own_driving(&self) -> bool {
+        self.sets_any(&["top_", "bottom_", "left_", "right_", "force_"])
+    }
+
+    pub(crate) fn set_stirs(&mut self, stirs: &[Stir]) {
+        self.case.stirs = stirs.to_vec();
+    }
+
+    fn sets_any(&self, prefixes: &[&str]) -> bool {
+        let mut set =
+            FORMULA_KEYS.iter().zip(&self.formulas.0).filter(|(_, text)| !text.is_empty());
+        set.any(|(key, _)| prefixes.iter().any(|prefix| key.name.starts_with(prefix)))
+    }
+}

@@ -1,0 +1,322 @@
+//! From tokens to a tree, by recursive descent.
+//!
+//! ```text
+//! sum     = product { ("+" | "-") product }
+//! product = signed { ("*" | "/") signed | power }
+//! signed  = ("+" | "-") signed | power
+//! power   = atom [ "^" signed ]
+//! atom    = number | name | function arguments | "(" sum ")" | "|" sum "|"
+//! ```
+//!
+//! A product may leave out its `*`. Where that allows two readings, both are offered.
+
+use std::ops::Range;
+
+use super::operations::Operation::{self, *};
+use super::tokens::{Kind, Token};
+use super::tree::{Binding, Tree};
+use super::{Fault, MAX_NESTING};
+
+type Parsed = Result<Tree, Fault>;
+
+/// `end` is the place after the last token.
+pub fn parse(tokens: &[Token], end: usize) -> Parsed {
+    let mut parser = Parser { tokens, next: 0, end, nesting: 0, is_between_bars: false };
+    let tree = parser.sum()?;
+    match parser.peek() {
+        None => Ok(tree),
+        Some(Kind::Sign(')' | ']' | '}')) => parser.fault("This bracket was never opened."),
+        Some(_) => parser.unexpected(),
+    }
+}
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    next: usize,
+    end: usize,
+    nesting: usize,
+    is_between_bars: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn sum(&mut self) -> Parsed {
+        let mut tree = self.product()?;
+        while let Some(sign) = self.take("+-") {
+            tree = Tree::binary(if sign == '+' { Add } else { Subtract }, tree, self.product()?);
+        }
+        Ok(tree)
+    }
+
+    fn product(&mut self) -> Parsed {
+        let start = self.next;
+        let mut tree = self.signed()?;
+        loop {
+            tree = match self.take("*/") {
+                Some('*') => Tree::binary(Multiply, tree, self.signed()?),
+                Some(_) => self.quotient(start, tree)?,
+                None if self.is_at_factor() => Tree::binary(Multiply, tree, self.power()?),
+                None => return Ok(tree),
+            };
+        }
+    }
+
+    fn quotient(&mut self, start: usize, above: Tree) -> Parsed {
+        let below = self.signed()?;
+        if self.is_at_factor() {
+            return self
+                .ambiguous_reach(start, below, |below| Tree::binary(Divide, above.clone(), below));
+        }
+        Ok(Tree::binary(Divide, above, below))
+    }
+
+    fn signed(&mut self) -> Parsed {
+        match self.take("+-") {
+            Some('-') => Ok(Tree::unary(Negate, self.nested(Self::signed)?)),
+            Some(_) => self.nested(Self::signed),
+            None => self.power(),
+        }
+    }
+
+    fn power(&mut self) -> Parsed {
+        let start = self.next;
+        let base = self.atom()?;
+        if let Some(exponent) = self.take_raised() {
+            return Ok(Tree::binary(Power, base, exponent));
+        }
+        if self.take("^").is_none() {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        // x^2y is a monomial, but e^2x and 2^-kt could be either.
+        let is_exponential = matches!(&base, Tree::Number(_)) || base == Tree::Name("e".into());
+        let is_monomial = !is_exponential && exponent.plain_number().is_some();
+        let is_closed = matches!(self.tokens[self.next - 1].kind, Kind::Sign(_));
+        if self.is_at_factor() && self.touches(self.next) && !is_monomial && !is_closed {
+            return self.ambiguous_reach(start, exponent, |exponent| {
+                Tree::binary(Power, base.clone(), exponent)
+            });
+        }
+        Ok(Tree::binary(Power, base, exponent))
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let start = self.next;
+        let kind = match self.peek() {
+            Some(Kind::Sign('(' | '[' | '{')) => return self.bracketed(Self::sum),
+            Some(Kind::Sign('|')) => return Ok(Tree::unary(Abs, self.bracketed(Self::sum)?)),
+            Some(kind @ (Kind::Number(_) | Kind::Name(_) | Kind::Sign('√'))) => kind,
+            _ => return self.fault("A number, a name or a bracket is missing here."),
+        };
+        self.next += 1;
+        match kind {
+            Kind::Number(value) => Ok(Tree::Number(*value)),
+            Kind::Name(name) => match Operation::function(name) {
+                Some(function) => self.call(start, function),
+                None if name == "re" && self.is_at("([{") => {
+                    Fault::at(self.since(start), "re(…) is ambiguous: write re*(…) or real(…).")
+                }
+                None => Ok(Tree::Name(name.clone())),
+            },
+            _ => {
+                let (is_closed, radicand) = (self.is_at("([{"), self.nested(Self::atom)?);
+                if !is_closed && self.is_at_factor() && self.touches(self.next) {
+                    return self.ambiguous_reach(start, radicand, |all| Tree::unary(Sqrt, all));
+                }
+                Ok(Tree::unary(Sqrt, radicand))
+            }
+        }
+    }
+
+    /// Takes `sin(x)`, and a textbook's `sin²(x)` and `cos ωt`.
+    fn call(&mut self, start: usize, function: Operation) -> Parsed {
+        let exponent = match self.take("^") {
+            Some(_) => Some(self.nested(Self::atom)?),
+            None => self.take_raised(),
+        };
+        let name = function.name();
+        if exponent.as_ref().is_some_and(|exponent| !matches!(exponent, Tree::Number(1.0..))) {
+            let message = format!("Put this power after the bracket: {name}(…)^(…).");
+            return Fault::at(self.since(start), message);
+        }
+        let arguments = if self.is_at("([{") {
+            self.bracketed(|parser| parser.arguments(function))?
+        } else {
+            vec![self.bare_argument(start, function)?]
+        };
+        let wanted = match (function, arguments.len()) {
+            (Min | Max, ..2) => "two values or more",
+            (Mod, 1 | 3..) => "two values",
+            (Min | Max | Mod, _) | (_, 1) => "",
+            _ => "one value",
+        };
+        if !wanted.is_empty() {
+            return Fault::at(self.since(start), format!("{name} takes {wanted}."));
+        }
+        let call = Tree::Apply(function, arguments);
+        Ok(exponent.into_iter().fold(call, |call, exponent| Tree::binary(Power, call, exponent)))
+    }
+
+    fn arguments(&mut self, function: Operation) -> Result<Vec<Tree>, Fault> {
+        let (mut arguments, mut doubtful_comma) = (vec![self.sum()?], None);
+        while self.take(",").is_some() {
+            let comma = self.next - 1;
+            if let [before, _, after, ..] = &self.tokens[comma - 1..]
+                && let (Kind::Number(whole), Kind::Number(part)) = (&before.kind, &after.kind)
+                && whole.fract() == 0.0
+                && self.touches(comma)
+                && self.touches(comma + 1)
+            {
+                // The width puts back the zeros of 0,05.
+                let part = format!("{part:0width$}", width = after.place.len());
+                doubtful_comma = Some((before.place.start..after.place.end, *whole, part));
+            }
+            arguments.push(self.sum()?);
+        }
+        // With only two, a decimal comma would leave too few.
+        if let Some((place, whole, part)) = doubtful_comma.filter(|_| arguments.len() > 2) {
+            let (name, readings) = (function.name(), format!("{whole}.{part} or {whole}, {part}"));
+            return Fault::at(
+                place,
+                format!("{whole},{part} in {name} is ambiguous: write {readings}."),
+            );
+        }
+        Ok(arguments)
+    }
+
+    /// The numbers and names after a function that has no bracket.
+    fn bare_argument(&mut self, start: usize, function: Operation) -> Parsed {
+        let is_plain = |kind: Option<&Kind>| match kind {
+            Some(Kind::Name(name)) => Operation::function(name).is_none(),
+            kind => matches!(kind, Some(Kind::Number(_))),
+        };
+        let name = function.name();
+        if !is_plain(self.peek()) {
+            return Fault::at(self.since(start), format!("{name} needs a bracket: {name}(x)."));
+        }
+        let mut argument = self.nested(Self::power)?;
+        while is_plain(self.peek()) && self.is_at_factor() {
+            argument = Tree::binary(Multiply, argument, self.nested(Self::power)?);
+        }
+        let after = self.tokens.get(self.next + 1).map(|token| &token.kind);
+        if self.is_at("([{") || (self.is_at("*/") && is_plain(after)) {
+            let operation = if self.take("*/") == Some('/') { Divide } else { Multiply };
+            let factor = self.nested(Self::power)?;
+            let inside = Tree::binary(operation, argument.clone(), factor.clone());
+            let outside = Tree::binary(operation, Tree::unary(function, argument), factor);
+            return self.ambiguous(
+                start,
+                &Tree::unary(function, inside).to_string(),
+                &outside.to_string(),
+            );
+        }
+        Ok(argument)
+    }
+
+    fn bracketed<T>(&mut self, inside: impl Fn(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+        let place = self.place();
+        let closer = match self.take("([{|") {
+            Some('(') => ")",
+            Some('[') => "]",
+            Some('{') => "}",
+            _ => "|",
+        };
+        let outer = std::mem::replace(&mut self.is_between_bars, closer == "|");
+        let content = self.nested(inside);
+        self.is_between_bars = outer;
+        let is_last =
+            self.peek().is_none() && !content.as_ref().is_err_and(|f| f.place.start < self.end);
+        if is_last || (content.is_ok() && self.is_at(")]}") && !self.is_at(closer)) {
+            return Fault::at(
+                place,
+                format!("This bracket is never closed: a \"{closer}\" is missing."),
+            );
+        }
+        let content = content?;
+        self.take(closer).map_or_else(|| self.unexpected(), |_| Ok(content))
+    }
+
+    fn nested<T>(&mut self, inside: impl Fn(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+        if self.nesting == MAX_NESTING {
+            return self.fault(format!("A formula may be nested at most {MAX_NESTING} deep."));
+        }
+        self.nesting += 1;
+        let content = inside(self);
+        self.nesting -= 1;
+        content
+    }
+
+    /// The factors that follow may belong to `operand`, or stand outside what `wrap` makes of it.
+    fn ambiguous_reach(
+        &mut self,
+        start: usize,
+        operand: Tree,
+        wrap: impl Fn(Tree) -> Tree,
+    ) -> Parsed {
+        let narrow = wrap(operand.clone()).held(Binding::Power);
+        let (mut wide, mut rest) = (operand, String::new());
+        while self.is_at_factor() {
+            let factor = self.nested(Self::power)?;
+            rest += &format!("*{}", factor.held(Binding::Signed));
+            wide = Tree::binary(Multiply, wide, factor);
+        }
+        self.ambiguous(start, &wrap(wide).to_string(), &(narrow + &rest))
+    }
+
+    fn ambiguous(&self, start: usize, one: &str, other: &str) -> Parsed {
+        Fault::at(self.since(start), format!("This is ambiguous: write {one} or {other}."))
+    }
+
+    fn unexpected<T>(&self) -> Result<T, Fault> {
+        match self.peek() {
+            Some(Kind::Sign('=')) => self.fault("Write only the right-hand side, with no \"=\"."),
+            Some(Kind::Sign(',')) => self.fault("Only min, max and mod take a comma."),
+            _ => self.fault("An operator is missing before this."),
+        }
+    }
+
+    fn fault<T>(&self, message: impl Into<String>) -> Result<T, Fault> {
+        Fault::at(self.place(), message)
+    }
+
+    fn peek(&self) -> Option<&'a Kind> {
+        self.tokens.get(self.next).map(|token| &token.kind)
+    }
+
+    fn place(&self) -> Range<usize> {
+        self.tokens.get(self.next).map_or(self.end..self.end, |token| token.place.clone())
+    }
+
+    /// The place of the tokens taken since `start`.
+    fn since(&self, start: usize) -> Range<usize> {
+        self.tokens[start].place.start..self.tokens[self.next - 1].place.end
+    }
+
+    /// Whether a token follows the one before it with no space.
+    fn touches(&self, index: usize) -> bool {
+        self.tokens[index].place.start <= self.tokens[index - 1].place.end
+    }
+
+    fn is_at(&self, signs: &str) -> bool {
+        matches!(self.peek(), Some(&Kind::Sign(sign)) if signs.contains(sign))
+    }
+
+    /// Whether a factor follows with no `*`. A number never does: `x 2` is more likely a slip.
+    fn is_at_factor(&self) -> bool {
+        matches!(self.peek(), Some(Kind::Name(_)))
+            || self.is_at("([{√")
+            || (self.is_at("|") && !self.is_between_bars)
+    }
+
+    fn take(&mut self, signs: &str) -> Option<char> {
+        let &Kind::Sign(sign) = self.peek().filter(|_| self.is_at(signs))? else { return None };
+        self.next += 1;
+        Some(sign)
+    }
+
+    fn take_raised(&mut self) -> Option<Tree> {
+        let &Kind::Raised(exponent) = self.peek()? else { return None };
+        self.next += 1;
+        let size = Tree::Number(exponent.abs());
+        Some(if exponent < 0.0 { Tree::unary(Negate, size) } else { size })
+    }
+}
