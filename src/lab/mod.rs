@@ -1,7 +1,16 @@
 //! What the page asks of the solver: any step of a run, ready to draw, and convergence studies.
 
+// Only the wasm's bindings use the page's own parts.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
+mod carrier;
+mod dye;
 mod layout;
 mod observation;
+pub(crate) mod page;
+pub(crate) mod shape_function;
+mod spline;
+mod stream;
 pub mod study;
 mod timeline;
 mod tracers;

@@ -80,7 +80,7 @@ pub struct Observation<'a> {
     simulation: &'a Simulation,
     probe: [f64; 2],
     has_series: bool,
-    field: Vec<f32>,
+    pub(super) field: Vec<f32>,
 }
 
 impl<'a> Observation<'a> {
@@ -110,8 +110,6 @@ impl<'a> Observation<'a> {
             transient = norms::norm(mesh, &norms::at_gauss_heights(mesh, difference));
         }
         let peak_pressure = self.stored_pressures().fold(0.0, |peak, (_, p)| p.abs().max(peak));
-        // The bits of sizes sort as the sizes do, and integers compare four at a time.
-        let peak_field = self.field.iter().fold(0, |peak, value| value.abs().to_bits().max(peak));
         [
             trace.t,
             trace.l2_error,
@@ -123,7 +121,7 @@ impl<'a> Observation<'a> {
             peak_pressure,
             fields::largest_pressure_jump(flow),
             fields::largest_net_flux(flow),
-            f32::from_bits(peak_field).into(),
+            fields::largest_of(&self.field).into(),
         ]
     }
 
@@ -179,6 +177,6 @@ impl<'a> Observation<'a> {
     }
 }
 
-fn append(frame: &mut Vec<f32>, values: impl Iterator<Item = f64>) {
+pub(super) fn append(frame: &mut Vec<f32>, values: impl Iterator<Item = f64>) {
     values.for_each(|value| frame.push(value as f32));
 }

@@ -5,6 +5,8 @@
 
 use num_complex::Complex64;
 
+use super::carrier::Carrier;
+use super::dye::{Dye, Label};
 use super::layout::curve_heights;
 use super::tracers::Tracers;
 use crate::case::Stir;
@@ -19,12 +21,19 @@ const MOST_CHECKPOINTS: usize = 64;
 #[derive(Clone)]
 struct Checkpoint {
     state: State,
-    tracers: Tracers,
+    cargo: Cargo,
+}
+
+/// What the flow carries along.
+#[derive(Clone)]
+pub(super) struct Cargo {
+    pub tracers: Tracers,
+    pub dye: Option<Dye>,
 }
 
 pub struct Timeline {
     simulation: Simulation,
-    tracers: Tracers,
+    pub(super) cargo: Cargo,
     /// In order of step, from step 0.
     checkpoints: Vec<Checkpoint>,
     /// The exact solution at the rows of nodes, then at the curve heights: every frame has both.
@@ -33,12 +42,13 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(case: &Case) -> Result<Self, Error> {
-        let (simulation, tracers) = (Simulation::new(case)?, Tracers::new(case.lx));
+        let simulation = Simulation::new(case)?;
+        let cargo = Cargo { tracers: Tracers::new(case.lx), dye: None };
         let checkpoints =
-            vec![Checkpoint { state: simulation.state.clone(), tracers: tracers.clone() }];
+            vec![Checkpoint { state: simulation.state.clone(), cargo: cargo.clone() }];
         let heights = simulation.mesh().y.iter().copied().chain(curve_heights());
         let amplitudes = heights.map(|y| simulation.exact().amplitude(y)).collect();
-        Ok(Self { simulation, tracers, checkpoints, amplitudes })
+        Ok(Self { simulation, cargo, checkpoints, amplitudes })
     }
 
     pub fn simulation(&self) -> &Simulation {
@@ -46,7 +56,7 @@ impl Timeline {
     }
 
     pub fn tracers(&self) -> &[[f64; 2]] {
-        &self.tracers.0
+        &self.cargo.tracers.points
     }
 
     pub fn checkpoint_count(&self) -> usize {
@@ -70,6 +80,22 @@ impl Timeline {
         Ok(())
     }
 
+    /// New dye has to be carried from the start, so the later checkpoints go.
+    pub(crate) fn set_dye(&mut self, label: Option<Label>) {
+        if label == self.cargo.dye.as_ref().map(|dye| dye.label) {
+            return;
+        }
+        let dye = label.map(|label| Dye::new(label, self.simulation.mesh().lx));
+        if dye.is_some() {
+            self.checkpoints.truncate(1);
+            self.restore(0);
+        }
+        for checkpoint in &mut self.checkpoints {
+            checkpoint.cargo.dye.clone_from(&dye);
+        }
+        self.cargo.dye = dye;
+    }
+
     /// Moves towards `target` by one solved step at most, and tells whether it has arrived.
     /// Checkpoints are kept densest around `focus`, the step most likely to be revisited.
     pub fn approach(&mut self, target: usize, focus: usize) -> Result<bool, Error> {
@@ -82,7 +108,11 @@ impl Timeline {
             self.simulation.advance()?;
             let after = self.simulation.flow();
             let before = Flow { values: before.present(), ..after };
-            self.tracers.advance(before, after, self.simulation.case().dt);
+            let case = self.simulation.case();
+            self.cargo.tracers.advance(&Carrier { before, after, dt: case.dt });
+            if let Some(dye) = &mut self.cargo.dye {
+                dye.advance(&Carrier { before, after, dt: dye.label.pace(case) * case.dt });
+            }
             self.save(focus);
         }
         Ok(self.simulation.step() == target)
@@ -93,16 +123,16 @@ impl Timeline {
     }
 
     fn restore(&mut self, index: usize) {
-        Checkpoint { state: self.simulation.state, tracers: self.tracers } =
+        Checkpoint { state: self.simulation.state, cargo: self.cargo } =
             self.checkpoints[index].clone();
     }
 
     fn save(&mut self, focus: usize) {
         let state = self.simulation.state.clone();
-        let room = (CHECKPOINT_BUDGET_BYTES / state.history.bytes())
-            .clamp(FEWEST_CHECKPOINTS, MOST_CHECKPOINTS);
+        let bytes = state.history.bytes() + self.cargo.dye.as_ref().map_or(0, Dye::bytes);
+        let room = (CHECKPOINT_BUDGET_BYTES / bytes).clamp(FEWEST_CHECKPOINTS, MOST_CHECKPOINTS);
         let newest = self.checkpoints_up_to(state.step);
-        self.checkpoints.insert(newest, Checkpoint { state, tracers: self.tracers.clone() });
+        self.checkpoints.insert(newest, Checkpoint { state, cargo: self.cargo.clone() });
         if self.checkpoints.len() <= room {
             return;
         }

@@ -1,6 +1,6 @@
-//! Specks and a line of dye that the flow carries. What leaves at one end returns at the other.
+//! Specks and a line of dye that the flow carries. What leaves at one side returns at the other.
 
-use crate::fem::Flow;
+use super::carrier::Carrier;
 
 pub const PARTICLES: usize = 240;
 pub const DYE_POINTS: usize = 320;
@@ -11,29 +11,44 @@ const DYE_START: f64 = 0.9;
 /// The steps of the R2 sequence, which scatters points evenly with no visible pattern.
 const SCATTER: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
 
-/// The particles, then the dye from the lower wall to the upper.
 #[derive(Clone)]
-pub struct Tracers(pub Vec<[f64; 2]>);
+pub struct Tracers {
+    /// The particles, then the dye from the lower wall to the upper.
+    pub points: Vec<[f64; 2]>,
+    /// How far the middle of each side has slid along x or y: bottom, right, top and left.
+    pub slid: [f64; 4],
+}
 
 impl Tracers {
     pub fn new(lx: f64) -> Self {
         let particles = (1..=PARTICLES).map(|n| SCATTER.map(|step| (n as f64 * step).fract()));
         let dye = (0..DYE_POINTS).map(|n| [DYE_START, n as f64 / (DYE_POINTS - 1) as f64]);
-        Self(particles.chain(dye).map(|[x, y]| [x * lx, y]).collect())
+        Self { points: particles.chain(dye).map(|[x, y]| [x * lx, y]).collect(), slid: [0.0; 4] }
     }
 
     /// Moves over one time step by Heun's method, from the flows at its two ends.
     #[inline(never)]
-    pub fn advance(&mut self, before: Flow, after: Flow, dt: f64) {
+    pub fn advance(&mut self, carrier: &Carrier) {
+        let (&Carrier { before, after, dt }, open) = (carrier, carrier.open_sides());
         let lx = after.space.mesh.lx;
-        let moved = |[x, y]: [f64; 2], [u, v]: [f64; 2]| {
-            let x = x + dt * u;
-            [x - lx * (x / lx).floor(), (y + dt * v).clamp(0.0, 1.0)]
+        let moved = |point: [f64; 2], velocity: [f64; 2]| {
+            [0, 1].map(|axis| {
+                let (place, length) = (point[axis] + dt * velocity[axis], [lx, 1.0][axis]);
+                match open[axis] {
+                    [true, true] => place - length * (place / length).floor(),
+                    _ => place.clamp(0.0, length),
+                }
+            })
         };
-        for point in &mut self.0 {
+        for point in &mut self.points {
             let first = before.velocity_at(*point);
             let second = after.velocity_at(moved(*point, first));
             *point = moved(*point, [0, 1].map(|k| (first[k] + second[k]) / 2.0));
+        }
+        let middles = [[lx / 2.0, 0.0], [lx, 0.5], [lx / 2.0, 1.0], [0.0, 0.5]];
+        for (side, middle) in middles.into_iter().enumerate() {
+            let speeds = [before, after].map(|flow| flow.velocity_at(middle)[side % 2]);
+            self.slid[side] += dt * (speeds[0] + speeds[1]) / 2.0;
         }
     }
 }

@@ -5,8 +5,11 @@ use serde::Deserialize;
 use crate::Simulation;
 use crate::fem::line::weighted_sum;
 use crate::fem::shape::{quadratic_slopes, quadratics};
-use crate::fem::{Cell, Flow, Mesh};
+use crate::fem::{Cell, Flow, Mesh, Space};
 use crate::simd::pair;
+
+/// The share of the gap, along each side, where a wall layer or a corner may dwarf the rest.
+const SIDE_LAYER: f64 = 0.12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -98,6 +101,27 @@ impl Sampler<'_> {
         let cleaned = |value: f64| if value.abs() < self.noise { 0.0 } else { value as f32 };
         self.samples.extend(self.along.iter().map(|&s1| cleaned(value_at(s1))));
     }
+}
+
+/// The largest size among `samples`, leaving out the layers along the channel's sides.
+pub(crate) fn largest_inside(space: &Space, samples: &[f32]) -> f32 {
+    let mesh = &space.mesh;
+    let [along, across] = samples_per_cell(mesh);
+    let is_inside = |nodes: &[f64], per_cell: usize, n: usize| {
+        let (start, end) = (nodes[n / per_cell * 2], nodes[n / per_cell * 2 + 2]);
+        let place = start + (end - start) * (n % per_cell) as f64 / (per_cell - 1) as f64;
+        let margin = SIDE_LAYER * mesh.lx.min(1.0);
+        (margin..nodes[nodes.len() - 1] - margin).contains(&place)
+    };
+    let (columns, has_ends) = (mesh.nx * along, space.columns == mesh.x.len());
+    let first = (0..columns).position(|n| !has_ends || is_inside(&mesh.x, along, n)).unwrap_or(0);
+    let rows = samples.chunks(columns).enumerate().filter(|&(n, _)| is_inside(&mesh.y, across, n));
+    rows.fold(0.0, |peak, (_, row)| largest_of(&row[first..columns - first]).max(peak))
+}
+
+pub(crate) fn largest_of(samples: &[f32]) -> f32 {
+    // The bits of sizes sort as the sizes do, and integers compare four at a time.
+    f32::from_bits(samples.iter().fold(0, |peak, value| value.abs().to_bits().max(peak)))
 }
 
 /// A bilinear pressure's mean over a cell is its value at the centre.

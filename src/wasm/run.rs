@@ -3,7 +3,10 @@
 use wasm_bindgen::prelude::*;
 
 use super::json;
-use crate::lab::{Instruments, Layout, Observation, Timeline};
+use crate::fem::Space;
+use crate::lab::Timeline;
+use crate::lab::page::{self, PageInstruments, PageLayout, PageObservation};
+use crate::lab::shape_function::ShapeFunction;
 use crate::output::csv;
 use crate::{Case, Error};
 
@@ -11,7 +14,7 @@ use crate::{Case, Error};
 #[wasm_bindgen]
 pub struct Run {
     timeline: Timeline,
-    instruments: Instruments,
+    instruments: PageInstruments,
 }
 
 /// One step's measurements. A part that was not asked for is absent.
@@ -27,16 +30,25 @@ impl Run {
     #[wasm_bindgen(constructor)]
     pub fn new(case: &str) -> Result<Run, JsError> {
         let timeline = Timeline::new(&Case::from_json(case)?)?;
-        Ok(Self { timeline, instruments: Instruments::default() })
+        Ok(Self { timeline, instruments: PageInstruments::default() })
     }
 
     pub fn layout(&self) -> Result<String, JsError> {
-        json(&Layout::new(self.timeline.simulation()))
+        json(&PageLayout::new(self.timeline.simulation()))
     }
 
-    /// Takes the stirs of `case`, and the instruments that `read` will use.
-    pub fn prepare(&mut self, case: &str, instruments: &str) -> Result<(), JsError> {
+    /// Takes the stirs of `case`, and the instruments that `read` will use. Dye shows only in
+    /// frames, so a run gets none until it is asked for those.
+    pub fn prepare(
+        &mut self,
+        case: &str,
+        instruments: &str,
+        with_frames: bool,
+    ) -> Result<(), JsError> {
         self.instruments = serde_json::from_str(instruments)?;
+        if with_frames || self.instruments.dye.is_none() {
+            self.timeline.set_dye(self.instruments.dye);
+        }
         Ok(self.timeline.set_stirs(&Case::from_json(case)?.stirs)?)
     }
 
@@ -65,11 +77,24 @@ impl Run {
     }
 
     pub fn read(&self, with_frame: bool, with_column: bool) -> Reading {
-        let observation = Observation::new(&self.timeline, self.instruments);
+        let observation = PageObservation::new(&self.timeline, self.instruments);
         Reading {
             row: observation.row().as_slice().into(),
             frame: with_frame.then(|| observation.frame().as_slice().into()),
             column: with_column.then(|| observation.space_time_column().as_slice().into()),
         }
     }
+}
+
+/// The names of the figures in a row, in order.
+#[wasm_bindgen(js_name = rowColumns)]
+pub fn row_columns() -> Vec<String> {
+    page::row_columns().map(String::from).collect()
+}
+
+/// The shape function of the value stored nearest to a place, given as fractions of the channel.
+#[wasm_bindgen(js_name = shapeFunction)]
+pub fn shape_function(case: &str, kind: &str, x: f64, y: f64) -> Result<String, JsError> {
+    let space = Space::new(&Case::from_json(case)?);
+    json(&ShapeFunction::nearest(&space, serde_json::from_str(kind)?, [x * space.mesh.lx, y]))
 }

@@ -29,7 +29,7 @@ test("every field and the tracers give a picture of their own", async ({ page })
     await settled(page);
     pictures.add(await pixels(page, "channel"));
   }
-  for (const option of ["Tracers and dye", "History levels", "Zoom to the wall"]) {
+  for (const option of ["Tracers", "History levels", "Zoom to the wall"]) {
     await page.getByLabel(option).check();
     await settled(page);
     pictures.add((await pixels(page, "channel")) + (await pixels(page, "profile")));

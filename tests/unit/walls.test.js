@@ -1,14 +1,17 @@
 import { range } from "d3-array";
 import { expect, test } from "vitest";
-import { drawWallVelocity } from "../../www/views/channel/walls.ts";
+import { placeChannels } from "../../www/views/channel/geometry.ts";
+import { drawWallCaption } from "../../www/views/channel/walls.ts";
 
 const EM = 14;
-const LABEL_WIDTH = 8 * EM;
+const LABEL_WIDTH = 9 * EM;
 const measure = (text) => 0.55 * EM * text.length;
 
-/** What is drawn above a channel of this width, for a wall at full speed to the left. */
-function drawn(width) {
-  const marks = {};
+/** What is drawn above each of two channels on this canvas, for a wall at full speed to the left. */
+function drawn(canvasWidth) {
+  const { boxes, hasTwoRows } = placeChannels({ width: canvasWidth, height: 600, em: EM }, [1, 1]);
+  const [box] = boxes;
+  const marks = { box, clearOf: box.left + (hasTwoRows ? 0 : LABEL_WIDTH) };
   const pen = {
     em: EM,
     measure,
@@ -16,22 +19,18 @@ function drawn(width) {
     arrows: (_, [[[tail], [tip]]]) => Object.assign(marks, { tail, tip }),
     text: (caption, [captionLeft]) => Object.assign(marks, { caption, captionLeft }),
   };
-  const plot = { pen, box: { left: 0, right: width, top: 0 } };
-  drawWallVelocity(plot, { nodes: [-1, 0, 0] }, LABEL_WIDTH);
+  drawWallCaption({ pen, box }, "sliding-wall", -1, marks.clearOf + 1);
   return marks;
 }
 
-test("the wall's arrow is left out only where its short caption has no room", () => {
-  const captions = [10, 16, 40].map((ems) => drawn(ems * EM).caption);
-  expect(captions).toEqual([undefined, "wall", "sliding wall"]);
-  expect(drawn(10 * EM)).toEqual({});
-});
-
-test("the wall's arrow swings clear of the label and of its caption, at any width", () => {
-  for (const width of range(14 * EM, 60 * EM, 5)) {
-    const { tail, tip, caption, captionLeft } = drawn(width);
-    expect(tip).toBeGreaterThan(LABEL_WIDTH);
+test("the wall's arrow is always drawn, clear of the label and of its caption", () => {
+  const captions = new Set();
+  for (const width of range(18 * EM, 90 * EM, 5)) {
+    const { box, clearOf, tail, tip, caption, captionLeft } = drawn(width);
+    expect(tip).toBeGreaterThan(clearOf);
     expect(captionLeft).toBeGreaterThan(2 * tail - tip);
-    expect(captionLeft + measure(caption)).toBeLessThan(width + 1e-9);
+    expect(captionLeft + measure(caption)).toBeLessThan(box.right + 1e-9);
+    captions.add(caption);
   }
+  expect([...captions].sort()).toEqual(["sliding wall", "wall"]);
 });

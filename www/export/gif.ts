@@ -4,8 +4,8 @@ import { range } from "d3-array";
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import type { Lab } from "../lab.ts";
 import { isComplete, type Scene } from "../runs/scene.ts";
+import { besideChannel } from "../views/beside.ts";
 import { channel } from "../views/channel/index.ts";
-import { profile } from "../views/profile.ts";
 import { drawPlate } from "./plate.ts";
 import type { Task } from "./task.ts";
 
@@ -34,7 +34,7 @@ export async function gif(lab: Lab, { report, signal }: Task): Promise<Blob> {
       const plate = drawPlate(
         [
           [channel, 150 + 300 * scene.shown.length],
-          [profile, 270],
+          [besideChannel(state), 270],
         ],
         440,
         scene,

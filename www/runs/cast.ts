@@ -1,8 +1,9 @@
 // Which runs a state calls for.
 
 import { editCase } from "../solver/rust.ts";
-import type { Case, Instruments } from "../solver/types.ts";
+import type { Case } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
+import { instrumentsFor } from "./instruments.ts";
 import { keyOf, Run } from "./run.ts";
 
 /** Both elements from both starts, and a pinned case. */
@@ -66,11 +67,7 @@ function comparedCase({ compare, spec, pinned }: State): Case | null {
 
 /** Reuses the runs of the last cast wherever their steps still hold. */
 export function castFor(state: State, last?: Cast): Cast {
-  const instruments: Instruments = {
-    field: state.field === "none" ? null : state.field,
-    probe: state.probe,
-    series: state.series,
-  };
+  const instruments = instrumentsFor(state);
   const unused = last ? everyRunOf(last) : [];
   const used: Run[] = [];
 

@@ -1,8 +1,8 @@
 // The figures of consecutive steps, one row each.
 
-import { catalogue } from "../solver/rust.ts";
+import { rowColumns } from "../solver/pictures.ts";
 
-/** The names in Rust's `ROW_COLUMNS`. */
+/** The names in Rust's `row_columns`. */
 export type Column =
   | "t"
   | "l2_error"
@@ -14,13 +14,18 @@ export type Column =
   | "peak_pressure"
   | "peak_jump"
   | "peak_flux"
-  | "peak_field";
+  | "peak_field"
+  | "inner_field"
+  | "stream_range"
+  | "least_u"
+  | "most_u"
+  | "middle_v";
 
 export class Rows {
   /** The rows are those of steps `first` up to, but not including, `end`. */
   first = 0;
   end = 0;
-  private readonly names = catalogue().row_columns;
+  private readonly names = rowColumns();
   /** Column by column, so that a curve is one slice. */
   private columns = this.names.map(() => new Float64Array(0));
 

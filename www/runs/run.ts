@@ -84,9 +84,10 @@ export class Run {
     const [before, after] = [Math.floor, Math.ceil].map((round) =>
       this.frames.get(round(position)),
     );
-    if (!before || !after || before === after) return unpack(nearest, this.layout);
+    if (!before || !after || before === after)
+      return unpack(nearest, this.layout, this.instruments);
     if (this.blended.length !== before.length) this.blended = new Float32Array(before.length);
-    return blend([before, after], position % 1, this.layout, this.blended);
+    return blend([before, after], position % 1, this.layout, this.instruments, this.blended);
   }
 
   /** How far the clock may move on from `time` before this run has no picture. */
@@ -120,7 +121,9 @@ export class Run {
     this.keepColumns(first, demand.needsColumns ? spanLast - spanFirst + 1 : 0);
 
     // The first answer brings the layout, and is too short to overrun the budget.
-    const room = Math.floor(FRAME_BUDGET_BYTES / (this.layout ? frameBytes(this.layout) : 1));
+    const room = Math.floor(
+      FRAME_BUDGET_BYTES / (this.layout ? frameBytes(this.layout, this.instruments) : 1),
+    );
     const ahead = Math.min(room - 2, LOOKAHEAD);
     // An endless run is computed just ahead of the clock, since any moment may bring a stir.
     if (demand.isEndless) this.lastStep = Math.max(this.lastStep, focus + ahead);

@@ -1,5 +1,7 @@
 // The ranges of the pictures. They cover the whole run, so they hold still while it plays.
 
+import { isDisturbed } from "./reference.ts";
+import type { Column } from "./rows.ts";
 import type { Run } from "./run.ts";
 
 const ROUND_FIGURES = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
@@ -26,28 +28,69 @@ export function peak(values: Float64Array, lasting = 1): number {
 /** A push causes a spike in the derived fields, shorter than this, that must not set the scale. */
 const LASTING_STEPS = 3;
 
+/** These can be far stronger in a wall layer or a corner than anywhere else. */
+const PEAKED_FIELDS = ["vorticity", "pressure", "error", "flux"];
+
+/** The colours keep to the interior if the sides outdo it so many times, but not beyond this. */
+const DWARFED = { from: 2, to: 40 };
+
+/** Slower flows than this are rounding. */
+const STILL = 1e-8;
+
 export class Scales {
   velocity = 1;
+  /** The range of u. */
+  along: [number, number] = [-1, 1];
+  /** The largest size of v along y = ½. */
+  across = 1;
   /** Zero if the field is zero throughout. */
   field = 0;
-  private lastingField = 0;
+  /** Whether the field goes beyond that somewhere. */
+  isClipped = false;
+  /** The stream function's range. Zero if the fluid is still. */
+  stream = 0;
+  private readonly highest = new Map<string, number>();
   private subject = "";
   private seen = "";
 
   /** While the subject stays the same, the scales only ever grow. */
   update(runs: Run[]): void {
-    const subject = String(runs.map((run) => [run.key, !run.spec.stirs[0], run.instruments.field]));
-    if (subject !== this.subject) [this.velocity, this.lastingField] = [1, 0];
+    const { field, difference } = runs[0].instruments;
+    const subject = String([runs.map((run) => [run.key, !run.spec.stirs[0]]), field, difference]);
+    if (subject !== this.subject) this.highest.clear();
     const seen = String([subject, runs.map(({ revision, rows }) => [revision, rows.end])]);
     if (seen === this.seen) return;
     [this.subject, this.seen] = [subject, seen];
 
-    const highest = (name: "peak_velocity" | "peak_field", lasting: number): number =>
-      roundUp(Math.max(...runs.map(({ rows }) => peak(rows.column(name), lasting))));
-    this.velocity = Math.max(this.velocity, highest("peak_velocity", 1));
-    const isVelocity = ["u", "v", "speed"].includes(runs[0].instruments.field ?? "");
-    const lasting = highest("peak_field", isVelocity ? 1 : LASTING_STEPS);
-    this.lastingField = Math.max(this.lastingField, lasting);
-    this.field = this.lastingField || highest("peak_field", 1);
+    const grown = (name: string, sizes: number[]): number => {
+      this.highest.set(name, Math.max(this.highest.get(name) ?? 0, ...sizes));
+      return roundUp(this.highest.get(name) ?? 0);
+    };
+    const highest = (name: Column, lasting = 1): number =>
+      grown(
+        `${name} ${lasting}`,
+        runs.map(({ rows }) => peak(rows.column(name), lasting)),
+      );
+    const isVelocity = ["u", "v", "speed"].includes(field ?? "");
+    const lasting = (name: Column): number =>
+      highest(name, isVelocity ? 1 : LASTING_STEPS) || highest(name);
+
+    // The tutorial's wall reaches speed 1 both ways, sooner or later.
+    const least = runs.some(({ layout }) => layout?.envelope.length) && !difference ? 1 : 0;
+    const fastest = Math.max(least, highest("peak_velocity"));
+    this.velocity = fastest > STILL ? fastest : 1;
+    const backward = runs.map(({ rows }) => peak(rows.column("least_u").map((u) => -u)));
+    const [back, forth] = [grown("backward", backward), highest("most_u")];
+    const isSwinging = least > 0 || Math.max(back, forth) <= STILL;
+    this.along = isSwinging ? [-this.velocity, this.velocity] : [-back, forth];
+    this.across = Math.max(highest("middle_v"), this.velocity / 1000);
+    this.stream = fastest > STILL ? highest("stream_range") : 0;
+
+    const [whole, inner] = [lasting("peak_field"), lasting("inner_field")];
+    // In a parallel flow the wall layer is all that there is to see.
+    const hasInterior = runs.some(({ spec, layout }) => !layout?.is_parallel || isDisturbed(spec));
+    const isDwarfed = PEAKED_FIELDS.includes(field ?? "") && whole > DWARFED.from * inner;
+    this.field = hasInterior && isDwarfed ? Math.max(inner, roundUp(whole / DWARFED.to)) : whole;
+    this.isClipped = highest("peak_field") > this.field;
   }
 }

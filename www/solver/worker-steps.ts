@@ -8,7 +8,7 @@ const SLICE_MS = 40;
 
 const runs = new Map<string, Run>();
 
-function runFor({ key, keep, spec, instruments }: StepsRequest): Run {
+function runFor({ key, keep, spec, instruments, frames }: StepsRequest): Run {
   for (const [name, run] of runs) {
     if (keep.includes(name)) continue;
     runs.delete(name);
@@ -17,7 +17,7 @@ function runFor({ key, keep, spec, instruments }: StepsRequest): Run {
   const text = JSON.stringify(spec);
   const run = runs.get(key) ?? new Run(text);
   runs.set(key, run);
-  run.prepare(text, JSON.stringify(instruments));
+  run.prepare(text, JSON.stringify(instruments), frames[0] <= frames[1]);
   return run;
 }
 

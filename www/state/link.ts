@@ -5,9 +5,12 @@ import {
   CHARTS,
   COMPARISONS,
   DEFAULT_VIEW,
+  DYES,
   ERROR_SCALES,
   FIELDS,
+  PROFILES,
   type State,
+  VALUE_KINDS,
   type View,
 } from "./state.ts";
 
@@ -40,13 +43,35 @@ function between(low: number, high: number): Codec<number> {
   };
 }
 
+function readPlace(parts: string[]): [number, number] | undefined {
+  const [x, y, ...rest] = parts.map(between(0, 1).read);
+  return x === undefined || y === undefined || rest.length > 0 ? undefined : [x, y];
+}
+
 const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } = {
   // Whether there is such a lesson is for the lessons to say.
   lesson: { accepts: "the name of a lesson", read: (text) => /^[a-z\d-]+$/.exec(plain(text))?.[0] },
   page: between(1, 99),
   field: oneOf(FIELDS),
+  difference: flag,
+  dye: oneOf(DYES),
+  streamlines: flag,
+  arrows: flag,
+  mesh: flag,
   tracers: flag,
+  profile: oneOf(PROFILES),
+  published: flag,
   inspect: flag,
+  shape: {
+    accepts: `one of ${VALUE_KINDS.join(", ")} and two numbers from 0 to 1, as pressure_0.5_0.5`,
+    read: (text) => {
+      const parts = text.split("_");
+      const place = readPlace(parts.splice(-2));
+      const kind = oneOf(VALUE_KINDS).read(parts.join("-"));
+      return kind && place && { kind, place };
+    },
+    write: (shape) => (shape ? [shape.kind, ...shape.place].join("_") : ""),
+  },
   zoom: flag,
   history: flag,
   series: flag,
@@ -60,10 +85,7 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   scale: oneOf(ERROR_SCALES),
   probe: {
     accepts: "two numbers from 0 to 1, as 0.5_0.7",
-    read: (text) => {
-      const [x, y, ...rest] = text.split("_").map(between(0, 1).read);
-      return x === undefined || y === undefined || rest.length > 0 ? undefined : [x, y];
-    },
+    read: (text) => readPlace(text.split("_")),
     write: (point) => point.join("_"),
   },
   endless: flag,
@@ -86,7 +108,8 @@ export interface Link {
 
 function tryRead(key: Key, text: string): unknown {
   try {
-    return CODECS[key].read(text);
+    // Mail wraps a long link anywhere, even inside a value.
+    return CODECS[key].read(key === "pinned" ? text : text.replace(/\s/g, ""));
   } catch {
     return undefined;
   }

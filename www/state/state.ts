@@ -1,6 +1,6 @@
 // Everything that a link holds: the case, and how it is being looked at.
 
-import type { Case, Field } from "../solver/types.ts";
+import type { Case, Field, ValueKind } from "../solver/types.ts";
 
 export const FIELDS = [
   "none",
@@ -12,6 +12,9 @@ export const FIELDS = [
   "error",
   "flux",
 ] as const;
+export const DYES = ["none", "halves", "layers", "stripes"] as const;
+export const PROFILES = ["u", "centre-lines", "none"] as const;
+export const VALUE_KINDS = ["velocity", "pressure", "slope-x", "slope-y"] as const;
 export const COMPARISONS = ["none", "element", "start", "pinned"] as const;
 export const CHARTS = ["error", "probe", "space-time", "convergence"] as const;
 export const ERROR_SCALES = ["log", "squared"] as const;
@@ -22,8 +25,20 @@ export interface View {
   /** Runs on past the case's last step. */
   endless: boolean;
   field: Field | "none";
+  /** The channel and its profile show the flow less its exact solution. */
+  difference: boolean;
+  dye: (typeof DYES)[number];
+  streamlines: boolean;
+  arrows: boolean;
+  mesh: boolean;
   tracers: boolean;
+  /** The picture beside the channel. */
+  profile: (typeof PROFILES)[number];
+  /** Lays published figures over the centre lines. */
+  published: boolean;
   inspect: boolean;
+  /** The value whose shape function the inspector draws: the one of its kind nearest to a place. */
+  shape: { kind: ValueKind; place: [number, number] } | null;
   /** Shows only the part of the gap next to the moving wall. */
   zoom: boolean;
   /** Shows the older levels that BDF remembers. */
@@ -51,8 +66,16 @@ export const DEFAULT_VIEW: View = {
   speed: 1,
   endless: false,
   field: "u",
+  difference: false,
+  dye: "none",
+  streamlines: false,
+  arrows: true,
+  mesh: true,
   tracers: false,
+  profile: "u",
+  published: false,
   inspect: false,
+  shape: null,
   zoom: false,
   history: false,
   series: false,

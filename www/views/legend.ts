@@ -15,6 +15,10 @@ export const ENVELOPE_STROKE: Stroke = { ink: "muted", width: 9, opacity: 0.16 }
 
 export type LegendEntry = [label: string, stroke: Stroke];
 
+export function entryIf(isDrawn: boolean, entry: LegendEntry): LegendEntry[] {
+  return isDrawn ? [entry] : [];
+}
+
 /** A run's label, cut down if need be: a pair of names to its initials, or else to its first word. */
 export function fitted(pen: Pen, label: string, width: number): string {
   if (pen.measure(label, true) <= width) return label;
@@ -38,12 +42,14 @@ export function legendHeight(pen: Pen, entries: LegendEntry[], width: number): n
   return ((layOut(pen, entries, width).at(-1)?.[0] ?? -1) + 1) * LEGEND_ROW * pen.em;
 }
 
+/** Gives the x at which something else could follow on the last row. */
 export function drawLegend(
   pen: Pen,
   entries: LegendEntry[],
   [left, top]: Point,
   width: number,
-): void {
+): number {
+  let end = left;
   layOut(pen, entries, width).forEach(([row, along], n) => {
     const [label, stroke] = entries[n];
     const [x, y] = [left + along, top + (row + 0.5) * LEGEND_ROW * pen.em];
@@ -52,5 +58,7 @@ export function drawLegend(
       [x + 1.6 * pen.em, y],
     ]);
     pen.text(label, [x + 2 * pen.em, y], { align: "left", hasHalo: true });
+    end = x + 3 * pen.em + pen.measure(label);
   });
+  return end;
 }

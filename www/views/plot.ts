@@ -73,13 +73,13 @@ export class Plot {
     return [this.x(x), this.y(y)];
   }
 
-  /** `drop` moves the x axis's numbers down, to clear something drawn under the box. */
-  drawAxes({ hasGrid = true, drop = 0 } = {}): void {
+  /** `drop` and `shift` move the numbers down and left, to clear what is drawn round the box. */
+  drawAxes({ hasGrid = true, drop = 0, shift = 0 } = {}): void {
     const { pen, box, xAxis, yAxis } = this;
     const { em } = pen;
     const xTicks = labelledTicks(xAxis, this.width / (5.5 * em));
     const yTicks = labelledTicks(yAxis, this.height / (3.6 * em));
-    const floor = box.bottom + drop;
+    const [floor, edge] = [box.bottom + drop, box.left - shift];
     if (hasGrid) {
       for (const [value] of xTicks) this.rule("x", value, { ink: "rule", opacity: 0.6 });
       for (const [value] of yTicks) this.rule("y", value, { ink: "rule", opacity: 0.6 });
@@ -90,7 +90,7 @@ export class Plot {
     for (const [value] of xTicks)
       pen.rule(frame, [this.x(value), floor], [this.x(value), floor + 0.3 * em]);
     for (const [value] of yTicks)
-      pen.rule(frame, [box.left - 0.3 * em, this.y(value)], [box.left, this.y(value)]);
+      pen.rule(frame, [edge - 0.3 * em, this.y(value)], [edge, this.y(value)]);
 
     let taken = Number.NEGATIVE_INFINITY;
     for (const [value, text] of xTicks.sort(([a], [b]) => a - b)) {
@@ -104,13 +104,10 @@ export class Plot {
 
     if (yAxis.isShared) return;
     for (const [value, text] of yTicks) {
-      pen.text(text, [box.left - 0.5 * em, this.y(value)], { ink: "muted", align: "right" });
+      pen.text(text, [edge - 0.5 * em, this.y(value)], { ink: "muted", align: "right" });
     }
     const widest = Math.max(...yTicks.map(([, text]) => pen.measure(text)));
-    const place: Point = [
-      Math.max(0.6 * em, box.left - widest - 1.3 * em),
-      (box.top + box.bottom) / 2,
-    ];
+    const place: Point = [Math.max(0.6 * em, edge - widest - 1.3 * em), (box.top + box.bottom) / 2];
     pen.text(yAxis.name, place, { isUpright: yAxis.name.length > 1 });
   }
 

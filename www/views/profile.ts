@@ -2,14 +2,22 @@
 
 import { greatestIndex, range } from "d3-array";
 import type { Frame } from "../runs/frame.ts";
+import { exactName, hasExact } from "../runs/reference.ts";
 import type { Scene, Track } from "../runs/scene.ts";
 import type { Layout } from "../solver/types.ts";
-import { gapExtent, heightsOf, WALL_THICKNESS, Y_AXIS_ROOM } from "./channel/geometry.ts";
+import {
+  drawnChannels,
+  fullExtent,
+  heightsOf,
+  WALL_THICKNESS,
+  Y_AXIS_ROOM,
+} from "./channel/geometry.ts";
 import { short } from "./format.ts";
 import {
   drawLegend,
   ENVELOPE_STROKE,
   EXACT_STROKE,
+  entryIf,
   fitted,
   LEGEND_ROW,
   type LegendEntry,
@@ -18,7 +26,7 @@ import {
   SERIES_STROKE,
 } from "./legend.ts";
 import { type Pen, type Point, type Stroke, traceLine } from "./pen.ts";
-import { COMPUTING, type Picture } from "./picture.ts";
+import { COMPUTING, type Picture, type Table } from "./picture.ts";
 import { Plot } from "./plot.ts";
 
 /** Narrower than this many ems, the profile borrows the y axis of the channel beside it. */
@@ -30,12 +38,12 @@ function nodesOf(plot: Plot, { y }: Layout, { profiles }: Frame, level: number):
 }
 
 /** Each element's parabola through its three nodes, which a quadratic Bézier curve is exactly. */
-function drawParabolas(pen: Pen, stroke: Stroke, nodes: Point[]): void {
+export function drawParabolas(pen: Pen, stroke: Stroke, nodes: Point[]): void {
   pen.stroke(stroke, (path) => {
-    path.moveTo(...nodes[0]);
+    traceLine(path, nodes.slice(0, 1));
     for (let j = 2; j < nodes.length; j += 2) {
-      const [[x0], [x1, y1], [x2, y2]] = nodes.slice(j - 2, j + 1);
-      path.quadraticCurveTo(2 * x1 - (x0 + x2) / 2, y1, x2, y2);
+      const [[x0, y0], [x1, y1], [x2, y2]] = nodes.slice(j - 2, j + 1);
+      path.quadraticCurveTo(2 * x1 - (x0 + x2) / 2, 2 * y1 - (y0 + y2) / 2, x2, y2);
     }
   });
 }
@@ -48,7 +56,16 @@ function olderLevels({ state }: Scene, { tone, run }: Track): LegendEntry[] {
 }
 
 function hasSeries({ state }: Scene, { run }: Track): boolean {
-  return state.series && run.spec.start === "impulsive";
+  return state.series && run.spec.start === "impulsive" && hasEnvelope({ run });
+}
+
+function hasCurve({ run }: Pick<Track, "run">): boolean {
+  return hasExact(run.spec) && !run.instruments.difference;
+}
+
+/** Only the tutorial's flow has one, and a series too. */
+function hasEnvelope({ run }: Pick<Track, "run">): boolean {
+  return hasCurve({ run }) && run.layout?.envelope.length !== 0;
 }
 
 function drawCurves(plot: Plot, scene: Scene): void {
@@ -58,7 +75,7 @@ function drawCurves(plot: Plot, scene: Scene): void {
     if (!layout || !frame) continue;
     const curve = (values: ArrayLike<number>, sign = 1): Point[] =>
       layout.curve_heights.map((y, n) => plot.at(sign * values[n], y));
-    if (track === scene.shown[0]) {
+    if (track === scene.shown[0] && hasEnvelope(track)) {
       const outline = [...curve(layout.envelope), ...curve(layout.envelope, -1).reverse()];
       pen.fill(ENVELOPE_STROKE.ink, ENVELOPE_STROKE.opacity ?? 1, (path) =>
         traceLine(path, outline),
@@ -67,7 +84,7 @@ function drawCurves(plot: Plot, scene: Scene): void {
     olderLevels(scene, track).forEach(([, stroke], older) => {
       drawParabolas(pen, stroke, nodesOf(plot, layout, frame, older + 1));
     });
-    pen.line(EXACT_STROKE, curve(frame.exact));
+    if (hasCurve(track)) pen.line(EXACT_STROKE, curve(frame.exact));
     if (hasSeries(scene, track)) pen.line(SERIES_STROKE, curve(frame.series));
 
     const nodes = nodesOf(plot, layout, frame, 0);
@@ -82,17 +99,23 @@ function drawCurves(plot: Plot, scene: Scene): void {
 function draw(pen: Pen, scene: Scene): void {
   const { shown, scales } = scene;
   const { em } = pen;
-  const isShared = pen.width < OWN_AXIS_WIDTH * em;
+  const drawn = drawnChannels.get(scene);
+  const isLevel = drawn?.sheet.height === pen.height && !drawn.placing.isStacked;
+  const isShared = isLevel && pen.width < OWN_AXIS_WIDTH * em;
   const box = {
-    ...gapExtent(pen),
+    ...(isLevel ? drawn.placing.boxes[0] : fullExtent(pen)),
     left: (isShared ? 0.7 : Y_AXIS_ROOM) * em,
     right: pen.width - 0.6 * em,
   };
-  const limit = 1.1 * scales.velocity;
+  const [least, most] = scales.along;
+  const margin = 0.05 * (most - least);
   const plot = new Plot(
     pen,
     box,
-    { name: "u", range: [-limit, limit] },
+    {
+      name: shown[0].run.instruments.difference ? "u′" : "u",
+      range: [least - margin, most + margin],
+    },
     { name: "y", range: heightsOf(scene.state), isShared },
   );
   plot.drawAxes({ drop: WALL_THICKNESS * em });
@@ -108,12 +131,13 @@ function draw(pen: Pen, scene: Scene): void {
         RUN_STROKES[tone],
       ],
     ),
-    ["exact", EXACT_STROKE],
-    ...(shown.some((track) => hasSeries(scene, track))
-      ? [["series", SERIES_STROKE] as LegendEntry]
-      : []),
+    ...entryIf(hasCurve(shown[0]), [exactName(shown[0].run.spec), EXACT_STROKE]),
+    ...entryIf(
+      shown.some((track) => hasSeries(scene, track)),
+      ["series", SERIES_STROKE],
+    ),
     ...olderLevels(scene, shown[0]),
-    ["envelope", ENVELOPE_STROKE],
+    ...entryIf(hasEnvelope(shown[0]), ["envelope", ENVELOPE_STROKE]),
   ];
   // What does not fit above the plot is dropped from the end.
   while (legendHeight(pen, entries, plot.width) > 3.01 * LEGEND_ROW * em) entries.pop();
@@ -121,24 +145,35 @@ function draw(pen: Pen, scene: Scene): void {
   drawLegend(pen, entries, [box.left, top], plot.width);
 }
 
-function describe({ shown: [{ layout, frame, run }], state }: Scene): string {
+function describe({ shown: [track], state }: Scene): string {
+  const { layout, frame, run } = track;
   if (!layout || !frame) return COMPUTING;
-  const gaps = layout.y.map((_, j) => Math.abs(frame.profiles[j] - frame.exact_at_nodes[j]));
+  const u = frame.profiles.subarray(0, layout.y.length);
+  const [lower, upper, least, most] = [u[0], u[u.length - 1], Math.min(...u), Math.max(...u)].map(
+    (value) => short(Math.abs(value) < 1e-8 ? 0 : value, 2),
+  );
+  const name = run.instruments.difference ? "u less the exact solution" : "u";
+  const course = `At x = ${short(state.probe[0] * run.spec.lx)}, ${name} runs from ${lower} at the bottom to ${upper} at the top, and stays between ${least} and ${most}.`;
+  if (!hasCurve(track)) return course;
+  const gaps = u.map((value, j) => Math.abs(value - frame.exact_at_nodes[j]));
   const worst = greatestIndex(gaps) ?? 0;
-  const wall = short(frame.profiles[layout.y.length - 1], 2);
-  return `At x = ${short(state.probe[0] * run.spec.lx)}, u runs from 0 at the lower wall to ${wall} at the upper. It is furthest from the exact solution at y = ${short(layout.y[worst])}, by ${short(gaps[worst], 2)}.`;
+  return `${course} It is furthest from the ${exactName(run.spec)} solution at y = ${short(layout.y[worst])}, by ${short(gaps[worst], 2)}.`;
 }
 
-export const profile: Picture = {
-  title: "Profile",
-  draw,
-  describe,
-  table: ({ shown }) => ({
-    headings: ["run", "y", "computed u", "exact u"],
-    rows: shown.flatMap(({ label, layout, frame }) =>
-      layout && frame
-        ? layout.y.map((y, j) => [label, y, frame.profiles[j], frame.exact_at_nodes[j]])
-        : [],
-    ),
-  }),
-};
+function table({ shown }: Scene): Table {
+  const [{ run }] = shown;
+  const headings = ["run", "y", run.instruments.difference ? "u′" : "computed u"];
+  return {
+    headings: hasCurve({ run }) ? [...headings, `${exactName(run.spec)} u`] : headings,
+    rows: shown.flatMap((track) => {
+      const { label, layout, frame } = track;
+      if (!layout || !frame) return [];
+      return layout.y.map((y, j) => {
+        const exact = hasCurve(track) ? frame.exact_at_nodes[j] : "";
+        return [label, y, frame.profiles[j], ...(hasCurve({ run }) ? [exact] : [])];
+      });
+    }),
+  };
+}
+
+export const profile: Picture = { title: "Profile", draw, describe, table };

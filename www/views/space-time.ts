@@ -2,7 +2,8 @@
 
 import { range } from "d3-array";
 import type { Scene } from "../runs/scene.ts";
-import { ColourImage, drawColourBar } from "./colours.ts";
+import { drawColourBar } from "./colour-bar.ts";
+import { ColourImage } from "./colours.ts";
 import { short } from "./format.ts";
 import type { Pen } from "./pen.ts";
 import type { Picture, Table } from "./picture.ts";

@@ -2,6 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
+import { placeChannels } from "../../../www/views/channel/geometry.ts";
 
 export { expect };
 
@@ -60,18 +61,14 @@ export async function type(page, key, text) {
 }
 
 /** The place on the screen of a point in the one channel on show, which has its axes around it. */
-export function placeInChannel(page, x, y) {
-  return page.locator("#channel canvas").evaluate(
-    (canvas, [x, y]) => {
-      const { left, top, width, height } = canvas.getBoundingClientRect();
-      const em = Number.parseFloat(getComputedStyle(canvas).fontSize);
-      return [
-        left + 3.5 * em + x * (width - 4.1 * em),
-        top + 4.1 * em + (1 - y) * (height - 7.6 * em),
-      ];
-    },
-    [x, y],
-  );
+export async function placeInChannel(page, x, y) {
+  const sheet = await page.locator("#channel canvas").evaluate((canvas) => ({
+    ...canvas.getBoundingClientRect().toJSON(),
+    em: Number.parseFloat(getComputedStyle(canvas).fontSize),
+    lx: Number(document.documentElement.style.getPropertyValue("--channel-length")),
+  }));
+  const [{ left, right, top, bottom }] = placeChannels(sheet, [sheet.lx], false).boxes;
+  return [sheet.left + left + x * (right - left), sheet.top + bottom - y * (bottom - top)];
 }
 
 export async function drag(page, from, to) {

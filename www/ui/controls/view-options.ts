@@ -1,49 +1,138 @@
 // The Views panel: what is drawn in the channel, and beside it.
 
 import type { Lab } from "../../lab.ts";
+import { hasExact, isDisturbed } from "../../runs/reference.ts";
+import type { Scene } from "../../runs/scene.ts";
 import type { View } from "../../state/state.ts";
+import { besideChannel } from "../../views/beside.ts";
+import { DYE_LABELS } from "../../views/channel/dye.ts";
 import { FIELD_LABELS } from "../../views/channel/field.ts";
-import { all, byId, fillSelect } from "../kit/dom.ts";
+import { PUBLISHED_RE, publishedFor } from "../../views/published.ts";
+import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
 
-const COMPARISON_LABELS: Record<View["compare"], string> = {
-  none: "Nothing",
-  element: "The other element",
-  start: "The other start",
-  pinned: "A pinned case",
+type Choice = "field" | "dye" | "profile" | "compare";
+type Switch = { [Key in keyof View]: View[Key] extends boolean ? Key : never }[keyof View];
+
+const FIELD_MENU = Object.entries(FIELD_LABELS).map(([name, { menu }]) => [name, menu]);
+
+export const VIEW_CHOICES: { [Key in Choice]: [label: string, Record<View[Key], string>] } = {
+  field: ["Colour", { none: "None", ...Object.fromEntries(FIELD_MENU) }],
+  dye: ["Dye", DYE_LABELS],
+  compare: [
+    "Beside it",
+    {
+      none: "Nothing",
+      element: "The other element",
+      start: "The other start",
+      pinned: "A pinned case",
+    },
+  ],
+  profile: ["Profile", { u: "At the probe", "centre-lines": "Centre lines", none: "None" }],
 };
 
-export function connectViewOptions({ store }: Lab): void {
-  const [field, compare] = ["field", "compare"].map(byId<HTMLSelectElement>);
-  const fieldLabels = Object.entries(FIELD_LABELS).map(([name, { menu }]) => [name, menu]);
-  fillSelect(field, { none: "None", ...Object.fromEntries(fieldLabels) });
-  fillSelect(compare, COMPARISON_LABELS);
+export const VIEW_SWITCHES = {
+  arrows: "Arrows",
+  streamlines: "Streamlines",
+  tracers: "Tracers",
+  mesh: "Mesh lines",
+  inspect: "Mesh inspector",
+  zoom: "Zoom to the wall",
+  history: "History levels",
+  series: "Split the error",
+  difference: "Difference only",
+  published: "Published data",
+  endless: "Run without end",
+} satisfies Partial<Record<Switch, string>>;
 
-  const pin = (): void => store.update({ compare: "pinned", pinned: store.state.spec });
-  field.onchange = (): void => store.update({ field: field.value as View["field"] });
-  compare.onchange = (): void => {
-    if (compare.value === "pinned") pin();
-    else store.update({ compare: compare.value as View["compare"], pinned: null });
-  };
-  byId("pin").onclick = pin;
+/** From these lengths on, a channel takes room from its profile, and then stands above it. */
+const LENGTHS = { long: 1.4, longer: 2.6 };
+
+/** Why a switch can do nothing in this flow. */
+function whyOff(key: string, { shown: [{ run, layout }] }: Scene): string {
+  if (key === "difference" && !hasExact(run.spec))
+    return "This flow has no exact solution to take away.";
+  if (key === "series" && layout?.envelope.length === 0)
+    return "Only the tutorial's flow has a series.";
+  if (key === "published" && !publishedFor(run.spec, layout))
+    return `Only for the square driven cavity, at Re = ${PUBLISHED_RE.join(", ")}.`;
+  return "";
+}
+
+/** Sets a view's key, with whatever else it needs in order to show. */
+export function setView({ store }: Lab, patch: Partial<View>): void {
+  const pinned = patch.compare === "pinned" ? store.state.spec : null;
+  store.update({
+    ...patch,
+    ...(patch.compare && { pinned }),
+    ...(patch.published && { profile: "centre-lines" }),
+    ...(patch.history && { profile: "u" }),
+  });
+}
+
+function connectChoices(lab: Lab): void {
+  const parts = Object.entries(VIEW_CHOICES).flatMap(([key, [label, options]]) => {
+    // The picture beside the channel has the id "profile".
+    const id = key === "profile" ? "profile-choice" : key;
+    const select = element("select", { id });
+    fillSelect(select, options);
+    select.onchange = (): void => setView(lab, { [key]: select.value });
+    lab.store.watch((state) => {
+      select.value = state[key as Choice];
+    });
+    return [element("label", { for: id }, label), select];
+  });
+  one("#views .fields").replaceChildren(...parts);
+
+  const distance = one<HTMLOptionElement>("#field [value=error]");
+  lab.store.watch(({ spec }) => {
+    distance.disabled = !hasExact(spec);
+    setText(
+      distance,
+      isDisturbed(spec) ? "Disturbance, |u − undisturbed|" : FIELD_LABELS.error.menu,
+    );
+  });
+}
+
+function connectSwitches(lab: Lab): void {
+  const labels = Object.entries(VIEW_SWITCHES).map(([key, text]) => {
+    const box = element("input", { type: "checkbox", "data-view": key });
+    const label = element("label", {}, box, text);
+    box.onchange = (): void => setView(lab, { [key]: box.checked });
+    lab.store.watch((state) => {
+      box.checked = state[key as Switch];
+    });
+    lab.onScene((scene) => {
+      const reason = whyOff(key, scene);
+      if (reason !== label.title) [label.title, box.disabled] = [reason, reason !== ""];
+    });
+    return label;
+  });
+  one("#views .checks").replaceChildren(...labels);
+}
+
+/** The style sheet shares out the pictures' room by these. */
+function markLayout({ store }: Lab): void {
+  const { classList, style } = document.documentElement;
+  store.watch((state) => {
+    classList.toggle("lone-channel", state.profile === "none");
+    classList.toggle("centre-lines", state.profile === "centre-lines");
+    classList.toggle("shaping", state.inspect && state.shape !== null);
+    classList.toggle("long-channel", state.spec.lx >= LENGTHS.long && !state.zoom);
+    classList.toggle("longer-channel", state.spec.lx >= LENGTHS.longer && !state.zoom);
+    style.setProperty("--channel-length", String(state.spec.lx));
+    setText(byId("profile-title"), besideChannel(state).title);
+  });
+}
+
+export function connectViewOptions(lab: Lab): void {
+  const { store } = lab;
+  connectChoices(lab);
+  connectSwitches(lab);
+  markLayout(lab);
+  byId("pin").onclick = (): void => setView(lab, { compare: "pinned" });
   const clear = byId<HTMLButtonElement>("clear-stirs");
   clear.onclick = (): void => store.update({ spec: { ...store.state.spec, stirs: [] } });
-
-  store.watch((state) => {
-    [field.value, compare.value] = [state.field, state.compare];
-    clear.disabled = state.spec.stirs.length === 0;
+  store.watch(({ spec }) => {
+    clear.disabled = spec.stirs.length === 0;
   });
-
-  for (const box of all<HTMLInputElement>("[data-view]")) {
-    const key = box.dataset.view as
-      | "tracers"
-      | "inspect"
-      | "zoom"
-      | "history"
-      | "series"
-      | "endless";
-    box.onchange = (): void => store.update({ [key]: box.checked });
-    store.watch((state) => {
-      box.checked = state[key];
-    });
-  }
 }

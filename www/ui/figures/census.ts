@@ -6,6 +6,7 @@ import type { Census } from "../../solver/types.ts";
 import { PINS, partnerColumn } from "../../views/channel/inspector.ts";
 import { short } from "../../views/format.ts";
 import { byId, one, setText, tableRow } from "../kit/dom.ts";
+import { connectShapeChoice } from "./shape-choice.ts";
 
 const ITEMS: [keyof Census, label: string, sign: string][] = [
   ["velocities", "u and v at every node", ""],
@@ -38,6 +39,7 @@ function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string 
 }
 
 export function connectCensus(lab: Lab): void {
+  connectShapeChoice(lab);
   let listed: Census | undefined;
   lab.onScene((scene) => {
     if (!scene.state.inspect) return;

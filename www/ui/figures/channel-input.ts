@@ -2,9 +2,10 @@
 
 import { bisectCenter } from "d3-array";
 import type { Lab } from "../../lab.ts";
-import { channelBoxes, heightsOf } from "../../views/channel/geometry.ts";
+import { heightsOf, placeScene } from "../../views/channel/geometry.ts";
 import { type Box, themeOf } from "../../views/pen.ts";
 import { byId, one, setText } from "../kit/dom.ts";
+import { chooseNextValue } from "./shape-choice.ts";
 import { rounded, stir } from "./stirring.ts";
 
 /** As fractions of the channel's length and gap. */
@@ -47,12 +48,12 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
     return [within((offsetX - left) / (right - left)), lowest + up * (1 - lowest)];
   }
 
-  function boxUnder({ offsetX, offsetY }: PointerEvent): Box | undefined {
+  function boxUnder({ offsetX, offsetY }: MouseEvent): Box | undefined {
     const { em } = themeOf(canvas);
     const sheet = { width: canvas.clientWidth, height: canvas.clientHeight, em };
     const isNear = (value: number, low: number, high: number): boolean =>
       value > low - em / 2 && value < high + em / 2;
-    const boxes = channelBoxes(sheet, lab.scene().shown.length);
+    const { boxes } = placeScene(sheet, lab.scene());
     return boxes.find(
       ({ left, right, top, bottom }) =>
         isNear(offsetX, left, right) && isNear(offsetY, top, bottom),
@@ -63,7 +64,7 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
     const box = boxUnder(event);
     if (!box) return;
     const [along, up] = placeIn(box, event);
-    pointAtNode(lab, (x, y) => [bisectCenter(x, along * lab.state.spec.lx), bisectCenter(y, up)]);
+    pointAtNode(lab, (x, y) => [bisectCenter(x, along * x[x.length - 1]), bisectCenter(y, up)]);
   }
 
   canvas.onpointerdown = (event): void => {
@@ -104,6 +105,9 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
       lab.store.update({ probe: press.last.map(rounded) as Place, chart: "probe" });
     press = undefined;
   };
+  canvas.onclick = (event): void => {
+    if (lab.state.inspect && boxUnder(event)) chooseNextValue(lab);
+  };
   canvas.onpointercancel = (): void => {
     press = undefined;
   };
@@ -111,6 +115,7 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
 
 function connectKeys(lab: Lab, sheet: HTMLElement): void {
   sheet.onkeydown = (event): void => {
+    if (event.key === "Enter" && lab.state.inspect) chooseNextValue(lab);
     const way = ARROWS[event.key];
     if (!way || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -135,9 +140,12 @@ export function connectChannelInput(lab: Lab): void {
   connectPointer(lab, one("canvas", sheet));
   connectKeys(lab, sheet);
   lab.store.watch(({ inspect, spec }) => {
-    setText(byId("channel-hint"), inspect ? "Point at a node" : "Drag to stir, click to probe");
+    setText(
+      byId("channel-hint"),
+      inspect ? "Point at a node, click for its shape" : "Drag to stir, click to probe",
+    );
     const keys = inspect
-      ? "Arrow keys move from node to node."
+      ? "Arrow keys move from node to node. Enter draws the shape function of each of its values in turn."
       : "Arrow keys move the probe. With Shift they stir the fluid.";
     sheet.setAttribute("aria-label", `The channel. ${keys}`);
     const [i, j] = lab.pointedNode ?? [0, 0];

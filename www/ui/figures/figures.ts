@@ -3,11 +3,11 @@
 import type { Lab } from "../../lab.ts";
 import { isComplete, type Scene } from "../../runs/scene.ts";
 import { messageOf } from "../../state/notices.ts";
+import { besideChannel } from "../../views/beside.ts";
 import { channel } from "../../views/channel/index.ts";
 import { CHART_PICTURES } from "../../views/index.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
-import { profile } from "../../views/profile.ts";
 import { byId, element, iconButton, one } from "../kit/dom.ts";
 import { download } from "../kit/download.ts";
 
@@ -98,7 +98,7 @@ function followPixelRatio(lab: Lab): void {
 
 export function connectFigures(lab: Lab, showTable: ShowTable): void {
   connectFigure(lab, "channel", () => channel, showTable);
-  connectFigure(lab, "profile", () => profile, showTable);
+  connectFigure(lab, "profile", () => besideChannel(lab.state), showTable);
   connectFigure(lab, "chart", () => CHART_PICTURES[lab.state.chart], showTable);
   followPixelRatio(lab);
 }

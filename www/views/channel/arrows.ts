@@ -2,7 +2,8 @@
 
 import { range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
-import { isParallel, type Track } from "../../runs/scene.ts";
+import { isDisturbed } from "../../runs/reference.ts";
+import type { Track } from "../../runs/scene.ts";
 import type { Layout } from "../../solver/types.ts";
 import { EXACT_STROKE } from "../legend.ts";
 import type { Point } from "../pen.ts";
@@ -14,17 +15,22 @@ function evenly(nodes: number, gaps: number): number[] {
   return range(nodes - 1, -1, -Math.ceil((nodes - 1) / gaps));
 }
 
+/** A parallel flow reads best as a few profiles, and a swirling one as a full grid. */
+export function showsProfiles({ run, layout }: Track): boolean {
+  return (layout?.is_parallel ?? true) && !isDisturbed(run.spec);
+}
+
 export function drawArrows(
   plot: Plot,
   track: Track,
   layout: Layout,
   frame: Frame,
   fastest: number,
+  hasCurve: boolean,
 ): void {
   const { pen } = plot;
   const { spec } = track.run;
-  // A parallel flow reads best as a few profiles, and a swirling one as a full grid.
-  const asProfiles = isParallel(spec);
+  const asProfiles = showsProfiles(track);
   // An odd count puts one profile in the middle, where the probe starts.
   const profiles = 1 + 2 * Math.min(2, Math.round(plot.width / (34 * pen.em)));
   const columns = asProfiles
@@ -44,7 +50,7 @@ export function drawArrows(
       : evenly(layout.y.length, levels / (1 - bottom));
 
   const reach = ((asProfiles ? 0.56 : 1.3) * plot.width) / columns.length / fastest;
-  // The channel may be stretched to fill its box, and directions must stretch with it.
+  // The channel may be drawn stretched, and directions must stretch with it.
   const upward = reach * Math.min(3, (spec.lx * plot.height) / plot.width / (1 - bottom));
 
   const arrow = (i: number, j: number): [Point, Point] => {
@@ -55,9 +61,10 @@ export function drawArrows(
       [x + reach * frame.nodes[node], y - upward * frame.nodes[node + 1]],
     ];
   };
-  for (const i of asProfiles ? columns : nearestNodes(layout.x, [0.5])) {
+  for (const i of asProfiles ? columns : []) {
     const x = plot.x(layout.x[i]);
-    if (asProfiles) plot.rule("x", layout.x[i], { ink: "muted" });
+    plot.rule("x", layout.x[i], { ink: "muted" });
+    if (!hasCurve) continue;
     pen.line(
       EXACT_STROKE,
       layout.curve_heights.map((y, n) => [x + reach * frame.exact[n], plot.y(y)]),

@@ -1,7 +1,9 @@
 // Colours the channel with a field, element by element, so that jumps between them stay sharp.
 
 import { bisectRight } from "d3-array";
+import { hasExact, isDisturbed } from "../../runs/reference.ts";
 import type { Field, Layout } from "../../solver/types.ts";
+import type { State } from "../../state/state.ts";
 import { ColourImage } from "../colours.ts";
 import type { Axis, Plot } from "../plot.ts";
 
@@ -14,6 +16,14 @@ export const FIELD_LABELS: Record<Field, { name: string; menu: string; isSigned:
   error: { name: "error", menu: "Error, |u − exact|", isSigned: false },
   flux: { name: "net flux", menu: "Net flux out of each element", isSigned: true },
 };
+
+/** Only the distance from a solution of the very same problem is an error. */
+export function fieldName({ field, difference, spec }: State): string {
+  if (field === "none") return "";
+  if (field === "error" && isDisturbed(spec)) return "disturbance";
+  const { name } = FIELD_LABELS[field];
+  return difference && hasExact(spec) && field !== "error" && field !== "flux" ? `${name}′` : name;
+}
 
 /** The image has half the page's resolution, up to this size. More would only cost frames. */
 const MAX_PIXELS = 360;

@@ -1,13 +1,30 @@
-// Where the channel lies on its canvas. The profile beside it has the same top and bottom.
+// Where the channel lies on its canvas: in its true proportions, and as large as they allow.
 
-import { bisectCenter, range } from "d3-array";
+import { bisectCenter, sum } from "d3-array";
+import type { Scene } from "../../runs/scene.ts";
 import type { View } from "../../state/state.ts";
 import type { Box } from "../pen.ts";
 import { X_AXIS_ROOM } from "../plot.ts";
 
-/** In ems. */
+/** In ems, as are the other lengths here. */
 export const WALL_THICKNESS = 0.6;
-export const Y_AXIS_ROOM = 3.5;
+export const Y_AXIS_ROOM = 3.8;
+
+/** Above the channel: the key, then a row for the run's name and the upper wall's arrow. */
+export const KEY_ROOM = 2;
+export const HEADING_ROW = 1.3;
+const HEADING_ROOM = 2.1;
+
+/** In a narrower channel the name and the arrow have a row each. */
+const ONE_ROW_WIDTH = 16;
+
+const RIGHT_ROOM = 0.8;
+const GUTTER = 1.8;
+const FOOT_ROOM = X_AXIS_ROOM + WALL_THICKNESS;
+
+/** A channel that would be lower or narrower than this shows nothing, and is stretched. */
+const LEAST = { height: 4, width: 9, aspect: 1 / 3 };
+const MOST_ASPECT = 6;
 
 export interface Sheet {
   width: number;
@@ -15,28 +32,74 @@ export interface Sheet {
   em: number;
 }
 
+export interface Placing {
+  /** One for each run on show. */
+  boxes: Box[];
+  isStacked: boolean;
+  hasTwoRows: boolean;
+  keyTop: number;
+}
+
 /** The heights on show. The zoom is for a layer too thin to see in the whole gap. */
-export function heightsOf({ zoom }: View): [number, number] {
+export function heightsOf({ zoom }: Pick<View, "zoom">): [number, number] {
   return [zoom ? 0.75 : 0, 1];
 }
 
-export function gapExtent({ height, em }: Sheet): Pick<Box, "top" | "bottom"> {
-  return { top: 4.1 * em, bottom: height - (X_AXIS_ROOM + WALL_THICKNESS) * em };
+/** The top and bottom of a plot that fills its sheet. */
+export function fullExtent({ height, em }: Sheet): Pick<Box, "top" | "bottom"> {
+  return { top: (KEY_ROOM + HEADING_ROOM) * em, bottom: height - FOOT_ROOM * em };
 }
 
-/** One box for each run on show, side by side. */
-export function channelBoxes(sheet: Sheet, count: number): Box[] {
-  const [first, last, gutter] = [
-    Y_AXIS_ROOM * sheet.em,
-    sheet.width - 0.6 * sheet.em,
-    1.4 * sheet.em,
-  ];
-  const width = (last - first - gutter * (count - 1)) / count;
-  return range(count).map((n) => {
-    const left = first + n * (width + gutter);
-    return { left, right: left + width, ...gapExtent(sheet) };
+function arrange(sheet: Sheet, aspects: number[], isStacked: boolean, hasTwoRows = false): Placing {
+  const { em } = sheet;
+  const heading = (HEADING_ROOM + (hasTwoRows ? HEADING_ROW : 0)) * em;
+  const [rows, columns] = isStacked ? [aspects.length, 1] : [1, aspects.length];
+  const across = sheet.width - (Y_AXIS_ROOM + RIGHT_ROOM + GUTTER * (columns - 1)) * em;
+  const between = heading + FOOT_ROOM * em;
+  const tallest = (sheet.height - KEY_ROOM * em) / rows - between;
+
+  // An infinite aspect takes all the room that there is.
+  const fitting = across / (isStacked ? Math.max(...aspects) : sum(aspects));
+  const height = Math.min(tallest, Math.max(fitting || tallest, LEAST.height * em));
+  const wanted = aspects.map((aspect) =>
+    Math.min(across, Math.max(aspect * height, LEAST.width * em)),
+  );
+  const whole = isStacked ? Math.max(...wanted) : sum(wanted);
+  const widths = wanted.map((width) => width * Math.min(1, across / whole));
+  if (!hasTwoRows && Math.min(...widths) < ONE_ROW_WIDTH * em)
+    return arrange(sheet, aspects, isStacked, true);
+
+  const keyTop = (rows * (tallest - height)) / 2;
+  const start = Y_AXIS_ROOM * em + Math.max(0, across - whole) / 2;
+  const boxes = widths.map((width, n) => {
+    const left = start + (isStacked ? 0 : sum(widths.slice(0, n)) + n * GUTTER * em);
+    const top = keyTop + KEY_ROOM * em + heading + (isStacked ? n * (height + between) : 0);
+    return { left, right: left + width, top, bottom: top + height };
   });
+  return { boxes, isStacked, hasTwoRows, keyTop };
 }
+
+/** Two channels stand side by side, or one above the other if that makes them larger. */
+export function placeChannels(sheet: Sheet, lengths: number[], zoom: boolean): Placing {
+  const aspects = lengths.map((lx) =>
+    zoom ? Number.POSITIVE_INFINITY : Math.min(Math.max(lx, LEAST.aspect), MOST_ASPECT),
+  );
+  const [beside, stacked] = [false, true].map((isStacked) => arrange(sheet, aspects, isStacked));
+  const size = ({ boxes: [{ left, right, top, bottom }] }: Placing): number =>
+    (right - left) * (bottom - top);
+  return !zoom && size(stacked) > 1.2 * size(beside) ? stacked : beside;
+}
+
+export function placeScene(sheet: Sheet, { shown, state }: Scene): Placing {
+  return placeChannels(
+    sheet,
+    shown.map(({ run }) => run.spec.lx),
+    state.zoom,
+  );
+}
+
+/** The channels last drawn for a scene, so that the profile beside them can share their y axis. */
+export const drawnChannels = new WeakMap<Scene, { sheet: Sheet; placing: Placing }>();
 
 /** The indices of the nodes nearest to some shares of a line's length, without repeats. */
 export function nearestNodes(positions: number[], shares: number[]): number[] {

@@ -71,7 +71,7 @@ const MARKS: [string, (layout: Layout, number: number) => boolean, Mark][] = [
   ],
 ];
 
-export function drawNodes(plot: Plot, layout: Layout, pointed?: [number, number]): void {
+export function drawNodes(plot: Plot, layout: Layout, pointed?: Point, chosen?: Point): void {
   const { pen, box } = plot;
   const { x, y, node_numbers } = layout;
   const isInView = ([, down]: Point): boolean => down <= box.bottom + 0.5;
@@ -104,6 +104,7 @@ export function drawNodes(plot: Plot, layout: Layout, pointed?: [number, number]
     if (number >= first) pen.text(String(number), place, { ink: "paper", isBold: true });
   });
 
+  if (chosen) pen.dots("compared", 5, [plot.at(x[chosen[0]], y[chosen[1]])].filter(isInView));
   if (!pointed) return;
   const [column, row] = pointed;
   const lit = [column, partnerColumn(layout, column) ?? column]
@@ -114,8 +115,8 @@ export function drawNodes(plot: Plot, layout: Layout, pointed?: [number, number]
   pen.rings({ ink: "compared", width: 2 }, 9, lit);
 }
 
-export function drawNodeKey(pen: Pen, left: number): void {
-  let [x, y] = [left, 0.7 * pen.em];
+export function drawNodeKey(pen: Pen, [left, top]: Point): void {
+  let [x, y] = [left, top + 0.7 * pen.em];
   for (const [name, , mark] of MARKS) {
     const length = pen.measure(name) + 1.5 * pen.em;
     if (x + length > pen.width) [x, y] = [left, y + 1.15 * pen.em];

@@ -1,0 +1,144 @@
+// Dye. The fluid carries smooth labels, and the bands are cut from them here, pixel by pixel.
+
+import { rgb } from "d3-color";
+import type { Layout } from "../../solver/types.ts";
+import type { View } from "../../state/state.ts";
+import type { Pen } from "../pen.ts";
+import type { Plot } from "../plot.ts";
+
+export const DYE_LABELS: Record<View["dye"], string> = {
+  none: "None",
+  halves: "Lower half",
+  layers: "Layers",
+  stripes: "Stripes",
+};
+
+/** The most pixels in play, and in a still picture. */
+const MOST_PIXELS = { moving: 330_000, still: 2_000_000 };
+
+/** Bands that repeat within this many of the labels' spacings are past telling apart. */
+const FINEST = 1.2;
+
+/**
+ * How many bands there are from label 0 to label 1, and how far into one label 0 is. Fluid is
+ * dyed in the middle half of each.
+ */
+function bandsOf(pattern: View["dye"], lx: number): [count: number, start: number] {
+  if (pattern === "none") return [1, 0.5 - THREAD.at];
+  if (pattern === "halves") return [0.5, 0.5];
+  // Layers are symmetric about the middle. Stripes are whole, so that they meet at the seam.
+  return pattern === "layers" ? [6, 0] : [Math.min(Math.max(Math.round(4 * lx), 2), 12), 0];
+}
+
+export const DYE_CAPTIONS = {
+  halves: "dye, from the lower half",
+  layers: "dye, from level layers",
+  stripes: "dye, from upright stripes",
+};
+
+/** The line of dye that goes with the tracers starts at this share of the channel's length. */
+const THREAD = { at: 0.9, width: 2.6 };
+
+/** For each pixel along an axis: the label before it, and how far it is to the next. */
+function locate(pixels: number, labels: number, from: number): [Int32Array, Float32Array] {
+  const places = Float32Array.from(
+    { length: pixels },
+    (_, pixel) => (from + ((1 - from) * (pixel + 0.5)) / pixels) * (labels - 1),
+  );
+  return [Int32Array.from(places), places.map((place) => place % 1)];
+}
+
+/**
+ * Writes into `pixels`, from the top, the shade for the share of each pixel that is dyed. With a
+ * `thread`, only a line of that many pixels down the middle of each band is.
+ */
+export function shadeDye(
+  pixels: Uint32Array,
+  [columns, rows]: number[],
+  shades: Uint32Array,
+  labels: Float32Array,
+  [stride, lines]: number[],
+  [count, start]: number[],
+  lowest: number,
+  thread = 0,
+): void {
+  const [left, rightShare] = locate(columns, stride, 0);
+  const [below, upShare] = locate(rows, lines, lowest);
+  const [cellsAlong, cellsUp] = [(stride - 1) / columns, ((1 - lowest) * (lines - 1)) / rows];
+  const [phases, sharpness] = [new Float32Array(stride), new Float32Array(stride)];
+  const darkest = shades.length - 1;
+  const [half, edge] = [thread ? 0 : 0.25, (darkest * (1 + thread)) / 2];
+
+  for (let row = 0; row < rows; row++) {
+    const [first, up] = [below[row] * stride, upShare[row]];
+    for (let n = 0; n < stride; n++) {
+      const low = labels[first + n];
+      phases[n] = start + count * (low + up * (labels[first + stride + n] - low));
+    }
+    // An edge is one pixel wide. Where the bands are too fine for that, they fade to a tint.
+    for (let n = 0; n < stride - 1 && below[row] !== below[row - 1]; n++) {
+      const at = first + n;
+      const rising = labels[at + stride + 1] - labels[at];
+      const falling = labels[at + 1] - labels[at + stride];
+      const along = 0.5 * count * Math.abs(rising + falling);
+      const upward = 0.5 * count * Math.abs(rising - falling);
+      const distinct = thread ? 1 : Math.min(1, Math.max(0, 1.5 - 1.5 * FINEST * (along + upward)));
+      sharpness[n] = (darkest * distinct) / (along * cellsAlong + upward * cellsUp + 1e-4);
+    }
+    const offset = (rows - 1 - row) * columns;
+    for (let column = 0; column < columns; column++) {
+      const n = left[column];
+      const phase = phases[n] + rightShare[column] * (phases[n + 1] - phases[n]);
+      const inside = half - Math.abs(phase - Math.floor(phase) - 0.5);
+      const shade = edge + inside * sharpness[n];
+      pixels[offset + column] = shades[shade <= 0 ? 0 : shade >= darkest ? darkest : shade | 0];
+    }
+  }
+}
+
+function shadesOf(colour: string, opacity: number): Uint32Array {
+  const { r, g, b } = rgb(colour);
+  const bytes = Array.from({ length: 64 }, (_, n) => [r, g, b, (255 * opacity * n) / 63]);
+  return new Uint32Array(Uint8Array.from(bytes.flat()).buffer);
+}
+
+/** Over colours the dye is a shadow. On its own it is bold, unless lines must show on it. */
+function inkOf({ theme }: Pen, view: View): [colour: string, opacity: number] {
+  if (view.field !== "none") return [theme.inks.ink, 0.3];
+  const isUnderLines = view.arrows || view.streamlines || view.tracers;
+  return [theme.isDark ? "#7fdcd0" : "#0b5d66", isUnderLines ? 0.36 : 1];
+}
+
+let scratch: { context: CanvasRenderingContext2D; image: ImageData } | undefined;
+
+export function drawDye(plot: Plot, layout: Layout, labels: Float32Array, view: View): void {
+  const { pen, box, width, height } = plot;
+  const most = MOST_PIXELS[view.paused ? "still" : "moving"];
+  const fineness = Math.min(pen.ratio, Math.sqrt(most / (width * height)));
+  const [columns, rows] = [width, height].map((size) => Math.ceil(size * fineness));
+  const fits = scratch?.image.width === columns && scratch.image.height === rows;
+  if (!scratch || !fits || scratch.context.isContextLost?.()) {
+    const canvas = Object.assign(document.createElement("canvas"), {
+      width: columns,
+      height: rows,
+    });
+    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+    scratch = { context, image: new ImageData(columns, rows) };
+  }
+  const { context, image } = scratch;
+  const isThread = view.dye === "none";
+  const [colour, opacity] = isThread ? [pen.theme.inks.ink, 0.85] : inkOf(pen, view);
+  shadeDye(
+    new Uint32Array(image.data.buffer),
+    [columns, rows],
+    shadesOf(colour, opacity),
+    labels,
+    layout.dye_grid,
+    bandsOf(view.dye, plot.xAxis.range[1]),
+    plot.yAxis.range[0],
+    isThread ? THREAD.width * pen.theme.hairline * fineness : 0,
+  );
+  context.putImageData(image, 0, 0);
+  pen.context.imageSmoothingEnabled = fineness < pen.ratio;
+  pen.context.drawImage(context.canvas, box.left, box.top, width, height);
+}

@@ -1,0 +1,98 @@
+// Streamlines: evenly spaced levels of the stream function, and fainter ones in weak eddies.
+
+import { extent, range } from "d3-array";
+import type { Layout } from "../../solver/types.ts";
+import { type Contour, contours } from "../contours.ts";
+import { type Point, type Stroke, traceLine } from "../pen.ts";
+import type { Plot } from "../plot.ts";
+
+export const STREAMLINE_STROKE: Stroke = { ink: "ink", width: 1.2 };
+export const EDDY_STROKE: Stroke = { ink: "compared", width: 1.2 };
+
+/** Below the weakest even level come so many more, each this much weaker than the last. */
+const WEAK = { count: 7, ratio: 3.5 };
+
+/** A weak eddy fills this share of the channel, at least and at most. The rest are left out. */
+const EDDY_AREA = [0.0006, 0.14];
+
+function boundsOf(points: Point[]): [number, number][] {
+  return [0, 1].map((axis) => extent(points, (point) => point[axis]) as [number, number]);
+}
+
+/** The same flux passes between any two neighbours of `even`. */
+export function streamlines(
+  stream: Float32Array,
+  grid: number[][],
+  spacing: number,
+): { even: Contour[]; weak: Contour[] } {
+  let [least, most] = [0, 0];
+  for (let n = 0; n < stream.length; n++) {
+    least = Math.min(least, stream[n]);
+    most = Math.max(most, stream[n]);
+  }
+  const evenLevels = range(Math.round(least / spacing), Math.round(most / spacing)).map(
+    (n) => (n + 0.5) * spacing,
+  );
+  const weakLevels = range(1, WEAK.count + 1).flatMap((n) =>
+    [-0.5, 0.5].map((side) => (side * spacing) / WEAK.ratio ** n),
+  );
+  const all = contours(
+    stream,
+    grid,
+    [...evenLevels, ...weakLevels].sort((a, b) => a - b),
+  );
+  const isEddy = ({ points, isClosed }: Contour): boolean => {
+    const [[left, right], [bottom, top]] = boundsOf(points);
+    const area = ((right - left) * (top - bottom)) / grid[0][grid[0].length - 1];
+    return isClosed && area > EDDY_AREA[0] && area < EDDY_AREA[1];
+  };
+  return {
+    even: all.filter(({ level }) => evenLevels.includes(level)),
+    weak: all.filter((line) => weakLevels.includes(line.level) && isEddy(line)),
+  };
+}
+
+/** An arrowhead where a line passes over the middle of its width. */
+function headOf(places: Point[], size: number): Point[] {
+  const [[left, right]] = boundsOf(places);
+  if (right - left < 5 * size) return [];
+  const middle = (left + right) / 2;
+  let head: Point[] = [];
+  for (let n = 1; n < places.length; n++) {
+    const [[x0, y0], [x1, y1]] = [places[n - 1], places[n]];
+    if (x0 < middle === x1 < middle) continue;
+    const y = y0 + ((middle - x0) / (x1 - x0)) * (y1 - y0);
+    if (head.length > 0 && head[0][1] < y) continue;
+    const share = size / Math.hypot(x1 - x0, y1 - y0);
+    const [dx, dy] = [share * (x1 - x0), share * (y1 - y0)];
+    head = [
+      [middle + dx, y + dy],
+      [middle - dx - 0.7 * dy, y - dy + 0.7 * dx],
+      [middle - dx + 0.7 * dy, y - dy - 0.7 * dx],
+    ];
+  }
+  return head;
+}
+
+/** `whole` is the stream function's range over the run. Tells whether there are weak eddies. */
+export function drawStreamlines(
+  plot: Plot,
+  layout: Layout,
+  stream: Float32Array,
+  whole: number,
+): boolean {
+  if (whole === 0) return false;
+  const { pen } = plot;
+  const spacing = whole / (plot.height < 16 * pen.em ? 12 : 16);
+  const { even, weak } = streamlines(stream, layout.stream_grid, spacing);
+  const placesOf = ({ points }: Contour): Point[] => points.map(([x, y]) => plot.at(x, y));
+  // One path for each line: a software canvas is slow to sort the edges of many at once.
+  for (const line of weak) pen.line(EDDY_STROKE, placesOf(line));
+  for (const line of even) {
+    const places = placesOf(line);
+    pen.line(STREAMLINE_STROKE, places);
+    if (Math.floor(Math.abs(line.level) / spacing) % 2 === 0) continue;
+    pen.fill("ink", 1, (path) => traceLine(path, headOf(places, 4.2 * pen.theme.hairline)));
+  }
+  return weak.length > 0;
+}

@@ -1,0 +1,75 @@
+// The channel in words, and as a table.
+
+import type { Frame } from "../../runs/frame.ts";
+import type { Scene, Track } from "../../runs/scene.ts";
+import type { Layout, SideKind } from "../../solver/types.ts";
+import { capitalised, short, timeText } from "../format.ts";
+import { COMPUTING, type Table } from "../picture.ts";
+import { DYE_CAPTIONS } from "./dye.ts";
+import { fieldName } from "./field.ts";
+import { SIDES, velocityOn } from "./walls.ts";
+
+const PLACES = ["lower", "right", "upper", "left"];
+
+function describeSide(layout: Layout, frame: Frame, side: number): string {
+  const velocity = velocityOn(layout, frame, side)[side % 2];
+  const [back, forth] = side % 2 ? ["down", "up"] : ["left", "right"];
+  const motion = `${velocity > 0 ? forth : back} at speed ${short(Math.abs(velocity), 2)}`;
+  const place = `the ${PLACES[side]}`;
+  const words: Record<SideKind, string> = {
+    periodic: side === SIDES.left ? "the ends are periodic" : "",
+    wall: `${place} wall is fixed`,
+    "sliding-wall": `${place} wall ${Math.abs(velocity) < 0.005 ? "is still" : `slides ${motion}`}`,
+    "slip-wall": `fluid slips along ${place} wall`,
+    pushed: `${place} side is under a traction`,
+    given: `the flow through ${place} side is given`,
+    open: `${place} side is open`,
+  };
+  return words[layout.sides[side]];
+}
+
+function describeTrack(
+  { state, scales }: Scene,
+  { run, label, step, layout, frame }: Track,
+): string {
+  if (!layout || !frame) return COMPUTING;
+  const { nx, ny, dt } = run.spec;
+  const sides = [SIDES.top, SIDES.bottom, SIDES.left, SIDES.right].map((side) =>
+    describeSide(layout, frame, side),
+  );
+  const peak = short(run.rows.at(step, "peak_field"));
+  return [
+    `${capitalised(label)}, ${nx} by ${ny} elements, at t = ${timeText(step * dt, dt)}: ${sides.filter(Boolean).join("; ")}.`,
+    run.instruments.difference && "The exact solution is taken away.",
+    frame.field.length > 0 && `Colour shows ${fieldName(state)}, at most ${peak} in size.`,
+    frame.field.length > 0 && scales.isClipped && `The colours stop at ${short(scales.field)}.`,
+    state.streamlines &&
+      `Streamlines show a stream function that ranges over ${short(run.rows.at(step, "stream_range"))}.`,
+    state.dye !== "none" && `The flow carries ${DYE_CAPTIONS[state.dye]}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function describeChannel(scene: Scene): string {
+  return scene.shown.map((track) => describeTrack(scene, track)).join(" ");
+}
+
+export function channelTable({ shown }: Scene): Table {
+  const prime = shown[0].run.instruments.difference ? "′" : "";
+  return {
+    headings: ["run", "x", "y", `u${prime}`, `v${prime}`, "p"],
+    rows: shown.flatMap(({ label, layout, frame }) =>
+      layout && frame
+        ? layout.node_numbers.map((number, n) => {
+            const [u, v, p] = frame.nodes.subarray(3 * n, 3 * n + 3);
+            const [x, y] = [
+              layout.x[n % layout.x.length],
+              layout.y[Math.floor(n / layout.x.length)],
+            ];
+            return [label, x, y, u, v, layout.pressure_counts[number] > 0 ? p : ""];
+          })
+        : [],
+    ),
+  };
+}
