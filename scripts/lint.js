@@ -1,16 +1,20 @@
 // npm run lint: formatting, lints and types, for Rust and JavaScript.
 
 import { installNodeModules } from "./lib/node-modules.js";
-import { attempt, command, run, say, tool } from "./lib/shell.js";
+import { findRust } from "./lib/rust.js";
+import { attempt, command, Failure, run, say, tool } from "./lib/shell.js";
 import { buildPackage, buildWasm } from "./lib/steps.js";
-import { requireRust, wasmToolchain } from "./lib/wasm-toolchain.js";
+import { wasmToolchain } from "./lib/wasm-toolchain.js";
 
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 
 await command(() => {
-  requireRust();
+  const wasm = wasmToolchain();
   installNodeModules();
   if (!attempt("cargo", ["fmt", "--version"]) || !attempt("cargo", ["clippy", "--version"])) {
+    if (findRust().origin !== "rustup") {
+      throw new Failure("rustfmt or Clippy is missing. Install them as you installed Rust.");
+    }
     run("rustup", ["component", "add", "rustfmt", "clippy"]);
   }
   say("Formatting, and Biome");
@@ -19,7 +23,7 @@ await command(() => {
 
   say("Clippy, for this machine and for wasm");
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...DENY_WARNINGS]);
-  wasmToolchain().cargo("clippy", ["--locked", "--lib", ...DENY_WARNINGS]);
+  wasm.cargo("clippy", ["--locked", "--lib", ...DENY_WARNINGS]);
 
   // The solver's types are generated with the wasm, and the benchmarks import the package.
   buildWasm();

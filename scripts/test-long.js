@@ -1,4 +1,4 @@
-// npm run test:long: the property tests at length, and the browser's endurance tests.
+// npm run test:long: the property tests at length, Rust's slow tests, and the browser's endurance tests.
 
 import { locate } from "./lib/browsers.js";
 import { command, run, say, tool } from "./lib/shell.js";
@@ -11,6 +11,9 @@ await command(() => {
 
   say(`Rust, with ${env.PROPTEST_CASES} cases for each property`);
   run("cargo", ["test"], { env });
+
+  say("Rust's slow tests, which are marked #[ignore]");
+  run("cargo", ["test", "--release", "--tests", "--", "--ignored"], { env });
 
   say("Endurance in Chromium");
   locate("chromium");

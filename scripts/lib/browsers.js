@@ -1,5 +1,8 @@
 // Finds the system's browsers, for the tests. None is downloaded.
 
+import { mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, join } from "node:path";
 import { Failure, findProgram } from "./shell.js";
 import { installSystemPackages } from "./system-packages.js";
 
@@ -43,6 +46,24 @@ const PROGRAMS = {
 };
 
 /**
+ * Whether this starts a snap: as a link to `snap` itself, or as a small script, like Ubuntu's.
+ * @param {string} path
+ */
+function isSnap(path) {
+  if (path.startsWith("/snap/") || basename(realpathSync(path)) === "snap") return true;
+  return statSync(path).size < 10_000 && readFileSync(path, "utf8").includes("/snap/bin/");
+}
+
+/**
+ * A snap cannot see the system's temporary folder, where drivers put profiles and downloads.
+ * @param {string} snap
+ */
+function useTemporaryFolderOf(snap) {
+  process.env.TMPDIR = join(homedir(), "snap", snap, "common/rayleigh-channel");
+  mkdirSync(process.env.TMPDIR, { recursive: true });
+}
+
+/**
  * The path of a program, which is installed first if it is missing and that is allowed.
  * @param {keyof typeof PROGRAMS} program
  */
@@ -54,5 +75,6 @@ export function locate(program) {
   }
   const path = chosen ? findProgram(chosen.replace(/\.exe$/, "")) : findProgram(...names);
   if (!path) throw new Failure(`${title} was not found. Set ${setting} to its path.`);
+  if (isSnap(path)) useTemporaryFolderOf(program);
   return path;
 }

@@ -1,7 +1,7 @@
 // Running other programs. Like everything that set-up needs, this uses only Node's own modules.
 
 import { spawnSync } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 
 /** The top of the checkout. */
@@ -79,11 +79,16 @@ export function npm(...args) {
 }
 
 /**
- * The command line for a program in node_modules.
+ * The command line for a program in node_modules, without the wait for npx.
+ * @param {string} name
  * @param {string[]} args
+ * @returns {[string, string[]]}
  */
-export function tool(...args) {
-  return npm("exec", "--no", "--", ...args);
+export function tool(name, ...args) {
+  const { packages } = JSON.parse(readFileSync(inRoot("package-lock.json"), "utf8"));
+  const folder = Object.keys(packages).find((folder) => packages[folder].bin?.[name]);
+  if (!folder) throw new Failure(`No package in package-lock.json has the program ${name}.`);
+  return [process.execPath, [inRoot(folder, packages[folder].bin[name]), ...args]];
 }
 
 /**

@@ -26,18 +26,32 @@ function digest(paths) {
   return hash.digest("hex");
 }
 
+/** @typedef {{ name: string, inputs: string[], outputs: string[], variant?: string }} Step */
+
+/** @param {Step} step */
+const stampOf = ({ name }) => inRoot("target/stamps", name);
+
+/** @param {Step} step */
+const recipeOf = ({ variant = "", inputs }) => `${variant} ${digest(inputs)}`;
+
 /**
  * Outputs count too, so that one that was deleted or overwritten is made again.
- * @param {{ name: string, inputs: string[], outputs: string[], variant?: string }} step
+ * @param {Step} step
+ */
+export function isFresh(step) {
+  const state = `${recipeOf(step)} ${digest(step.outputs)}`;
+  return fs.existsSync(stampOf(step)) && fs.readFileSync(stampOf(step), "utf8") === state;
+}
+
+/**
+ * @param {Step} step
  * @param {() => void} build
  */
-export function whenStale({ name, inputs, outputs, variant = "" }, build) {
-  const stamp = inRoot("target/stamps", name);
-  const before = `${variant} ${digest(inputs)}`;
-  const state = () => `${before} ${digest(outputs)}`;
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === state()) return;
+export function whenStale(step, build) {
+  if (isFresh(step)) return;
+  const [stamp, before] = [stampOf(step), recipeOf(step)];
   fs.rmSync(stamp, { force: true });
   build();
   fs.mkdirSync(dirname(stamp), { recursive: true });
-  fs.writeFileSync(stamp, state());
+  fs.writeFileSync(stamp, `${before} ${digest(step.outputs)}`);
 }

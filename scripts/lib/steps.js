@@ -4,19 +4,25 @@ import { rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { installNodeModules } from "./node-modules.js";
 import { writePackageTypes } from "./package-types.js";
+import { TARGET } from "./rust.js";
 import { inRoot, outputOf, root, run, say, tool } from "./shell.js";
-import { whenStale } from "./stale.js";
-import { TARGET, wasmToolchain } from "./wasm-toolchain.js";
+import { isFresh, whenStale } from "./stale.js";
+import { wasmToolchain } from "./wasm-toolchain.js";
 
 /** The wasm that ships, but with its functions' names still in it, for the profiler. */
 export const NAMED_WASM = "target/named.wasm";
+
+/** What the Rust library is compiled from. */
+export const CRATE = ["src", "flows", "Cargo.toml", "Cargo.lock"];
 
 /** @param {{ quick?: boolean }} [options] `quick` trades speed and size for a short rebuild */
 export function buildWasm({ quick = false } = {}) {
   const profile = quick ? "wasm-quick" : "wasm";
   const recipe = ["scripts/lib/steps.js", "scripts/lib/wasm-toolchain.js", "tools/bindgen"];
-  const inputs = ["src", "Cargo.toml", "Cargo.lock", ...recipe];
-  whenStale({ name: "wasm", inputs, outputs: ["pkg/wasm"], variant: profile }, () => {
+  const step = { name: "wasm", inputs: [...CRATE, ...recipe], outputs: ["pkg/wasm"] };
+  // The wasm that ships will do for any purpose.
+  if (isFresh({ ...step, variant: "wasm" })) return;
+  whenStale({ ...step, variant: profile }, () => {
     const { cargo, folder } = wasmToolchain();
     say("Compiling the solver to wasm (a few minutes, the first time)");
     // As a cdylib alone: cargo skips link-time optimisation when it also makes an rlib.

@@ -1,15 +1,12 @@
 // Finds a Rust compiler that can build for wasm, setting one up if need be.
 
 import { existsSync, readdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { CARGO_HOME, findRust, isTooOld, requireRecent, TARGET, targetAdvice } from "./rust.js";
 import { attempt, Failure, findProgram, inRoot, outputOf, run, say } from "./shell.js";
 import { installSystemPackages, mayInstall } from "./system-packages.js";
 
-export const TARGET = "wasm32-unknown-unknown";
-
 const RUSTUP_SECONDS = 90;
-const ADD_TARGET = `Run:\n\n    rustup target add ${TARGET}\n`;
 const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
 const DEBIAN_FOLDER = inRoot("target/debian");
 const DEBIAN_SOURCE = "/usr/lib/rustlib/src/rust";
@@ -20,19 +17,12 @@ const DEBIAN_SOURCE = "/usr/lib/rustlib/src/rust";
  * @property {(subcommand: string, args: string[]) => void} cargo runs cargo for wasm
  */
 
-export function requireRust() {
-  if (!findProgram("cargo")) {
-    throw new Failure("Rust is missing. Install it from https://rustup.rs, then run this again.");
-  }
-}
-
 function hasTarget() {
   const folder = attempt("rustc", ["--print", "target-libdir", "--target", TARGET]);
   return folder !== undefined && existsSync(folder);
 }
 
 function addTarget() {
-  if (!findProgram("rustup")) return false;
   say(`Adding Rust's wasm target with rustup (for at most ${RUSTUP_SECONDS} s)`);
   attempt("rustup", ["target", "add", TARGET], { timeout: RUSTUP_SECONDS * 1000 });
   return hasTarget();
@@ -48,8 +38,7 @@ function hasDebianPackages() {
  * @param {Record<string, string>} folders
  */
 function rustFlags(folders) {
-  const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  const sources = join(cargoHome, "registry", "src");
+  const sources = join(CARGO_HOME, "registry", "src");
   // A registry's folder is named after its host, and exists only after a first download.
   run("cargo", ["fetch", "--target", TARGET]);
   const registries = existsSync(sources) ? readdirSync(sources).sort() : [];
@@ -79,7 +68,7 @@ function usualToolchain() {
 function wasmLinker() {
   const hostLibraries = outputOf("rustc", ["--print", "target-libdir"]);
   const find = () => findProgram(join(dirname(hostLibraries), "bin/rust-lld"), "wasm-ld");
-  if (!find()) installSystemPackages("A linker for wasm", ["lld"], ADD_TARGET);
+  if (!find()) installSystemPackages("A linker for wasm", ["lld"], targetAdvice(findRust()));
   return find();
 }
 
@@ -89,8 +78,9 @@ function wasmLinker() {
  */
 function debianToolchain() {
   if (!hasDebianPackages()) {
-    installSystemPackages("A Rust compiler for wasm", DEBIAN_PACKAGES, ADD_TARGET);
+    installSystemPackages("A Rust compiler for wasm", DEBIAN_PACKAGES, targetAdvice(findRust()));
   }
+  requireRecent(findRust("/usr/bin/rustc"));
   const env = {
     RUSTC: "/usr/bin/rustc",
     RUSTC_BOOTSTRAP: "1",
@@ -109,12 +99,17 @@ function debianToolchain() {
 }
 
 export function wasmToolchain() {
-  requireRust();
+  const rust = findRust();
   if (process.env.RAYLEIGH_DEBIAN_RUST) return debianToolchain();
+  // Debian's rustc-web is newer than its rustc, and takes its place.
+  if (isTooOld(rust) && rust.origin === "system" && !rust.rustup && mayInstall) {
+    return debianToolchain();
+  }
+  requireRecent(rust);
   if (hasTarget()) return usualToolchain();
   // An earlier build found that rustup does not help here: do not wait for it again.
   if (existsSync(DEBIAN_FOLDER) && hasDebianPackages()) return debianToolchain();
-  if (addTarget()) return usualToolchain();
+  if (rust.origin === "rustup" && addTarget()) return usualToolchain();
   if (mayInstall || hasDebianPackages()) return debianToolchain();
-  throw new Failure(`Rust's wasm target is missing. ${ADD_TARGET}`);
+  throw new Failure(`Rust's wasm target is missing. ${targetAdvice(rust)}`);
 }

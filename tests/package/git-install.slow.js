@@ -13,7 +13,7 @@ const commit = outputOf("git", ["rev-parse", "HEAD"]);
 
 test("npm installs from a git address", async (suite) => {
   const project = scratchFolder(suite);
-  install(project, `git+${repository}#${commit}`);
+  install(project, ["--allow-git=root", `git+${repository}#${commit}`]);
   await checkInstalled(suite, project);
 });
 

@@ -20,10 +20,10 @@ export function scratchFolder(context) {
 /** As in a new terminal: without the settings that an enclosing `npm test` hands down. */
 const ownProject = { npm_config_local_prefix: undefined, npm_config_prefix: undefined };
 
-export function install(project, source, env = {}) {
+export function install(project, args, env = {}) {
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
   const options = { cwd: project, env: { ...ownProject, ...env } };
-  run(...npm("install", "--no-audit", "--no-fund", source), options);
+  run(...npm("install", "--no-audit", "--no-fund", ...args), options);
 }
 
 const TYPED_USE = `

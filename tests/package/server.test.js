@@ -18,10 +18,9 @@ async function serveExample(context, port) {
   writeFileSync(join(site, "index.html"), "page");
   writeFileSync(join(site, "solver.wasm"), "wasm");
   writeFileSync(join(folder, "site-notes.txt"), "private");
-  symlinkSync(join(folder, "site-notes.txt"), join(site, "link.txt"));
   const server = await serveFolder(site, port);
   context.after(server.close);
-  return server;
+  return { ...server, folder, site };
 }
 
 /** Sends the path as it is written: fetch would tidy it first. */
@@ -45,9 +44,20 @@ test("files come with their types, on the loopback address alone", async (contex
 test("a path that is broken, or leads out of the folder, finds nothing", async (context) => {
   const server = await serveExample(context);
   const outside = ["/../site-notes.txt", "/%2e%2e%2fsite-notes.txt", "/..%5csite-notes.txt"];
-  for (const path of [...outside, "/link.txt", "/%", "/%00", "/missing", "/."]) {
+  for (const path of [...outside, "/%", "/%00", "/missing", "/."]) {
     assert.equal((await ask(server, path))[0], 404, path);
   }
+});
+
+test("a link that leads out of the folder is not followed", async (context) => {
+  const server = await serveExample(context);
+  try {
+    // Windows lets anyone make a junction, but not a symbolic link.
+    symlinkSync(server.folder, join(server.site, "out"), "junction");
+  } catch (error) {
+    return context.skip(`this system makes no links (${error.code})`);
+  }
+  assert.equal((await ask(server, "/out/site-notes.txt"))[0], 404);
 });
 
 test("a port that is taken gives way to a free one", async (context) => {
