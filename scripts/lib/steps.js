@@ -39,7 +39,8 @@ export function buildWasm({ quick = false } = {}) {
     // Merging large functions would make the browser slower to optimise the hot ones.
     const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
     run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", wasm, "-o", NAMED_WASM));
-    run(...tool("wasm-opt", "--strip-debug", NAMED_WASM, "-o", wasm));
+    // Functions with like names have like code, and gzip looks back only 32 kB.
+    run(...tool("wasm-opt", "--reorder-functions-by-name", "--strip-debug", NAMED_WASM, "-o", wasm));
   });
 }
 
