@@ -105,7 +105,7 @@ export class Lab {
 
   private lastGoodTime(): number {
     const { failure, spec } = this.cast.selected;
-    return failure ? (failure.step - 1) * spec.dt : Number.POSITIVE_INFINITY;
+    return failure ? Math.max(0, failure.step - 1) * spec.dt : Number.POSITIVE_INFINITY;
   }
 
   private follow(state: State): void {

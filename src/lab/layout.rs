@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::FrameParts;
+use super::{FrameParts, theory};
 use crate::Simulation;
 use crate::fem::{Quantity, Space};
 use crate::measure::fields;
@@ -10,15 +10,22 @@ use crate::measure::fields;
 pub(super) const CURVE_POINTS: usize = 120;
 
 /// Where exact curves are evaluated. They crowd towards the moving wall, as the flow does.
-pub(super) fn curve_heights() -> impl Iterator<Item = f64> {
-    (0..CURVE_POINTS).map(|n| 1.0 - (1.0 - n as f64 / (CURVE_POINTS - 1) as f64).powf(2.5))
+/// Other flows may have a layer at either wall.
+pub(super) fn curve_heights(simulation: &Simulation) -> Vec<f64> {
+    let shares = (0..CURVE_POINTS).map(|n| n as f64 / (CURVE_POINTS - 1) as f64);
+    if theory::is_tutorial(simulation) {
+        shares.map(|share| 1.0 - (1.0 - share).powi(2) * (1.0 - share).sqrt()).collect()
+    } else {
+        shares.map(|share| share * share * (3.0 - 2.0 * share)).collect()
+    }
 }
 
 /// The lowest height of the space–time picture. It zooms in on a thin layer, unless a vortex
 /// keeps the rest of the channel busy.
 pub(super) fn space_time_bottom(simulation: &Simulation) -> f64 {
     let depth = 6.0 * simulation.exact().layer_thickness();
-    if depth < 0.25 && simulation.case().vortex == 0.0 { 1.0 - depth } else { 0.0 }
+    let is_quiet = theory::is_tutorial(simulation) && simulation.case().vortex == 0.0;
+    if depth < 0.25 && is_quiet { 1.0 - depth } else { 0.0 }
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -35,9 +42,9 @@ pub struct Layout {
     pub pins: Vec<u8>,
     pub census: Census,
     pub curve_heights: Vec<f64>,
-    /// The amplitude of the time-periodic solution at the curve heights.
+    /// The amplitude of the time-periodic solution at the curve heights, if there is one.
     pub envelope: Vec<f64>,
-    /// Absent when infinite.
+    /// Absent when infinite, or when the flow has none.
     pub layer_thickness: Option<f64>,
     pub transient_decay_rate: Option<f64>,
     pub space_time_bottom: f64,
@@ -73,6 +80,8 @@ impl Layout {
             pins[node_of(number)] |= 1 << space.sites[number].quantity as u8;
         }
         let if_finite = |value: f64| value.is_finite().then_some(value);
+        let curve_heights = curve_heights(simulation);
+        let envelope = theory::envelope(simulation, &curve_heights);
         Self {
             x: space.mesh.x.clone(),
             y: space.mesh.y.clone(),
@@ -80,10 +89,11 @@ impl Layout {
             pressure_counts,
             pins,
             census: Census::new(space),
-            curve_heights: curve_heights().collect(),
-            envelope: curve_heights().map(|y| exact.amplitude(y).norm()).collect(),
-            layer_thickness: if_finite(exact.layer_thickness()),
-            transient_decay_rate: if_finite(exact.transient_decay_rate()),
+            layer_thickness: if_finite(exact.layer_thickness()).filter(|_| !envelope.is_empty()),
+            transient_decay_rate: if_finite(exact.transient_decay_rate())
+                .filter(|_| theory::is_tutorial(simulation)),
+            curve_heights,
+            envelope,
             space_time_bottom: space_time_bottom(simulation),
             frame_parts: FrameParts::of(simulation),
             samples_per_cell: fields::samples_per_cell(&space.mesh),
@@ -96,7 +106,8 @@ impl Census {
         let is_periodic = space.columns < space.mesh.x.len();
         let shared = || space.sites.iter().filter(|site| is_periodic && site.i == 0);
         let shared_pressures = shared().filter(|site| site.quantity >= Quantity::Pressure).count();
-        let pinned_on_walls = 4 * space.columns;
+        let on_wall = |&&number: &&usize| space.sites[number].j % (2 * space.mesh.ny) == 0;
+        let pinned_on_walls = space.pinned_velocities.iter().filter(on_wall).count();
         Self {
             velocities: 2 * space.mesh.nodes().count(),
             pressures: space.value_count() - space.velocity_count() + shared_pressures,

@@ -9,9 +9,11 @@ mod layout;
 mod observation;
 pub(crate) mod page;
 pub(crate) mod shape_function;
+mod sides;
 mod spline;
 mod stream;
 pub mod study;
+mod theory;
 mod timeline;
 mod tracers;
 

@@ -1,10 +1,9 @@
 //! One step of a run, measured and packed for the page.
 
-use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use super::tracers::{DYE_POINTS, PARTICLES};
-use super::{Timeline, layout};
+use super::{Timeline, layout, theory};
 use crate::Simulation;
 use crate::case::Start;
 use crate::fem::{Flow, Quantity};
@@ -49,9 +48,9 @@ pub struct FrameParts {
     pub nodes: usize,
     /// u at each row of nodes: the present level, then the older ones that BDF remembers.
     pub profiles: usize,
-    /// The time-periodic solution at each row of nodes.
+    /// The exact u at each row of nodes, or NaN.
     pub exact_at_nodes: usize,
-    /// The time-periodic solution at the layout's curve heights.
+    /// The exact u at the layout's curve heights.
     pub exact: usize,
     /// The solution of this run's own start, at the same heights.
     pub series: usize,
@@ -80,21 +79,39 @@ pub struct Observation<'a> {
     simulation: &'a Simulation,
     probe: [f64; 2],
     has_series: bool,
+    /// The flow less its exact solution, if that is what the pictures are to show.
+    difference: Option<Vec<f64>>,
     pub(super) field: Vec<f32>,
 }
 
 impl<'a> Observation<'a> {
     pub fn new(timeline: &'a Timeline, instruments: Instruments) -> Self {
+        Self::showing(timeline, instruments, false)
+    }
+
+    pub(super) fn showing(
+        timeline: &'a Timeline,
+        instruments: Instruments,
+        is_difference: bool,
+    ) -> Self {
         let simulation = timeline.simulation();
+        let is_from_rest = simulation.case().start == Start::Impulsive;
+        let difference = if is_difference { theory::difference(simulation) } else { None };
+        let sample = |field| fields::sample_less_exact(simulation, field, difference.as_deref());
         Self {
             timeline,
             simulation,
             probe: [instruments.probe[0] * simulation.mesh().lx, instruments.probe[1]],
-            has_series: instruments.series && simulation.case().start == Start::Impulsive,
-            field: instruments
-                .field
-                .map_or_else(Vec::new, |field| fields::sample(simulation, field)),
+            has_series: instruments.series && is_from_rest && theory::is_tutorial(simulation),
+            field: instruments.field.map_or_else(Vec::new, sample),
+            difference,
         }
+    }
+
+    /// The flow that the pictures show. The row's figures are always of the whole flow.
+    pub(super) fn shown(&self) -> Flow<'_> {
+        let flow = self.simulation.flow();
+        Flow { values: self.difference.as_deref().unwrap_or(flow.values), ..flow }
     }
 
     /// The figures that `ROW_COLUMNS` names.
@@ -105,7 +122,8 @@ impl<'a> Observation<'a> {
         let (mut discretisation_error, mut transient) = (trace.l2_error, 0.0);
         if self.has_series {
             let mesh = simulation.mesh();
-            let difference = |y| simulation.expected_u(y) - simulation.exact_u(y);
+            let (wall, t) = (simulation.exact(), trace.t);
+            let difference = |y| wall.from_rest(y, t) - wall.periodic(y, t);
             discretisation_error = simulation.discretisation_error();
             transient = norms::norm(mesh, &norms::at_gauss_heights(mesh, difference));
         }
@@ -116,7 +134,7 @@ impl<'a> Observation<'a> {
             discretisation_error,
             transient,
             flow.velocity_at(self.probe)[0],
-            simulation.exact_u(self.probe[1]),
+            simulation.exact_velocity(self.probe).map_or(f64::NAN, |[u, _]| u),
             largest(&flow.values[..flow.space.velocity_count()]),
             peak_pressure,
             fields::largest_pressure_jump(flow),
@@ -128,7 +146,7 @@ impl<'a> Observation<'a> {
     /// The parts that `FrameParts` lists, then the field.
     #[inline(never)]
     pub fn frame(&self) -> Vec<f32> {
-        let (simulation, flow) = (self.simulation, self.simulation.flow());
+        let (simulation, flow) = (self.simulation, self.shown());
         let mesh = simulation.mesh();
         let mut pressures = vec![0.0; flow.space.velocity_count() / 2];
         for (node, p) in self.stored_pressures() {
@@ -138,22 +156,23 @@ impl<'a> Observation<'a> {
             let [u, v] = flow.node_velocity(i, j);
             [u, v, pressures[flow.space.node(i, j)]]
         });
-        let levels = simulation.state.history.levels().take(simulation.case().bdf);
-        let profiles = levels.flat_map(|values| {
+        let older = simulation.state.history.levels().skip(1).take(simulation.case().bdf - 1);
+        let profiles = [flow.values].into_iter().chain(older).flat_map(|values| {
             mesh.y.iter().map(move |&y| Flow { values, ..flow }.velocity_at([self.probe[0], y])[0])
         });
-        let phase = simulation.exact().phase(simulation.time());
-        let (at_nodes, at_curve) = self.timeline.amplitudes.split_at(mesh.y.len());
-        let exact = |amplitude: &Complex64| (phase * amplitude).re;
+        let [exact_u, expected_u] = theory::exact_and_expected_u(simulation);
+        let heights = [&mesh.y[..], &layout::curve_heights(simulation)].concat();
+        let profile = |u, heights| theory::profile(u, self.probe[0], heights, simulation.time());
+        let exact = profile(exact_u, &heights);
 
         let mut frame = Vec::new();
         append(&mut frame, nodes);
         append(&mut frame, profiles);
-        append(&mut frame, at_nodes.iter().chain(at_curve).map(exact));
+        append(&mut frame, exact.iter().copied());
         if self.has_series {
-            append(&mut frame, layout::curve_heights().map(|y| simulation.expected_u(y)));
+            append(&mut frame, profile(expected_u, &heights[mesh.y.len()..]).into_iter());
         } else {
-            append(&mut frame, at_curve.iter().map(exact));
+            append(&mut frame, exact[mesh.y.len()..].iter().copied());
         }
         append(&mut frame, self.timeline.tracers().as_flattened().iter().copied());
         frame.extend(&self.field);
@@ -164,7 +183,7 @@ impl<'a> Observation<'a> {
     pub fn space_time_column(&self) -> Vec<f32> {
         let bottom = layout::space_time_bottom(self.simulation);
         let height = |n| bottom + (1.0 - bottom) * (n as f64 + 0.5) / SPACE_TIME_HEIGHTS as f64;
-        let u = |n| self.simulation.flow().velocity_at([self.probe[0], height(n)])[0] as f32;
+        let u = |n| self.shown().velocity_at([self.probe[0], height(n)])[0] as f32;
         (0..SPACE_TIME_HEIGHTS).map(u).collect()
     }
 

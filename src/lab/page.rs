@@ -4,12 +4,25 @@ use serde::{Deserialize, Serialize};
 
 use super::dye::{Dye, Label};
 use super::observation::append;
-use super::{Instruments, Layout, Observation, ROW_COLUMNS, Timeline, stream};
+use super::sides::{self, SideKind};
+use super::{Instruments, Layout, Observation, ROW_COLUMNS, Timeline, stream, theory};
 use crate::Simulation;
 use crate::fem::Flow;
 use crate::measure::fields::{self, Field};
+use crate::measure::norms;
+use crate::simd::largest;
 
-const MORE_COLUMNS: [&str; 5] = ["inner_field", "stream_range", "least_u", "most_u", "middle_v"];
+/// The first two are of the whole flow, and the rest set the pictures' scales.
+const MORE_COLUMNS: [&str; 8] = [
+    "energy",
+    "pressure_error",
+    "shown_velocity",
+    "inner_field",
+    "stream_range",
+    "least_u",
+    "most_u",
+    "middle_v",
+];
 
 pub fn row_columns() -> impl Iterator<Item = &'static str> {
     ROW_COLUMNS.into_iter().chain(MORE_COLUMNS)
@@ -18,6 +31,7 @@ pub fn row_columns() -> impl Iterator<Item = &'static str> {
 /// `Instruments`, and those of the other pictures.
 #[derive(Clone, Copy, Default, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
 pub struct PageInstruments {
     pub field: Option<Field>,
     pub probe: [f64; 2],
@@ -28,23 +42,6 @@ pub struct PageInstruments {
     pub difference: bool,
 }
 
-/// What a side of the channel does to the fluid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-pub enum SideKind {
-    Periodic,
-    Wall,
-    SlidingWall,
-    SlipWall,
-    /// Under a traction that is not zero.
-    Pushed,
-    /// The velocity through it is given.
-    Given,
-    /// Fluid passes freely.
-    Open,
-}
-
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct PageLayout {
@@ -52,6 +49,8 @@ pub struct PageLayout {
     layout: Layout,
     /// Bottom, right, top and left.
     sides: [SideKind; 4],
+    /// Whether the oscillating wall drives it, and gives its exact solution.
+    is_tutorial: bool,
     /// Whether the flow is the same at every x, unless it is disturbed.
     is_parallel: bool,
     /// Whether it is a square box whose lid slides at u = 1 for ever, with no force.
@@ -64,16 +63,13 @@ pub struct PageLayout {
 
 impl PageLayout {
     pub fn new(simulation: &Simulation) -> Self {
-        let end = if simulation.case().sides == crate::case::Sides::Open {
-            SideKind::Open
-        } else {
-            SideKind::Periodic
-        };
+        let physics = simulation.physics();
         Self {
             layout: Layout::new(simulation),
-            sides: [SideKind::Wall, end, SideKind::SlidingWall, end],
-            is_parallel: true,
-            is_unit_cavity: false,
+            sides: sides::kinds(physics),
+            is_tutorial: theory::is_tutorial(simulation),
+            is_parallel: sides::is_parallel(physics),
+            is_unit_cavity: simulation.mesh().lx == 1.0 && sides::is_driven_cavity(physics),
             dye_grid: Dye::grid(simulation.mesh().lx),
             stream_grid: stream::grid(simulation.mesh()),
         }
@@ -88,23 +84,24 @@ pub struct PageObservation<'a> {
 
 impl<'a> PageObservation<'a> {
     pub fn new(timeline: &'a Timeline, instruments: PageInstruments) -> Self {
-        let PageInstruments { field, probe, series, streamlines, .. } = instruments;
-        let observation = Observation::new(timeline, Instruments { field, probe, series });
-        let flow = timeline.simulation().flow();
-        Self {
-            timeline,
-            observation,
-            stream: if streamlines { stream::sample(flow) } else { Vec::new() },
-        }
+        let PageInstruments { field, probe, series, streamlines, difference, .. } = instruments;
+        let observation =
+            Observation::showing(timeline, Instruments { field, probe, series }, difference);
+        let stream = if streamlines { stream::sample(observation.shown()) } else { Vec::new() };
+        Self { timeline, observation, stream }
     }
 
     /// The figures that `row_columns` names.
     pub fn row(&self) -> Vec<f64> {
-        let flow = self.timeline.simulation().flow();
+        let (simulation, flow) = (self.timeline.simulation(), self.observation.shown());
         let [least_psi, most_psi] = extent(self.stream.iter().map(|&psi| psi.into()));
         let velocities = &flow.values[..flow.space.velocity_count()];
         let [least_u, most_u] = extent(velocities.iter().step_by(2).copied());
+        let figures = simulation.problem().has_formulas().then(|| simulation.figures());
         let more: [f64; MORE_COLUMNS.len()] = [
+            figures.and_then(|it| it.energy).unwrap_or_else(|| norms::energy(simulation.flow())),
+            figures.and_then(|it| it.pressure_error).unwrap_or(f64::NAN),
+            largest(velocities),
             fields::largest_inside(flow.space, &self.observation.field).into(),
             most_psi - least_psi,
             least_u,
@@ -117,7 +114,7 @@ impl<'a> PageObservation<'a> {
     /// The public frame; how far each side has slid; v along y = ½ at each column of nodes;
     /// then the stream function and the dye's labels, if they were asked for.
     pub fn frame(&self) -> Vec<f32> {
-        let (flow, cargo) = (self.timeline.simulation().flow(), &self.timeline.cargo);
+        let (flow, cargo) = (self.observation.shown(), &self.timeline.cargo);
         let mut frame = self.observation.frame();
         append(&mut frame, cargo.tracers.slid.into_iter());
         append(&mut frame, middle_v(flow));

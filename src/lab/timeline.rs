@@ -3,16 +3,13 @@
 //! It keeps a few checkpoints and steps forward from the nearest one. A step reached that way
 //! is the same, to the last bit, as in a straight run.
 
-use num_complex::Complex64;
-
 use super::carrier::Carrier;
 use super::dye::{Dye, Label};
-use super::layout::curve_heights;
 use super::tracers::Tracers;
 use crate::case::Stir;
 use crate::fem::Flow;
 use crate::simulation::{State, step_of};
-use crate::{Case, Error, Simulation};
+use crate::{Case, Error, Problem, Simulation};
 
 const CHECKPOINT_BUDGET_BYTES: usize = 24 << 20;
 const FEWEST_CHECKPOINTS: usize = 5;
@@ -36,19 +33,20 @@ pub struct Timeline {
     pub(super) cargo: Cargo,
     /// In order of step, from step 0.
     checkpoints: Vec<Checkpoint>,
-    /// The exact solution at the rows of nodes, then at the curve heights: every frame has both.
-    pub(super) amplitudes: Vec<Complex64>,
 }
 
 impl Timeline {
     pub fn new(case: &Case) -> Result<Self, Error> {
-        let simulation = Simulation::new(case)?;
-        let cargo = Cargo { tracers: Tracers::new(case.lx), dye: None };
+        Self::of(&Problem::from(case.clone()))
+    }
+
+    /// The run of a case that may have formulas.
+    pub fn of(problem: &Problem) -> Result<Self, Error> {
+        let simulation = Simulation::of(problem)?;
+        let cargo = Cargo { tracers: Tracers::new(problem.case().lx), dye: None };
         let checkpoints =
             vec![Checkpoint { state: simulation.state.clone(), cargo: cargo.clone() }];
-        let heights = simulation.mesh().y.iter().copied().chain(curve_heights());
-        let amplitudes = heights.map(|y| simulation.exact().amplitude(y)).collect();
-        Ok(Self { simulation, cargo, checkpoints, amplitudes })
+        Ok(Self { simulation, cargo, checkpoints })
     }
 
     pub fn simulation(&self) -> &Simulation {

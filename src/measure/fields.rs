@@ -4,8 +4,10 @@ use serde::Deserialize;
 
 use crate::Simulation;
 use crate::fem::line::weighted_sum;
+use crate::fem::quadrature::{GAUSS_POINTS, GAUSS_WEIGHTS};
 use crate::fem::shape::{quadratic_slopes, quadratics};
 use crate::fem::{Cell, Flow, Mesh, Space};
+use crate::physics::{Function, Table};
 use crate::simd::pair;
 
 /// The share of the gap, along each side, where a wall layer or a corner may dwarf the rest.
@@ -21,7 +23,7 @@ pub enum Field {
     Vorticity,
     /// Less its mean, since the two elements pin its level at different points.
     Pressure,
-    /// The distance of the velocity from the time-periodic solution.
+    /// The distance of the velocity from the exact solution, or from rest if there is none.
     Error,
     /// The net flux out of each cell.
     Flux,
@@ -46,47 +48,76 @@ pub fn samples_per_cell(mesh: &Mesh) -> [usize; 2] {
 /// The field on a grid of `samples_per_cell` points in every cell, x running fastest across
 /// the whole channel.
 pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
-    let (mesh, flow) = (simulation.mesh(), simulation.flow());
+    sample_less_exact(simulation, field, None)
+}
+
+/// The same. Given the flow's `difference` from the exact velocity, it is the field of that.
+pub(crate) fn sample_less_exact(
+    simulation: &Simulation,
+    field: Field,
+    difference: Option<&[f64]>,
+) -> Vec<f32> {
+    let (mesh, whole) = (simulation.mesh(), simulation.flow());
+    let difference = difference.filter(|_| !matches!(field, Field::Error | Field::Flux));
+    let flow = Flow { values: difference.unwrap_or(whole.values), ..whole };
     let [along, across] = samples_per_cell(mesh).map(|count| {
         (0..count).map(|n| 2.0 * n as f64 / (count - 1) as f64 - 1.0).collect::<Vec<_>>()
     });
-    let mean_pressure = if field == Field::Pressure { mean_pressure(flow) } else { 0.0 };
+    let [x, y] = [&along, &across].map(|local| mesh.places(local));
+    let parts = taken_away(simulation, field, difference.is_some());
+    let mut exact = parts.each_ref().map(|part| part.on(&x[0], &y[1]));
+    let [first, second] = exact.each_mut().map(|table| table.at_time(simulation.time()));
+    let mean_pressure = match field {
+        Field::Pressure => mean_pressure(flow) - mean_of(mesh, &parts[0], simulation.time()),
+        _ => 0.0,
+    };
     let mut samples = Vec::with_capacity(mesh.nx * along.len() * mesh.ny * across.len());
 
-    for (row, &s2) in (0..mesh.ny).flat_map(|row| across.iter().map(move |s2| (row, s2))) {
+    let lines = (0..mesh.ny).flat_map(|row| across.iter().map(move |s2| (row, s2)));
+    for (j, (row, &s2)) in lines.enumerate() {
         let [width, height] = mesh.cell_size(row);
-        let y = mesh.position(Cell { column: 0, row }, [0.0, s2])[1];
-        let exact = pair(if field == Field::Error { simulation.exact_u(y) } else { 0.0 }, 0.0);
         for cell in (0..mesh.nx).map(|column| Cell { column, row }) {
             let line = flow.across_cell(cell, quadratics(s2));
             let velocity = |s1| weighted_sum(line, quadratics(s1));
+            let exact = |table: &Table, n| table.get(cell.column * along.len() + n, j);
             let mut sample = Sampler { samples: &mut samples, along: &along, noise: field.noise() };
             match field {
-                Field::U => sample.each(|s1| velocity(s1).to_array()[0]),
-                Field::V => sample.each(|s1| velocity(s1).to_array()[1]),
-                Field::Speed | Field::Error => sample.each(|s1| {
-                    let difference = velocity(s1) - exact;
+                Field::U => sample.each(|_, s1| velocity(s1).to_array()[0]),
+                Field::V => sample.each(|_, s1| velocity(s1).to_array()[1]),
+                Field::Speed | Field::Error => sample.each(|n, s1| {
+                    let difference = velocity(s1) - pair(exact(first, n), exact(second, n));
                     (difference * difference).reduce_add().sqrt()
                 }),
                 Field::Vorticity => {
                     let slopes = flow.across_cell(cell, quadratic_slopes(s2));
-                    sample.each(|s1| {
+                    sample.each(|_, s1| {
                         let [_, dv_ds1] = weighted_sum(line, quadratic_slopes(s1)).to_array();
                         let [du_ds2, _] = weighted_sum(slopes, quadratics(s1)).to_array();
                         2.0 * (dv_ds1 / width - du_ds2 / height)
                     });
                 }
-                Field::Pressure => {
-                    sample.each(|s1| flow.pressure_in(cell, [s1, s2]) - mean_pressure)
-                }
+                Field::Pressure => sample.each(|n, s1| {
+                    flow.pressure_in(cell, [s1, s2]) - exact(first, n) - mean_pressure
+                }),
                 Field::Flux => {
                     let flux = net_flux(flow, cell);
-                    sample.each(|_| flux);
+                    sample.each(|_, _| flux);
                 }
             }
         }
     }
     samples
+}
+
+/// The parts of the exact solution that are taken from a field's samples.
+fn taken_away(simulation: &Simulation, field: Field, is_difference: bool) -> [Function; 2] {
+    match (field, &simulation.physics().exact) {
+        (Field::Error, Some(exact)) => exact.velocity.clone(),
+        (Field::Pressure, Some(exact)) if is_difference => {
+            [exact.pressure.clone().unwrap_or_default(), Function::default()]
+        }
+        _ => Default::default(),
+    }
 }
 
 /// Takes the samples of one line across one cell.
@@ -97,9 +128,9 @@ struct Sampler<'a> {
 }
 
 impl Sampler<'_> {
-    fn each(&mut self, value_at: impl Fn(f64) -> f64) {
+    fn each(&mut self, value_at: impl Fn(usize, f64) -> f64) {
         let cleaned = |value: f64| if value.abs() < self.noise { 0.0 } else { value as f32 };
-        self.samples.extend(self.along.iter().map(|&s1| cleaned(value_at(s1))));
+        self.samples.extend(self.along.iter().enumerate().map(|(n, &s1)| cleaned(value_at(n, s1))));
     }
 }
 
@@ -129,6 +160,20 @@ fn mean_pressure(flow: Flow) -> f64 {
     let mesh = &flow.space.mesh;
     let share = |cell: Cell| flow.pressure_in(cell, [0.0; 2]) * mesh.cell_size(cell.row)[1];
     mesh.cells().map(share).sum::<f64>() / mesh.nx as f64
+}
+
+fn mean_of(mesh: &Mesh, function: &Function, t: f64) -> f64 {
+    if function.is_zero() {
+        return 0.0;
+    }
+    let [x, y] = mesh.places(&GAUSS_POINTS);
+    let mut table = function.on(&x, &y);
+    let table = table.at_time(t);
+    let row = |j: usize| {
+        let sum: f64 = (0..x.len()).map(|i| GAUSS_WEIGHTS[i % 3] * table.get(i, j)).sum();
+        sum * GAUSS_WEIGHTS[j % 3] * mesh.cell_size(j / 3)[1]
+    };
+    (0..y.len()).map(row).sum::<f64>() / (4 * mesh.nx) as f64
 }
 
 /// The largest difference between two neighbours' pressures. It is at an end of their edge.

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::{json, pairs};
 use crate::Problem;
 use crate::case::{FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key, MAX_FILE_BYTES, parse_number};
-use crate::lab::ROW_COLUMNS;
+use crate::lab::page::row_columns;
 
 #[derive(Serialize, Tsify)]
 pub struct KeyInfo {
@@ -52,7 +52,7 @@ pub fn catalogue() -> Result<String, JsError> {
         gallery: GALLERY.iter().map(|flow| (flow.id.into(), flow.file.into())).collect(),
         max_steps: Key::find("steps").and_then(Key::range).map_or(0.0, |[_, max]| max),
         max_file_bytes: MAX_FILE_BYTES,
-        row_columns: ROW_COLUMNS.map(String::from).into(),
+        row_columns: row_columns().map(String::from).collect(),
     })
 }
 

@@ -5,10 +5,10 @@ use wasm_bindgen::prelude::*;
 use super::json;
 use crate::fem::Space;
 use crate::lab::Timeline;
-use crate::lab::page::{self, PageInstruments, PageLayout, PageObservation};
+use crate::lab::page::{PageInstruments, PageLayout, PageObservation};
 use crate::lab::shape_function::ShapeFunction;
 use crate::output::csv;
-use crate::{Case, Error};
+use crate::{Error, Problem};
 
 /// A run that the page can visit at any step.
 #[wasm_bindgen]
@@ -28,8 +28,9 @@ pub struct Reading {
 #[wasm_bindgen]
 impl Run {
     #[wasm_bindgen(constructor)]
-    pub fn new(case: &str) -> Result<Run, JsError> {
-        let timeline = Timeline::new(&Case::from_json(case)?)?;
+    pub fn new(case: &str) -> Result<Run, js_sys::Error> {
+        let timeline =
+            Problem::from_json(case).and_then(|it| Timeline::of(&it)).map_err(failure)?;
         Ok(Self { timeline, instruments: PageInstruments::default() })
     }
 
@@ -49,20 +50,12 @@ impl Run {
         if with_frames || self.instruments.dye.is_none() {
             self.timeline.set_dye(self.instruments.dye);
         }
-        Ok(self.timeline.set_stirs(&Case::from_json(case)?.stirs)?)
+        Ok(self.timeline.set_stirs(&Problem::from_json(case)?.case().stirs)?)
     }
 
     /// Solves one step at most, and tells whether the run is now at `target`.
     pub fn approach(&mut self, target: usize, focus: usize) -> Result<bool, js_sys::Error> {
-        self.timeline.approach(target, focus).map_err(|error| {
-            let thrown = js_sys::Error::new(&error.to_string());
-            thrown.set_name(if error == Error::OutOfMemory {
-                "OutOfMemory"
-            } else {
-                "NotConverged"
-            });
-            thrown
-        })
+        self.timeline.approach(target, focus).map_err(failure)
     }
 
     /// The present step's profile at this fraction of the channel's length.
@@ -86,15 +79,20 @@ impl Run {
     }
 }
 
-/// The names of the figures in a row, in order.
-#[wasm_bindgen(js_name = rowColumns)]
-pub fn row_columns() -> Vec<String> {
-    page::row_columns().map(String::from).collect()
+/// An error whose name tells the page that the run has stopped, and why.
+fn failure(error: Error) -> js_sys::Error {
+    let thrown = js_sys::Error::new(&error.to_string());
+    thrown.set_name(match error {
+        Error::OutOfMemory => "OutOfMemory",
+        Error::InvalidCase(_) => "Refused",
+        _ => "NotConverged",
+    });
+    thrown
 }
 
 /// The shape function of the value stored nearest to a place, given as fractions of the channel.
 #[wasm_bindgen(js_name = shapeFunction)]
 pub fn shape_function(case: &str, kind: &str, x: f64, y: f64) -> Result<String, JsError> {
-    let space = Space::new(&Case::from_json(case)?);
+    let space = Space::new(Problem::from_json(case)?.case());
     json(&ShapeFunction::nearest(&space, serde_json::from_str(kind)?, [x * space.mesh.lx, y]))
 }

@@ -10,11 +10,11 @@ const LABELS = { none: null, halves: "y", layers: "y", stripes: "x" } as const;
 export function instrumentsFor(state: State): Instruments {
   const { field, probe, series, streamlines, difference, dye, tracers, spec } = state;
   return {
-    field: field === "none" ? null : field,
+    field: field === "none" || (field === "error" && !hasExact(spec)) ? null : field,
     probe,
     series,
     dye: LABELS[dye] ?? (tracers ? "thread" : null),
     streamlines,
-    difference: difference && hasExact(spec),
+    difference: difference && hasExact(spec) && !state.inspect,
   };
 }

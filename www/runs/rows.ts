@@ -1,8 +1,8 @@
 // The figures of consecutive steps, one row each.
 
-import { rowColumns } from "../solver/pictures.ts";
+import { catalogue } from "../solver/rust.ts";
 
-/** The names in Rust's `row_columns`. */
+/** The names in Rust's `row_columns`. A figure that a flow does not have is NaN. */
 export type Column =
   | "t"
   | "l2_error"
@@ -15,6 +15,9 @@ export type Column =
   | "peak_jump"
   | "peak_flux"
   | "peak_field"
+  | "energy"
+  | "pressure_error"
+  | "shown_velocity"
   | "inner_field"
   | "stream_range"
   | "least_u"
@@ -25,7 +28,7 @@ export class Rows {
   /** The rows are those of steps `first` up to, but not including, `end`. */
   first = 0;
   end = 0;
-  private readonly names = rowColumns();
+  private readonly names = catalogue().row_columns;
   /** Column by column, so that a curve is one slice. */
   private columns = this.names.map(() => new Float64Array(0));
 

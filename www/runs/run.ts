@@ -110,6 +110,7 @@ export class Run {
 
   /** Frees what a demand no longer needs, and says what it lacks. */
   plan(demand: Demand): Need | undefined {
+    if (this.failure?.step === 0) return undefined;
     const { dt } = this.spec;
     const maxRows = catalogue().max_steps;
     const [spanFirst, spanLast] = demand.span.map((time) => Math.round(time / dt));
@@ -169,7 +170,7 @@ export class Run {
   }
 
   private lastGoodStep(): number {
-    return Math.min(this.lastStep, (this.failure?.step ?? Number.POSITIVE_INFINITY) - 1);
+    return Math.min(this.lastStep, Math.max(1, this.failure?.step ?? Number.POSITIVE_INFINITY) - 1);
   }
 
   private positionAt(time: number): number {

@@ -1,6 +1,6 @@
 // The ranges of the pictures. They cover the whole run, so they hold still while it plays.
 
-import { isDisturbed } from "./reference.ts";
+import { isStirred } from "./reference.ts";
 import type { Column } from "./rows.ts";
 import type { Run } from "./run.ts";
 
@@ -76,19 +76,20 @@ export class Scales {
       highest(name, isVelocity ? 1 : LASTING_STEPS) || highest(name);
 
     // The tutorial's wall reaches speed 1 both ways, sooner or later.
-    const least = runs.some(({ layout }) => layout?.envelope.length) && !difference ? 1 : 0;
-    const fastest = Math.max(least, highest("peak_velocity"));
+    const least = runs.some(({ layout }) => layout?.is_tutorial) && !difference ? 1 : 0;
+    const swings = difference ? [] : runs.flatMap(({ layout }) => layout?.envelope ?? []);
+    const fastest = Math.max(least, grown("swing", swings), highest("shown_velocity"));
     this.velocity = fastest > STILL ? fastest : 1;
     const backward = runs.map(({ rows }) => peak(rows.column("least_u").map((u) => -u)));
     const [back, forth] = [grown("backward", backward), highest("most_u")];
-    const isSwinging = least > 0 || Math.max(back, forth) <= STILL;
+    const isSwinging = swings.length > 0 || Math.max(back, forth) <= STILL;
     this.along = isSwinging ? [-this.velocity, this.velocity] : [-back, forth];
     this.across = Math.max(highest("middle_v"), this.velocity / 1000);
     this.stream = fastest > STILL ? highest("stream_range") : 0;
 
     const [whole, inner] = [lasting("peak_field"), lasting("inner_field")];
     // In a parallel flow the wall layer is all that there is to see.
-    const hasInterior = runs.some(({ spec, layout }) => !layout?.is_parallel || isDisturbed(spec));
+    const hasInterior = runs.some(({ spec, layout }) => !layout?.is_parallel || isStirred(spec));
     const isDwarfed = PEAKED_FIELDS.includes(field ?? "") && whole > DWARFED.from * inner;
     this.field = hasInterior && isDwarfed ? Math.max(inner, roundUp(whole / DWARFED.to)) : whole;
     this.isClipped = highest("peak_field") > this.field;

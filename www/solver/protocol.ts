@@ -24,6 +24,8 @@ export interface StepFailure {
   step: number;
   message: string;
   isOutOfMemory: boolean;
+  /** A formula has no value here, or the conditions conflict. At step 0 there is no run at all. */
+  isRefused: boolean;
 }
 
 export interface StepsReply {

@@ -23,16 +23,17 @@ function runFor({ key, keep, spec, instruments, frames }: StepsRequest): Run {
 
 export function takeSteps(request: StepsRequest): Omit<StepsReply, "memoryBytes"> {
   const deadline = performance.now() + SLICE_MS;
-  const run = runFor(request);
   const rows: number[] = [];
   const reply: Pick<StepsReply, "layout" | "frames" | "columns" | "failure"> = {
-    layout: request.wantsLayout ? JSON.parse(run.layout()) : undefined,
     frames: [],
     columns: [],
   };
 
+  let run: Run | undefined;
   let step = request.from;
   try {
+    run = runFor(request);
+    if (request.wantsLayout) reply.layout = JSON.parse(run.layout());
     do {
       if (!run.approach(step, request.focus)) continue;
       const wantsFrame = step >= request.frames[0] && step <= request.frames[1];
@@ -46,10 +47,11 @@ export function takeSteps(request: StepsRequest): Omit<StepsReply, "memoryBytes"
     } while (step <= request.to && performance.now() < deadline);
   } catch (error) {
     const { name, message } = error as Error;
-    if (name !== "NotConverged" && name !== "OutOfMemory") throw error;
-    reply.failure = { step: run.step() + 1, message, isOutOfMemory: name === "OutOfMemory" };
+    if (!["NotConverged", "OutOfMemory", "Refused"].includes(name)) throw error;
+    const [isOutOfMemory, isRefused] = [name === "OutOfMemory", name === "Refused"];
+    reply.failure = { step: run ? run.step() + 1 : 0, message, isOutOfMemory, isRefused };
   }
-  return { ...reply, rows: Float64Array.from(rows), reached: run.step() };
+  return { ...reply, rows: Float64Array.from(rows), reached: run?.step() ?? 0 };
 }
 
 /** The buffers to hand over rather than copy. */

@@ -16,3 +16,4 @@ export interface Picture {
 }
 
 export const COMPUTING = "Still computing";
+export const NO_RUN = "This case cannot be run";

@@ -49,21 +49,25 @@ export function drawParabolas(pen: Pen, stroke: Stroke, nodes: Point[]): void {
 }
 
 function olderLevels({ state }: Scene, { tone, run }: Track): LegendEntry[] {
-  return range(1, state.history ? run.spec.bdf : 1).map((level) => [
+  return range(1, state.history && !run.instruments.difference ? run.spec.bdf : 1).map((level) => [
     `t − ${level > 1 ? level : ""}dt`,
     { ink: tone, width: 1.4, opacity: 0.7, dash: [14, 8, 3].slice(level - 1, level).concat(2) },
   ]);
 }
 
 function hasSeries({ state }: Scene, { run }: Track): boolean {
-  return state.series && run.spec.start === "impulsive" && hasEnvelope({ run });
+  return (
+    state.series &&
+    run.spec.start === "impulsive" &&
+    hasCurve({ run }) &&
+    run.layout?.is_tutorial === true
+  );
 }
 
 function hasCurve({ run }: Pick<Track, "run">): boolean {
   return hasExact(run.spec) && !run.instruments.difference;
 }
 
-/** Only the tutorial's flow has one, and a series too. */
 function hasEnvelope({ run }: Pick<Track, "run">): boolean {
   return hasCurve({ run }) && run.layout?.envelope.length !== 0;
 }

@@ -40,12 +40,16 @@ function draw(pen: Pen, scene: Scene): void {
     });
   }
   plot.drawAxes({ hasGrid: false });
-  const scale = { name: "u", limit: scene.scales.velocity, isSigned: true };
+  const scale = {
+    name: run.instruments.difference ? "u′" : "u",
+    limit: scene.scales.velocity,
+    isSigned: true,
+  };
   drawColourBar(pen, scale, [plot.box.left, plot.box.right], 0.75 * pen.em);
   drawCursor(plot, scene, []);
 
   const thickness = layout?.layer_thickness ?? Number.POSITIVE_INFINITY;
-  if (!layout) return;
+  if (!layout?.envelope.length) return;
   if (thickness < 1) plot.rule("y", 1 - thickness, { ink: "ink", width: 1.4, dash: [7, 4] });
   const text = thickness < 1 ? `Stokes layer, δ = ${short(thickness)}` : "δ exceeds the gap";
   const y = Math.min(
@@ -59,13 +63,16 @@ function draw(pen: Pen, scene: Scene): void {
   });
 }
 
-function describe({ shown: [{ layout, label }] }: Scene): string {
-  const thickness = layout?.layer_thickness ?? Number.POSITIVE_INFINITY;
+function describe({ shown: [{ layout, label, run }], state }: Scene): string {
+  const name = run.instruments.difference ? "u less the exact solution" : "u";
+  const what = `${name} at x = ${short(state.probe[0] * run.spec.lx)} as colour against height and time, for the ${label}.`;
+  if (!layout?.envelope.length) return what;
+  const thickness = layout.layer_thickness ?? Number.POSITIVE_INFINITY;
   const layer =
     thickness < 1
-      ? `The Stokes layer is ${short(thickness)} thick: deeper down, the bands fade and lean to later times.`
-      : "The Stokes layer is thicker than the gap, so the whole channel moves with the wall.";
-  return `u as colour against height and time, for the ${label}. ${layer}`;
+      ? `The Stokes layer is ${short(thickness)} thick: across it, the bands lean and change in strength.`
+      : "The Stokes layer is thicker than the gap, so the whole channel moves in step.";
+  return `${what} ${layer}`;
 }
 
 function table({ shown: [{ run, layout }] }: Scene): Table {

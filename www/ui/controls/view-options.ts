@@ -51,7 +51,7 @@ const LENGTHS = { long: 1.4, longer: 2.6 };
 function whyOff(key: string, { shown: [{ run, layout }] }: Scene): string {
   if (key === "difference" && !hasExact(run.spec))
     return "This flow has no exact solution to take away.";
-  if (key === "series" && layout?.envelope.length === 0)
+  if (key === "series" && layout?.is_tutorial === false)
     return "Only the tutorial's flow has a series.";
   if (key === "published" && !publishedFor(run.spec, layout))
     return `Only for the square driven cavity, at Re = ${PUBLISHED_RE.join(", ")}.`;

@@ -12,15 +12,19 @@ const ITEMS: [keyof Census, label: string, sign: string][] = [
   ["velocities", "u and v at every node", ""],
   ["pressures", "pressure values", "+"],
   ["shared", "shared by periodic partners", "−"],
-  ["pinned_on_walls", "pinned on the walls", "−"],
-  ["pinned_on_sides", "v pinned on the sides", "−"],
+  ["pinned_on_walls", "pinned at top and bottom", "−"],
+  ["pinned_on_sides", "pinned at the ends", "−"],
   ["pinned_pressures", "pinned pressure", "−"],
   ["unknowns", "unknowns", ""],
 ];
 
 function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string {
-  if (!layout || !frame || !pointedNode)
-    return "Boundaries: 0 bottom, 1 right, 2 top, 3 left. Point at a node on a side to find its partner.";
+  if (!layout || !frame || !pointedNode) {
+    const gain = layout?.sides.includes("periodic")
+      ? "on a side to find its partner"
+      : "to read its values";
+    return `Boundaries: 0 bottom, 1 right, 2 top, 3 left. Point at a node ${gain}.`;
+  }
   const [column, row] = pointedNode;
   const describe = (i: number): string => {
     const position = row * layout.x.length + i;

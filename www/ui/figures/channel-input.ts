@@ -83,14 +83,17 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
     press.hasMoved ||=
       Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > CLICK_SLACK;
     const place = placeIn(press.box, event);
-    const way = [place[0] - last[0], place[1] - last[1]];
+    const { left, right, top, bottom } = press.box;
+    // In a long channel a share of the length is further than the same share of the gap.
+    const aspect = Math.max(1, (right - left) / (bottom - top));
+    const way = [aspect * (place[0] - last[0]), place[1] - last[1]];
     // A finger that sets off up or down is scrolling the page, and the browser will soon say so.
     const isScroll =
       event.pointerType === "touch" &&
       String(last) === String(placeIn(press.box, start)) &&
       Math.abs(way[1]) > Math.abs(way[0]);
     if (Math.hypot(...way) < STIR_SPACING || isScroll) return;
-    const middle = [last[0] + way[0] / 2, last[1] + way[1] / 2];
+    const middle = [0, 1].map((n) => (last[n] + place[n]) / 2);
     stir(
       lab,
       middle,

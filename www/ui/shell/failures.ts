@@ -16,11 +16,15 @@ function noticeOf(lab: Lab, { shown, charted, state }: Scene): Notice | undefine
       run.failure && (state.endless || run.failure.step <= Math.max(step + 1, run.spec.steps)),
   );
   if (!track?.run.failure) return undefined;
-  const { message, isOutOfMemory } = track.run.failure;
+  const { message, isOutOfMemory, isRefused, step } = track.run.failure;
   const whose =
     track === charted[0]
-      ? "The run ends at its last good step."
+      ? step > 0
+        ? "The run ends at its last good step."
+        : "The run cannot begin."
       : `This stopped the ${track.label}.`;
+  // Only another formula can cure this.
+  if (isRefused) return { text: `${message} ${whose}` };
 
   // Each remedy reads the state when it is clicked: the notice may be older than the case.
   const halved = (count: number): string => String(Math.ceil(count / 2));

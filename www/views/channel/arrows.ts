@@ -2,7 +2,7 @@
 
 import { range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
-import { isDisturbed } from "../../runs/reference.ts";
+import { isStirred } from "../../runs/reference.ts";
 import type { Track } from "../../runs/scene.ts";
 import type { Layout } from "../../solver/types.ts";
 import { EXACT_STROKE } from "../legend.ts";
@@ -17,7 +17,7 @@ function evenly(nodes: number, gaps: number): number[] {
 
 /** A parallel flow reads best as a few profiles, and a swirling one as a full grid. */
 export function showsProfiles({ run, layout }: Track): boolean {
-  return (layout?.is_parallel ?? true) && !isDisturbed(run.spec);
+  return (layout?.is_parallel ?? true) && !isStirred(run.spec);
 }
 
 export function drawArrows(

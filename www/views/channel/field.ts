@@ -22,7 +22,8 @@ export function fieldName({ field, difference, spec }: State): string {
   if (field === "none") return "";
   if (field === "error" && isDisturbed(spec)) return "disturbance";
   const { name } = FIELD_LABELS[field];
-  return difference && hasExact(spec) && field !== "error" && field !== "flux" ? `${name}′` : name;
+  const isKnown = field === "pressure" ? spec.exact_p : field !== "error" && field !== "flux";
+  return difference && hasExact(spec) && isKnown ? `${name}′` : name;
 }
 
 /** The image has half the page's resolution, up to this size. More would only cost frames. */

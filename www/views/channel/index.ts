@@ -1,7 +1,7 @@
 // The channel: one for the selected run, or two together.
 
 import { range } from "d3-array";
-import { hasExact, hasTrueError } from "../../runs/reference.ts";
+import { hasTrueError } from "../../runs/reference.ts";
 import { ELEMENT_NAMES, type Scene, type Track } from "../../runs/scene.ts";
 import { colourBarWidth, drawColourBar } from "../colour-bar.ts";
 import { short } from "../format.ts";
@@ -14,7 +14,7 @@ import {
   legendHeight,
 } from "../legend.ts";
 import type { Box, Pen } from "../pen.ts";
-import { COMPUTING, type Picture } from "../picture.ts";
+import { COMPUTING, NO_RUN, type Picture } from "../picture.ts";
 import { Plot } from "../plot.ts";
 import { drawShapeInPlan, shapeOf } from "../shape.ts";
 import { drawArrows, showsProfiles } from "./arrows.ts";
@@ -37,7 +37,7 @@ import { channelTable, describeChannel } from "./words.ts";
 /** The exact profile runs through where the arrows' tips should be. */
 function hasExactCurve({ state }: Scene, track: Track): boolean {
   const { spec, instruments } = track.run;
-  return state.arrows && showsProfiles(track) && hasExact(spec) && !instruments.difference;
+  return state.arrows && showsProfiles(track) && hasTrueError(spec) && !instruments.difference;
 }
 
 function drawSpecks(plot: Plot, pairs: Float32Array): void {
@@ -64,7 +64,7 @@ function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): boolea
   if (layout && frame?.labels.length) drawDye(plot, layout, frame.labels, state);
   if (layout && state.mesh) drawMesh(plot, layout, run.spec.grading > 1 ? 0.15 : 0);
   if (!layout || !frame) {
-    plot.say(`${COMPUTING}: step ${run.reached}`);
+    plot.say(run.failure?.step === 0 ? NO_RUN : `${COMPUTING}: step ${run.reached}`);
     return false;
   }
   // The walls go under the arrows, one of which lies along the upper wall.

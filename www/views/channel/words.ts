@@ -4,7 +4,7 @@ import type { Frame } from "../../runs/frame.ts";
 import type { Scene, Track } from "../../runs/scene.ts";
 import type { Layout, SideKind } from "../../solver/types.ts";
 import { capitalised, short, timeText } from "../format.ts";
-import { COMPUTING, type Table } from "../picture.ts";
+import { COMPUTING, NO_RUN, type Table } from "../picture.ts";
 import { DYE_CAPTIONS } from "./dye.ts";
 import { fieldName } from "./field.ts";
 import { SIDES, velocityOn } from "./walls.ts";
@@ -32,7 +32,7 @@ function describeTrack(
   { state, scales }: Scene,
   { run, label, step, layout, frame }: Track,
 ): string {
-  if (!layout || !frame) return COMPUTING;
+  if (!layout || !frame) return run.failure?.step === 0 ? NO_RUN : COMPUTING;
   const { nx, ny, dt } = run.spec;
   const sides = [SIDES.top, SIDES.bottom, SIDES.left, SIDES.right].map((side) =>
     describeSide(layout, frame, side),
