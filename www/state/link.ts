@@ -1,6 +1,7 @@
 // The state as the text after `#`. Rust reads and writes the case; the view's keys are here.
 
 import { parseNumber, readLink, writeLink } from "../solver/rust.ts";
+import { aboutFlow } from "./gallery.ts";
 import {
   CHARTS,
   COMPARISONS,
@@ -104,6 +105,10 @@ export interface Link {
   /** The view's keys that the link gave. */
   given: string[];
   problems: string[];
+  /** The gallery's flow that the link named. */
+  flow?: string;
+  /** The keys and texts of the formulas that were left out. */
+  refusedFormulas: [string, string][];
 }
 
 function tryRead(key: Key, text: string): unknown {
@@ -117,7 +122,9 @@ function tryRead(key: Key, text: string): unknown {
 
 /** Keeps all that is good in a link, and names the rest. */
 export function parseLink(text: string): Link {
-  const { case: spec, view, problems } = readLink(text, KEYS);
+  const { case: spec, view, problems, flow, refused_formulas } = readLink(text, KEYS);
+  // A flow of the gallery brings its own view, which the link's keys override.
+  const opening = flow ? parseLink(aboutFlow(flow)?.view ?? "").state : DEFAULT_VIEW;
   const values: Partial<Record<Key, unknown>> = {};
   for (const [key, given] of view as [Key, string][]) {
     const value = tryRead(key, given);
@@ -125,9 +132,17 @@ export function parseLink(text: string): Link {
     else problems.push(`${key} accepts ${CODECS[key].accepts}, not "${given.slice(0, 40)}".`);
   }
   const { t = 0, ...rest } = values as Partial<View> & { t?: number };
-  const state = { ...DEFAULT_VIEW, ...rest, spec };
+  const state = { ...opening, ...rest, spec };
   if (state.compare === "pinned") state.pinned ??= spec;
-  return { state, time: t, given: Object.keys(values), problems };
+  const given = Object.keys(values);
+  return {
+    state,
+    time: t,
+    given,
+    problems,
+    flow: flow ?? undefined,
+    refusedFormulas: refused_formulas,
+  };
 }
 
 /** Leaves out whatever has its default value. */

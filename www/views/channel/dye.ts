@@ -16,8 +16,8 @@ export const DYE_LABELS: Record<View["dye"], string> = {
 /** The most pixels in play, and in a still picture. */
 const MOST_PIXELS = { moving: 330_000, still: 2_000_000 };
 
-/** Bands that repeat within this many of the labels' spacings are past telling apart. */
-const FINEST = 1.2;
+/** With so many bands to a cell of the labels' grid, they are past telling apart. */
+const CROWDED = { from: 0.2, wholly: 0.55 };
 
 /**
  * How many bands there are from label 0 to label 1, and how far into one label 0 is. Fluid is
@@ -48,6 +48,46 @@ function locate(pixels: number, labels: number, from: number): [Int32Array, Floa
   return [Int32Array.from(places), places.map((place) => place % 1)];
 }
 
+/** Averages each value with its neighbours `step` before and after it, in place. */
+function blur(values: Float32Array, step: number): void {
+  for (let n = step; n < values.length; n++) values[n] = 0.5 * (values[n] + values[n - step]);
+  for (let n = values.length - step - 1; n >= 0; n--)
+    values[n] = 0.5 * (values[n] + values[n + step]);
+}
+
+let [slopes, crowding] = [new Float32Array(0), new Float32Array(0)];
+
+/**
+ * For each cell of the labels' grid: how many pixels a change of 1 in the label takes, so that an
+ * edge can be one pixel wide. It falls to 0 where `count` bands crowd, and they fade to a tint.
+ */
+function measureSlopes(
+  labels: Float32Array,
+  stride: number,
+  [along, up]: number[],
+  count: number,
+): Float32Array {
+  if (slopes.length !== labels.length)
+    [slopes, crowding] = [0, 1].map(() => new Float32Array(labels.length));
+  for (let first = 0; first < labels.length - stride; first += stride) {
+    for (let n = first; n < first + stride - 1; n++) {
+      const rising = labels[n + stride + 1] - labels[n];
+      const falling = labels[n + 1] - labels[n + stride];
+      slopes[n] = 0.5 * (along * Math.abs(rising + falling) + up * Math.abs(rising - falling));
+      crowding[n] = Math.min(1, count * Math.max(Math.abs(rising), Math.abs(falling)));
+    }
+    crowding[first + stride - 1] = crowding[first + stride - 2];
+  }
+  crowding.copyWithin(labels.length - stride, labels.length - 2 * stride);
+  blur(crowding, 1);
+  blur(crowding, stride);
+  for (let n = 0; n < slopes.length; n++) {
+    const distinct = (CROWDED.wholly - crowding[n]) / (CROWDED.wholly - CROWDED.from);
+    slopes[n] = distinct <= 0 ? 0 : (distinct >= 1 ? 1 : distinct ** 3) / (slopes[n] + 1e-5);
+  }
+  return slopes;
+}
+
 /**
  * Writes into `pixels`, from the top, the shade for the share of each pixel that is dyed. With a
  * `thread`, only a line of that many pixels down the middle of each band is.
@@ -64,10 +104,11 @@ export function shadeDye(
 ): void {
   const [left, rightShare] = locate(columns, stride, 0);
   const [below, upShare] = locate(rows, lines, lowest);
-  const [cellsAlong, cellsUp] = [(stride - 1) / columns, ((1 - lowest) * (lines - 1)) / rows];
-  const [phases, sharpness] = [new Float32Array(stride), new Float32Array(stride)];
+  const cellsPerPixel = [(stride - 1) / columns, ((1 - lowest) * (lines - 1)) / rows];
+  const spans = measureSlopes(labels, stride, cellsPerPixel, thread ? 0 : count);
+  const phases = new Float32Array(stride);
   const darkest = shades.length - 1;
-  const [half, edge] = [thread ? 0 : 0.25, (darkest * (1 + thread)) / 2];
+  const [half, edge, gain] = [thread ? 0 : 0.25, (darkest * (1 + thread)) / 2, darkest / count];
 
   for (let row = 0; row < rows; row++) {
     const [first, up] = [below[row] * stride, upShare[row]];
@@ -75,22 +116,12 @@ export function shadeDye(
       const low = labels[first + n];
       phases[n] = start + count * (low + up * (labels[first + stride + n] - low));
     }
-    // An edge is one pixel wide. Where the bands are too fine for that, they fade to a tint.
-    for (let n = 0; n < stride - 1 && below[row] !== below[row - 1]; n++) {
-      const at = first + n;
-      const rising = labels[at + stride + 1] - labels[at];
-      const falling = labels[at + 1] - labels[at + stride];
-      const along = 0.5 * count * Math.abs(rising + falling);
-      const upward = 0.5 * count * Math.abs(rising - falling);
-      const distinct = thread ? 1 : Math.min(1, Math.max(0, 1.5 - 1.5 * FINEST * (along + upward)));
-      sharpness[n] = (darkest * distinct) / (along * cellsAlong + upward * cellsUp + 1e-4);
-    }
     const offset = (rows - 1 - row) * columns;
     for (let column = 0; column < columns; column++) {
       const n = left[column];
       const phase = phases[n] + rightShare[column] * (phases[n + 1] - phases[n]);
       const inside = half - Math.abs(phase - Math.floor(phase) - 0.5);
-      const shade = edge + inside * sharpness[n];
+      const shade = edge + inside * gain * spans[first + n];
       pixels[offset + column] = shades[shade <= 0 ? 0 : shade >= darkest ? darkest : shade | 0];
     }
   }

@@ -83,7 +83,7 @@ export function drawStreamlines(
 ): boolean {
   if (whole === 0) return false;
   const { pen } = plot;
-  const spacing = whole / (plot.height < 16 * pen.em ? 12 : 16);
+  const spacing = whole / (plot.height < 11 * pen.em ? 12 : 16);
   const { even, weak } = streamlines(stream, layout.stream_grid, spacing);
   const placesOf = ({ points }: Contour): Point[] => points.map(([x, y]) => plot.at(x, y));
   // One path for each line: a software canvas is slow to sort the edges of many at once.
