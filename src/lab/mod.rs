@@ -13,6 +13,8 @@ mod sides;
 mod spline;
 mod stream;
 pub mod study;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod timeline;
 mod tracers;

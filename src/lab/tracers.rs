@@ -31,18 +31,33 @@ impl Tracers {
     pub fn advance(&mut self, carrier: &Carrier) {
         let (&Carrier { before, after, dt }, open) = (carrier, carrier.open_sides());
         let lx = after.space.mesh.lx;
+        let size = [lx, 1.0];
         let moved = |point: [f64; 2], velocity: [f64; 2]| {
-            [0, 1].map(|axis| {
-                let (place, length) = (point[axis] + dt * velocity[axis], [lx, 1.0][axis]);
-                match open[axis] {
-                    [true, true] => place - length * (place / length).floor(),
-                    _ => place.clamp(0.0, length),
+            let mut point = [0, 1].map(|axis| point[axis] + dt * velocity[axis]);
+            for (axis, length) in size.into_iter().enumerate() {
+                let laps = (point[axis] / length).floor();
+                if (0.0..=length).contains(&point[axis]) || !open[axis][usize::from(laps > 0.0)] {
+                    point[axis] = point[axis].clamp(0.0, length);
+                    continue;
                 }
-            })
+                point[axis] -= laps * length;
+                // Where no fluid comes in at the other side, it starts afresh somewhere else.
+                let is_seam = axis == 0 && carrier.is_periodic();
+                if !is_seam && laps * after.velocity_at(point)[axis] <= 0.0 {
+                    return [0, 1].map(|k| {
+                        size[k] * (1e4 * (point[0] + point[1]).abs() * SCATTER[k]).fract()
+                    });
+                }
+            }
+            point
         };
         for point in &mut self.points {
             let first = before.velocity_at(*point);
-            let second = after.velocity_at(moved(*point, first));
+            let mut ahead = [0, 1].map(|axis| point[axis] + dt * first[axis]);
+            if carrier.is_periodic() {
+                ahead[0] -= lx * (ahead[0] / lx).floor();
+            }
+            let second = after.velocity_at(ahead);
             *point = moved(*point, [0, 1].map(|k| (first[k] + second[k]) / 2.0));
         }
         let middles = [[lx / 2.0, 0.0], [lx, 0.5], [lx / 2.0, 1.0], [0.0, 0.5]];

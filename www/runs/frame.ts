@@ -4,6 +4,9 @@ import type { FrameParts, Instruments, Layout } from "../solver/types.ts";
 
 type Part = keyof FrameParts | "field" | "slid" | "middle_v" | "stream" | "labels";
 
+/** A speck that goes further in a step, as a share of the channel, has started afresh. */
+const LEAP = 0.2;
+
 export type Frame = Record<Part, Float32Array>;
 
 /** In the order of Rust's `PageObservation::frame`. What no instrument measures is empty. */
@@ -52,7 +55,9 @@ export function blend(
   for (let n = 0; n < particles.length; n++) {
     const length = size[n % 2];
     const laps = Math.round((after.particles[n] - before.particles[n]) / length);
-    if (laps !== 0) particles[n] = (particles[n] - share * laps * length + length) % length;
+    const way = Math.abs((after.particles[n] - before.particles[n]) / length - laps);
+    if (way > LEAP) particles[n] = after.particles[n];
+    else if (laps !== 0) particles[n] = (particles[n] - share * laps * length + length) % length;
   }
   return frame;
 }

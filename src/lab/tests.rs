@@ -1,0 +1,185 @@
+//! The page's own parts: dye, the stream function, shape functions and the kinds of side.
+
+use std::f64::consts::PI;
+
+use super::dye::{Dye, Label};
+use super::page::{PageInstruments, PageObservation, row_columns};
+use super::shape_function::{ShapeFunction, ValueKind};
+use super::sides::{self, SideKind::*};
+use super::{Layout, Timeline, stream};
+use crate::Problem;
+use crate::measure::fields::Field;
+
+/// The run of keys such as `flow=cavity nx=8` at a step, carrying some dye or none.
+fn run(text: &str, dye: Option<Label>, step: usize) -> Timeline {
+    let pairs: Vec<_> = text.split_whitespace().filter_map(|pair| pair.split_once('=')).collect();
+    let mut timeline = Timeline::of(&Problem::default().with_text(&pairs).unwrap()).unwrap();
+    timeline.set_dye(dye);
+    visit(&mut timeline, step);
+    timeline
+}
+
+fn visit(timeline: &mut Timeline, step: usize) {
+    while !timeline.approach(step, step).unwrap() {}
+}
+
+/// Each point of the dye's grid, as fractions of the channel, with its label.
+fn labels(timeline: &Timeline) -> Vec<([f64; 2], f64)> {
+    let [columns, rows] = Dye::grid(timeline.simulation().mesh().lx);
+    let mut labels = Vec::new();
+    timeline.cargo.dye.as_ref().unwrap().append_labels(&mut labels);
+    let place = |n: usize| {
+        [(n % columns) as f64 / (columns - 1) as f64, (n / columns) as f64 / (rows - 1) as f64]
+    };
+    labels.iter().enumerate().map(|(n, &label)| (place(n), label.into())).collect()
+}
+
+fn worst(values: impl IntoIterator<Item = f64>) -> f64 {
+    crate::simd::largest(&values.into_iter().collect::<Vec<_>>())
+}
+
+fn figure(timeline: &Timeline, instruments: PageInstruments, name: &str) -> f64 {
+    PageObservation::new(timeline, instruments).row()
+        [row_columns().position(|it| it == name).unwrap()]
+}
+
+#[test]
+fn couette_flow_shears_stripes_through_a_seam_or_an_open_end() {
+    for (keys, pace) in [("sides=periodic", 1.0), ("sides=open", 1.0), ("re=20", 2.0)] {
+        let timeline = run(&format!("omega=0 lx=2 dt=0.25 {keys}"), Some(Label::X), 12);
+        let miss = |([x, y], label): ([f64; 2], f64)| label - (x - pace * 3.0 * y / 2.0);
+        assert!(worst(labels(&timeline).into_iter().map(miss)) < 1e-4, "{keys}");
+    }
+}
+
+#[test]
+fn dye_makes_a_whole_turn_in_long_steps_and_comes_back() {
+    let turning = "sides=open nx=2 ny=2 dt=0.0625 exact_u=2pi(0.5-y) exact_v=2pi(x-0.5) \
+        top_u=exact_u top_v=exact_v bottom_u=exact_u bottom_v=exact_v \
+        left_u=exact_u left_v=exact_v right_u=exact_u right_v=exact_v re=1e-3 re_st=1e-3";
+    let inside = |([x, y], _): &([f64; 2], f64)| (x - 0.5).hypot(y - 0.5) < 0.4;
+    let timeline = run(turning, Some(Label::Y), 16);
+    let misses = labels(&timeline).into_iter().filter(inside).map(|([_, y], label)| label - y);
+    assert!(worst(misses) < 1e-3);
+}
+
+#[test]
+fn a_rolled_up_layer_keeps_its_area_and_is_revisited_exactly() {
+    let mut timeline = run("flow=shear-layer nx=16 ny=12 dt=0.05", Some(Label::Y), 50);
+    let rolled = labels(&timeline);
+    let dyed = || rolled.iter().filter(|(_, label)| *label < 0.25);
+    assert!((dyed().count() as f64 / rolled.len() as f64 - 0.25).abs() < 0.01);
+    assert!(rolled.iter().any(|([_, y], label)| *y > 0.7 && *label < 0.5));
+
+    let mut late = run("flow=shear-layer nx=16 ny=12 dt=0.05", None, 10);
+    late.set_dye(Some(Label::Y));
+    visit(&mut late, 7);
+    visit(&mut timeline, 7);
+    assert!(labels(&timeline) == labels(&late));
+}
+
+#[test]
+fn layers_are_fresh_at_an_inflow() {
+    let timeline = run("flow=kovasznay nx=4 ny=4 dt=0.1", Some(Label::Y), 20);
+    let entering = |([x, y], _): &([f64; 2], f64)| *x == 0.0 && (y - 0.5).abs() > 0.35;
+    let misses = labels(&timeline).into_iter().filter(entering).map(|([_, y], label)| label - y);
+    assert!(worst(misses) < 0.05);
+}
+
+#[test]
+fn specks_stay_in_a_cavity_and_do_not_gather_at_an_outflow() {
+    for flow in ["flow=cavity nx=6 ny=6 re=100 re_st=100 dt=0.1", "flow=kovasznay nx=4 ny=4"] {
+        let timeline = run(flow, None, 60);
+        let (lx, specks) = (timeline.simulation().mesh().lx, &timeline.tracers()[..240]);
+        assert!(specks.iter().all(|[x, y]| (0.0..=lx).contains(x) && (0.0..=1.0).contains(y)));
+        assert!(specks.iter().filter(|[x, _]| *x > 0.98 * lx).count() < 15, "{flow}");
+    }
+}
+
+#[test]
+fn the_stream_function_is_that_of_taylor_and_green() {
+    let timeline = run("flow=taylor-green nx=16 ny=8 grading=2", None, 0);
+    let [x, y] = stream::grid(timeline.simulation().mesh());
+    let exact = y.iter().flat_map(|y| x.iter().map(move |x| (PI * x).sin() * (PI * y).sin() / PI));
+    let samples = stream::sample(timeline.simulation().flow());
+    assert!(worst(samples.iter().zip(exact).map(|(&psi, exact)| f64::from(psi) - exact)) < 2e-4);
+}
+
+/// Ghia, Ghia and Shin (1982) have −0.1034 for the main eddy, and 1.25e-5 in the corner.
+#[test]
+fn the_stream_function_finds_a_cavitys_corner_eddy() {
+    let timeline = run("flow=cavity nx=20 ny=20 re=100 re_st=0", None, 1);
+    let samples = stream::sample(timeline.simulation().flow());
+    let lower_half = &samples[..samples.len() / 2];
+    let main = samples.iter().fold(0.0, |least: f32, psi| least.min(*psi));
+    let corner = lower_half.iter().fold(0.0, |most: f32, psi| most.max(*psi));
+    assert!(
+        (main + 0.1034).abs() < 5e-4 && (corner / 1.25e-5 - 1.0).abs() < 0.1,
+        "{main} {corner}"
+    );
+}
+
+#[test]
+fn a_shape_function_reaches_the_cells_that_share_its_value() {
+    use ValueKind::*;
+    for (element, kind, place, found, cells) in [
+        ("th", Velocity, [0.5, 0.5], Velocity, 4),
+        ("th", Velocity, [0.375, 0.5], Velocity, 2),
+        ("th", Velocity, [1.0, 0.0], Velocity, 2),
+        ("th", SlopeX, [0.45, 0.45], Pressure, 4),
+        ("cr", Pressure, [0.45, 0.45], Pressure, 1),
+        ("cr", SlopeY, [0.45, 0.45], SlopeY, 1),
+    ] {
+        let timeline = run(&format!("element={element} nx=4 ny=4"), None, 0);
+        let shape = ShapeFunction::nearest(timeline.simulation().flow().space, kind, place);
+        assert_eq!((shape.kind, shape.pieces.len()), (found, cells));
+        assert!(shape.pieces.iter().all(|piece| worst(piece.samples.clone()) == 1.0));
+    }
+}
+
+#[test]
+fn each_flow_has_its_own_sides_and_its_count_adds_up() {
+    for (keys, kinds, is_parallel, swings) in [
+        ("sides=open", [Wall, Open, SlidingWall, Open], true, true),
+        ("flow=sudden-start", [Wall, Periodic, SlidingWall, Periodic], true, false),
+        ("flow=traction", [Wall, Periodic, Pushed, Periodic], true, true),
+        ("flow=womersley", [Wall, Periodic, Wall, Periodic], true, true),
+        ("flow=entry", [Wall, Open, Wall, Given], false, false),
+        ("flow=taylor-green", [SlipWall, Periodic, SlipWall, Periodic], false, false),
+        ("flow=oscillating-lid nx=4 ny=4", [Wall, Wall, SlidingWall, Wall], false, false),
+    ] {
+        let timeline = run(keys, None, 0);
+        let physics = timeline.simulation().physics();
+        let Layout { census, envelope, .. } = Layout::new(timeline.simulation());
+        assert_eq!((sides::kinds(physics), sides::is_parallel(physics)), (kinds, is_parallel));
+        assert_eq!((!envelope.is_empty(), sides::is_driven_cavity(physics)), (swings, false));
+        let pinned = census.pinned_on_walls + census.pinned_on_sides + census.pinned_pressures;
+        assert_eq!(census.velocities + census.pressures - census.shared - pinned, census.unknowns);
+    }
+}
+
+#[test]
+fn the_difference_shows_a_faint_wave_and_leaves_the_rows_figures_alone() {
+    let timeline = run("flow=tollmien-schlichting nx=4 ny=8", None, 0);
+    let whole = PageInstruments { field: Some(Field::U), ..Default::default() };
+    let less = PageInstruments { difference: true, ..whole };
+    assert!((figure(&timeline, whole, "peak_field") - 1.0).abs() < 1e-3);
+    assert!((figure(&timeline, less, "peak_field") - 1e-4).abs() < 1e-6);
+    assert!((figure(&timeline, less, "energy") - 4.0 * PI / 15.0).abs() < 1e-6);
+    assert!(figure(&timeline, less, "pressure_error").is_nan());
+
+    let timeline = run("flow=still-water element=cr nx=16 ny=16", None, 1);
+    let pressure =
+        |difference| PageInstruments { field: Some(Field::Pressure), difference, ..whole };
+    let [all, error] = [false, true].map(|it| figure(&timeline, pressure(it), "peak_field"));
+    assert!(all > 900.0 && error < 2.0, "{all} {error}");
+}
+
+#[test]
+fn a_thin_wall_layer_does_not_count_as_the_interior() {
+    let timeline = run("re=1000 re_st=1000 nx=8 ny=32 vortex=1", None, 0);
+    let vorticity = PageInstruments { field: Some(Field::Vorticity), ..Default::default() };
+    let [peak, inner] = ["peak_field", "inner_field"].map(|it| figure(&timeline, vorticity, it));
+    // At its centres the vortex has 6π.
+    assert!(peak > 50.0 && (inner / (6.0 * PI) - 1.0).abs() < 0.2, "{peak} {inner}");
+}
