@@ -108,7 +108,7 @@ fn the_stream_function_is_that_of_taylor_and_green() {
 /// Ghia, Ghia and Shin (1982) have −0.1034 for the main eddy, and 1.25e-5 in the corner.
 #[test]
 fn the_stream_function_finds_a_cavitys_corner_eddy() {
-    let timeline = run("flow=cavity nx=20 ny=20 re=100 re_st=0", None, 1);
+    let timeline = run("flow=cavity nx=32 ny=32 re=100 re_st=0", None, 1);
     let samples = stream::sample(timeline.simulation().flow());
     let lower_half = &samples[..samples.len() / 2];
     let main = samples.iter().fold(0.0, |least: f32, psi| least.min(*psi));

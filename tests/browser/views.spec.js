@@ -1,6 +1,6 @@
 // The views that go beyond the first screen, and stirring.
 
-import { FIELDS } from "../../www/state/state.ts";
+import { DYES, FIELDS } from "../../www/state/state.ts";
 import {
   alert,
   click,
@@ -20,7 +20,7 @@ import {
   VORTEX,
 } from "./support/lab.js";
 
-test("every field and the tracers give a picture of their own", async ({ page }) => {
+test("every field, dye and switch gives a picture of their own", async ({ page }) => {
   await open(page, `${VORTEX}&t=0.5&paused=1`);
   await tab(page, "Views");
   const pictures = new Set();
@@ -29,12 +29,26 @@ test("every field and the tracers give a picture of their own", async ({ page })
     await settled(page);
     pictures.add(await pixels(page, "channel"));
   }
-  for (const option of ["Tracers", "History levels", "Zoom to the wall"]) {
-    await page.getByLabel(option).check();
+  for (const dye of DYES.slice(1)) {
+    await page.locator("#dye").selectOption(dye);
+    await settled(page);
+    pictures.add(await pixels(page, "channel"));
+  }
+  const options = [
+    "Tracers",
+    "Streamlines",
+    "Arrows",
+    "Mesh lines",
+    "History levels",
+    "Difference only",
+    "Zoom to the wall",
+  ];
+  for (const option of options) {
+    await page.getByLabel(option, { exact: true }).click();
     await settled(page);
     pictures.add((await pixels(page, "channel")) + (await pixels(page, "profile")));
   }
-  expect(pictures.size).toBe(FIELDS.length + 3);
+  expect(pictures.size).toBe(FIELDS.length + DYES.length - 1 + options.length);
 });
 
 test("rounding noise is shown as zero", async ({ page }) => {
@@ -110,6 +124,49 @@ test("the inspector itemises the unknowns, and finds a node's partner", async ({
   await open(page, "sides=open&inspect=1&paused=1");
   await page.mouse.move(...(await placeInChannel(page, 1, 0.5)));
   await expect(page.locator("#node-report")).toHaveText(/^Node at \(1, 0.5\):\s[^I]*$/);
+});
+
+test("a click or Enter draws each shape function of a node in turn", async ({ page }) => {
+  await open(page, "inspect=1&element=cr&nx=4&ny=4&paused=1");
+  await page.mouse.click(...(await placeInChannel(page, 0.375, 0.625)));
+  await expect(page).toHaveURL(/shape=velocity_0.375_0.625/);
+  await page.locator("#channel-sheet").press("Enter");
+  await expect.poll(() => description(page, "profile")).toContain("Pressure, in one cell");
+  await page.getByRole("radio", { name: /^Taylor/ }).check();
+  await expect.poll(() => description(page, "profile")).toContain("Pressure, shared by 4 cells");
+});
+
+test("dye is the same however its step was reached", async ({ page }) => {
+  await open(page, "flow=shear-layer&nx=8&ny=6&steps=30&t=0.5&paused=1");
+  const straight = await pixels(page, "channel");
+  await open(page, "flow=shear-layer&nx=8&ny=6&steps=30&t=0.75&dye=none&paused=1");
+  await tab(page, "Views");
+  await page.locator("#dye").selectOption("halves");
+  await page.locator("#scrubber").fill("20");
+  await settled(page);
+  expect((await pixels(page, "channel")) === straight).toBe(true);
+});
+
+test("the words are those of the flow on show", async ({ page }) => {
+  await open(page, "flow=cavity&nx=8&ny=8&re=100&re_st=0&steps=1&t=0.5&field=vorticity&paused=1");
+  expect(await description(page, "channel")).toMatch(
+    /upper wall slides right at speed 1;.*left wall is fixed.*The colours stop at/,
+  );
+  expect(await description(page, "profile")).toMatch(/from −0.2\d.*Ghia.*from −0.211/);
+  await open(page, "flow=entry&nx=6&ny=4&steps=2&paused=1");
+  expect(await description(page, "channel")).toMatch(/left side is given; the right side is open/);
+  expect(await description(page, "profile")).not.toContain("exact");
+  await open(page, `${VORTEX}&field=error&steps=2&paused=1`);
+  const words = (await description(page, "channel")) + (await description(page, "profile"));
+  expect(words).toMatch(/disturbance.*undisturbed solution/);
+  expect(words).not.toMatch(/exact|error/i);
+});
+
+test("a formula that fails in mid-run stops it there, with its cause", async ({ page }) => {
+  await open(page, "top_u=sqrt%280.11-t%29&t=1&paused=1");
+  await expect(alert(page)).toContainText(/top_u is not real.*last good step/);
+  await expect(readout(page, "t")).toHaveText("0.100");
+  await expect(page.locator("#remedies")).not.toContainText("Halve");
 });
 
 test("the convergence study finds the orders, at one click", async ({ page }) => {

@@ -2,7 +2,7 @@
 
 import { range } from "d3-array";
 import { hasTrueError } from "../../runs/reference.ts";
-import { ELEMENT_NAMES, type Scene, type Track } from "../../runs/scene.ts";
+import type { Scene, Track } from "../../runs/scene.ts";
 import { colourBarWidth, drawColourBar } from "../colour-bar.ts";
 import { short } from "../format.ts";
 import {
@@ -32,7 +32,7 @@ import { drawNodeKey, drawNodes } from "./inspector.ts";
 import { drawMesh } from "./mesh.ts";
 import { drawStreamlines, EDDY_STROKE, STREAMLINE_STROKE } from "./streamlines.ts";
 import { drawWallCaption, drawWalls, SIDES, velocityOn } from "./walls.ts";
-import { channelTable, describeChannel } from "./words.ts";
+import { channelTable, describeChannel, nameOf } from "./words.ts";
 
 /** The exact profile runs through where the arrows' tips should be. */
 function hasExactCurve({ state }: Scene, track: Track): boolean {
@@ -131,12 +131,6 @@ function drawKey(pen: Pen, scene: Scene, { boxes, keyTop }: Placing, hasEddies: 
   while (entries.length > 0 && !fits()) entries.shift();
   const end = drawLegend(pen, entries, [left, keyTop + 0.25 * pen.em], right - left - bar);
   if (scale) drawColourBar(pen, scale, [end, right], keyTop + 0.9 * pen.em);
-}
-
-/** A lone run is named by its start only if that start is what its name says. */
-function nameOf({ shown }: Scene, { run, label }: Track): string {
-  const isByStart = hasTrueError(run.spec) && showsProfiles(shown[0]);
-  return shown.length > 1 || isByStart ? label : ELEMENT_NAMES[run.spec.element];
 }
 
 function xAxisName(box: Box, lx: number, [lowest]: number[]): string {

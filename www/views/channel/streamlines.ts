@@ -15,6 +15,10 @@ const WEAK = { count: 7, ratio: 3.5 };
 /** A weak eddy fills this share of the channel, at least and at most. The rest are left out. */
 const EDDY_AREA = [0.0006, 0.14];
 
+/** A chord may miss its curve by this many pixels, and stand for this many of its pieces. */
+const SAG = 0.25;
+const LONGEST_CHORD = 10;
+
 function boundsOf(points: Point[]): [number, number][] {
   return [0, 1].map((axis) => extent(points, (point) => point[axis]) as [number, number]);
 }
@@ -52,6 +56,21 @@ export function streamlines(
   };
 }
 
+/** Keeps only as many places as the line needs to look smooth. Each one costs time to stroke. */
+function thinned(places: Point[]): Point[] {
+  let [x0, y0] = places[0];
+  let from = 0;
+  return places.filter((place, n) => {
+    if (n === 0 || n === places.length - 1) return true;
+    const [[x1, y1], [x2, y2]] = [places[(from + n + 1) >> 1], places[n + 1]];
+    const area = (x1 - x0) * (y2 - y0) - (y1 - y0) * (x2 - x0);
+    const chordSquared = (x2 - x0) ** 2 + (y2 - y0) ** 2;
+    if (area * area < SAG * SAG * chordSquared && n - from < LONGEST_CHORD) return false;
+    [[x0, y0], from] = [place, n];
+    return true;
+  });
+}
+
 /** An arrowhead where a line passes over the middle of its width. */
 function headOf(places: Point[], size: number): Point[] {
   const [[left, right]] = boundsOf(places);
@@ -85,7 +104,7 @@ export function drawStreamlines(
   const { pen } = plot;
   const spacing = whole / (plot.height < 11 * pen.em ? 12 : 16);
   const { even, weak } = streamlines(stream, layout.stream_grid, spacing);
-  const placesOf = ({ points }: Contour): Point[] => points.map(([x, y]) => plot.at(x, y));
+  const placesOf = ({ points }: Contour): Point[] => thinned(points.map(([x, y]) => plot.at(x, y)));
   // One path for each line: a software canvas is slow to sort the edges of many at once.
   for (const line of weak) pen.line(EDDY_STROKE, placesOf(line));
   for (const line of even) {

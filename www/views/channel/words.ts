@@ -1,15 +1,23 @@
 // The channel in words, and as a table.
 
 import type { Frame } from "../../runs/frame.ts";
-import type { Scene, Track } from "../../runs/scene.ts";
+import { hasTrueError } from "../../runs/reference.ts";
+import { ELEMENT_NAMES, type Scene, type Track } from "../../runs/scene.ts";
 import type { Layout, SideKind } from "../../solver/types.ts";
 import { capitalised, short, timeText } from "../format.ts";
 import { COMPUTING, NO_RUN, type Table } from "../picture.ts";
+import { showsProfiles } from "./arrows.ts";
 import { DYE_CAPTIONS } from "./dye.ts";
 import { fieldName } from "./field.ts";
 import { SIDES, velocityOn } from "./walls.ts";
 
 const PLACES = ["lower", "right", "upper", "left"];
+
+/** A lone run is named by its start only if that start is what its name says. */
+export function nameOf({ shown }: Scene, { run, label }: Track): string {
+  const isByStart = hasTrueError(run.spec) && showsProfiles(shown[0]);
+  return shown.length > 1 || isByStart ? label : ELEMENT_NAMES[run.spec.element];
+}
 
 function describeSide(layout: Layout, frame: Frame, side: number): string {
   const velocity = velocityOn(layout, frame, side)[side % 2];
@@ -28,18 +36,17 @@ function describeSide(layout: Layout, frame: Frame, side: number): string {
   return words[layout.sides[side]];
 }
 
-function describeTrack(
-  { state, scales }: Scene,
-  { run, label, step, layout, frame }: Track,
-): string {
+function describeTrack(scene: Scene, track: Track): string {
+  const { run, step, layout, frame } = track;
   if (!layout || !frame) return run.failure?.step === 0 ? NO_RUN : COMPUTING;
+  const { state, scales } = scene;
   const { nx, ny, dt } = run.spec;
   const sides = [SIDES.top, SIDES.bottom, SIDES.left, SIDES.right].map((side) =>
     describeSide(layout, frame, side),
   );
   const peak = short(run.rows.at(step, "peak_field"));
   return [
-    `${capitalised(label)}, ${nx} by ${ny} elements, at t = ${timeText(step * dt, dt)}: ${sides.filter(Boolean).join("; ")}.`,
+    `${capitalised(nameOf(scene, track))}, ${nx} by ${ny} elements, at t = ${timeText(step * dt, dt)}: ${sides.filter(Boolean).join("; ")}.`,
     run.instruments.difference && "The exact solution is taken away.",
     frame.field.length > 0 && `Colour shows ${fieldName(state)}, at most ${peak} in size.`,
     frame.field.length > 0 && scales.isClipped && `The colours stop at ${short(scales.field)}.`,
@@ -55,11 +62,12 @@ export function describeChannel(scene: Scene): string {
   return scene.shown.map((track) => describeTrack(scene, track)).join(" ");
 }
 
-export function channelTable({ shown }: Scene): Table {
+export function channelTable(scene: Scene): Table {
+  const { shown } = scene;
   const prime = shown[0].run.instruments.difference ? "′" : "";
   return {
     headings: ["run", "x", "y", `u${prime}`, `v${prime}`, "p"],
-    rows: shown.flatMap(({ label, layout, frame }) =>
+    rows: shown.flatMap(({ layout, frame }, place) =>
       layout && frame
         ? layout.node_numbers.map((number, n) => {
             const [u, v, p] = frame.nodes.subarray(3 * n, 3 * n + 3);
@@ -67,7 +75,14 @@ export function channelTable({ shown }: Scene): Table {
               layout.x[n % layout.x.length],
               layout.y[Math.floor(n / layout.x.length)],
             ];
-            return [label, x, y, u, v, layout.pressure_counts[number] > 0 ? p : ""];
+            return [
+              nameOf(scene, shown[place]),
+              x,
+              y,
+              u,
+              v,
+              layout.pressure_counts[number] > 0 ? p : "",
+            ];
           })
         : [],
     ),
