@@ -25,6 +25,9 @@ export function contours(values: Float32Array, [xs, ys]: number[][], levels: num
   const edges = [0, 3, 2 * columns, 1];
   const onward = levels.map(() => new Map<number, number>());
   for (let n = 0; n < values.length - columns; n++) {
+    const band = bands[n];
+    if (band === bands[n + 1] && band === bands[n + columns] && band === bands[n + columns + 1])
+      continue;
     if (n % columns === columns - 1) continue;
     const lowest = Math.min(bands[n], bands[n + 1], bands[n + columns], bands[n + columns + 1]);
     const highest = Math.max(bands[n], bands[n + 1], bands[n + columns], bands[n + columns + 1]);

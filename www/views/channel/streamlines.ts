@@ -6,11 +6,11 @@ import { type Contour, contours } from "../contours.ts";
 import { type Point, type Stroke, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 
-export const STREAMLINE_STROKE: Stroke = { ink: "ink", width: 1.2 };
-export const EDDY_STROKE: Stroke = { ink: "compared", width: 1.2 };
+export const STREAMLINE_STROKE: Stroke = { ink: "ink" };
+export const EDDY_STROKE: Stroke = { ink: "compared" };
 
 /** Below the weakest even level come so many more, each this much weaker than the last. */
-const WEAK = { count: 7, ratio: 3.5 };
+const WEAK = { count: 6, ratio: 4 };
 
 /** A weak eddy fills this share of the channel, at least and at most. The rest are left out. */
 const EDDY_AREA = [0.0006, 0.14];
@@ -37,9 +37,12 @@ export function streamlines(
   const evenLevels = range(Math.round(least / spacing), Math.round(most / spacing)).map(
     (n) => (n + 0.5) * spacing,
   );
-  const weakLevels = range(1, WEAK.count + 1).flatMap((n) =>
-    [-0.5, 0.5].map((side) => (side * spacing) / WEAK.ratio ** n),
-  );
+  // Weak eddies turn against the main flow, so they are on the side of 0 that has few lines.
+  const weakLevels = [least, most]
+    .filter((extreme) => extreme !== 0 && Math.abs(extreme) < 1.5 * spacing)
+    .flatMap((extreme) =>
+      range(1, WEAK.count + 1).map((n) => (0.5 * Math.sign(extreme) * spacing) / WEAK.ratio ** n),
+    );
   const all = contours(
     stream,
     grid,
