@@ -40,7 +40,9 @@ export function buildWasm({ quick = false } = {}) {
     const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
     run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", wasm, "-o", NAMED_WASM));
     // Functions with like names have like code, and gzip looks back only 32 kB.
-    run(...tool("wasm-opt", "--reorder-functions-by-name", "--strip-debug", NAMED_WASM, "-o", wasm));
+    run(
+      ...tool("wasm-opt", "--reorder-functions-by-name", "--strip-debug", NAMED_WASM, "-o", wasm),
+    );
   });
 }
 
