@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { boot } from "./scripts/vite/boot.js";
 import { singleFile } from "./scripts/vite/single-file.js";
 import { typeset } from "./scripts/vite/typeset.js";
 
@@ -7,7 +8,7 @@ export default defineConfig(({ mode }) => ({
   base: "./",
   publicDir: false,
   define: { __SINGLE_FILE__: mode === "single-file" },
-  plugins: [typeset(), mode === "single-file" && singleFile("rayleigh-channel.html")],
+  plugins: [typeset(), mode === "single-file" ? singleFile("rayleigh-channel.html") : boot()],
   worker: { format: "iife" },
   build: { modulePreload: false },
   optimizeDeps: { entries: ["index.html"] },

@@ -1,5 +1,6 @@
 // Starts the lab, or says plainly why it cannot start.
 
+import { styleFault, watchPolicy } from "./host/policy.ts";
 import { Lab } from "./lab.ts";
 import { loadWasm, missingFeature } from "./solver/load.ts";
 import { messageOf, Notices } from "./state/notices.ts";
@@ -20,13 +21,20 @@ async function start(): Promise<void> {
     });
     return;
   }
+  const reload = { label: "Reload", apply: () => location.reload() };
+  const unstyled = styleFault();
+  if (unstyled) {
+    notices.set("worker", { text: unstyled, remedies: [reload] });
+    return;
+  }
   const wasm = await loadWasm().catch((error) => {
-    const text = `The solver could not be loaded (${messageOf(error)}). Your settings are kept.`;
-    notices.set("worker", { text, remedies: [{ label: "Try again", apply: start }] });
+    const text = `The solver could not be loaded. ${messageOf(error)} Your settings are kept.`;
+    notices.set("worker", { text, remedies: [{ label: "Try again", apply: start }, reload] });
   });
   if (wasm) connectPage(new Lab(wasm, notices));
 }
 
+watchPolicy();
 connectTheme();
 connectAlert(notices);
 byId("loading").textContent = "Loading the solver…";

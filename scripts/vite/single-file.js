@@ -1,6 +1,8 @@
 // Folds the whole site into one HTML file, which works from file:// with no network.
+// Its script is also written on its own, for index.html to use where it has no origin.
 
 import { extname } from "node:path";
+import { WHOLE_SCRIPT } from "./boot.js";
 
 /** @typedef {import("vite").Rolldown.OutputBundle} Bundle */
 
@@ -33,11 +35,8 @@ function inlined(tag, name, bytes) {
     const address = `data:${ICON_TYPES[extension]};base64,${bytes.toString("base64")}`;
     return tag.replace(`./${name}`, address);
   }
-  const code = String(bytes)
-    // Either would change where the HTML parser ends the script.
-    .replace(/<(?=\/script|!--)/gi, "\\x3C")
-    // Vite's mark for what a dynamic import should preload: here, nothing.
-    .replaceAll("__VITE_PRELOAD__", "undefined");
+  // Either would change where the HTML parser ends the script.
+  const code = String(bytes).replace(/<(?=\/script|!--)/gi, "\\x3C");
   return `<script type="module">${code}</script>`;
 }
 
@@ -55,21 +54,29 @@ export function singleFile(fileName) {
         assetsInlineLimit: () => true,
         cssCodeSplit: false,
         chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
-        rolldownOptions: { output: { codeSplitting: false } },
+        rolldownOptions: {
+          // A plain script has no import.meta. Only Vite's preloading, unused here, asks for it.
+          transform: { define: { "import.meta": "{}" } },
+          output: { codeSplitting: false, format: "iife", strict: true },
+        },
       },
     }),
     generateBundle: {
       order: "post",
       handler(_, bundle) {
-        const source = String(take(bundle, "index.html")).replace(REFERENCE, (tag, script, link) =>
-          (script ?? link) in bundle
-            ? inlined(tag, script ?? link, take(bundle, script ?? link))
-            : tag,
+        const script = Object.values(bundle).find((file) => file.type === "chunk");
+        if (!script) return this.error("The page has no script.");
+        // Vite's mark for what a dynamic import should preload: here, nothing.
+        script.code = script.code.replaceAll("__VITE_PRELOAD__", "undefined");
+        const { code } = script;
+        const source = String(take(bundle, "index.html")).replace(REFERENCE, (tag, src, href) =>
+          (src ?? href) in bundle ? inlined(tag, src ?? href, take(bundle, src ?? href)) : tag,
         );
         const left = Object.keys(bundle);
         if (left.length > 0)
           this.error(`These would not be inside ${fileName}: ${left.join(", ")}`);
         this.emitFile({ type: "asset", fileName, source });
+        this.emitFile({ type: "asset", fileName: WHOLE_SCRIPT, source: code });
       },
     },
   };

@@ -11,7 +11,7 @@ import { SITE } from "../../js/lab.js";
 import { serveFolder } from "../../js/server.js";
 import { inRoot } from "../../scripts/lib/shell.js";
 import { fourDigits, L2_ERROR } from "../package/tutorial.js";
-import { test as base, expect } from "./support/lab.js";
+import { test as base, click, expect, saved } from "./support/lab.js";
 
 const AT_THE_END = "#t=2&paused=1";
 const SUB_PATH = "/~lecturer/fluids%202/";
@@ -81,6 +81,16 @@ test("the single file works alone in a folder, with no network", async ({
   expect(fetched.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(address))).toEqual(
     [],
   );
+});
+
+test("index.html runs from disk, at its own address, and saves", async ({ page }) => {
+  const address = `${pathToFileURL(join(SITE, "index.html"))}${AT_THE_END}&start=impulsive`;
+  await page.goto(address);
+  await expectError(page, L2_ERROR.impulsive);
+  expect(page.url()).toBe(address);
+  await click(page, "Share");
+  expect(String(await saved(page, "Trace (CSV)"))).toContain("l2_error");
+  await expect(page.locator("#share-status")).toHaveText("Saved trace.csv.");
 });
 
 /** Writes a page that shows `simulate`'s final error, with the package imported from `source`. */

@@ -11,6 +11,7 @@ import {
   open,
   readout,
   readouts,
+  saved,
   settled,
   test,
 } from "./support/lab.js";
@@ -49,18 +50,55 @@ test.describe("a fault gives a message and recovery at one click", () => {
   test.use({ expectedErrors: /Failed to load resource|broken on purpose/ });
 
   const BAD_DOWNLOADS = {
-    "missing wasm": ["**/*.wasm", { status: 404 }, "Try again"],
-    "wasm that is not wasm": ["**/*.wasm", { body: "<html>" }, "Try again"],
-    "a missing worker script": ["**/worker-*.js", { status: 404 }, "Restart the solver"],
+    "missing wasm": ["**/*.wasm", { status: 404 }, "answered 404", "Try again"],
+    "a web page in place of the wasm": [
+      "**/*.wasm",
+      { body: "<html>" },
+      "a sign-in page",
+      "Reload",
+    ],
+    "a missing worker script": [
+      "**/worker-*.js",
+      { status: 404 },
+      "may have been updated",
+      "Restart the solver",
+    ],
   };
-  for (const [name, [address, response, remedy]] of Object.entries(BAD_DOWNLOADS)) {
+  for (const [name, [address, response, cause, remedy]] of Object.entries(BAD_DOWNLOADS)) {
     test(name, async ({ page, context }) => {
       await context.route(address, (route) => route.fulfill(response), { times: 1 });
       await page.goto(`./#${AT_THE_END}`);
       await expect(alert(page)).toContainText("Your settings are kept.");
+      await expect(alert(page)).toContainText(cause);
       await expectRecovery(page, remedy, "415");
     });
   }
+
+  test("an export whose file a new version has taken away", async ({ page, context }) => {
+    await open(page, AT_THE_END);
+    await context.route("**/export-*.js", (route) => route.fulfill({ status: 404 }));
+    const fail = async () => {
+      await click(page, "Save the channel as PNG");
+      await expect(alert(page)).toContainText(/could not be fetched.*may have been updated/);
+    };
+    await fail();
+    await click(page, "Share");
+    await saved(page, "Save a case file");
+    await click(page, "Close");
+    await expect(alert(page)).toBeEmpty();
+
+    await choose(page, "Crouzeix");
+    await fail();
+    await context.unrouteAll();
+    await expectRecovery(page, "Reload", "510");
+    await saved(page, "Save the channel as PNG");
+  });
+
+  test("a page whose script is gone", async ({ page, context }) => {
+    await context.route("**/index-*.js", (route) => route.fulfill({ status: 404 }));
+    await page.goto("./");
+    await expect(page.locator("#loading")).toContainText("script could not be loaded. Reload");
+  });
 
   const DEATHS = {
     "a worker that throws": () => setTimeout(() => reportError(new Error("broken on purpose"))),

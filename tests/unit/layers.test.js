@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 
 /** From the ground up. A file may import from its own part, and from any part on an earlier line. */
 const LAYERS = [
+  ["host/"],
   ["solver/"],
   ["state/"],
   ["runs/"],
@@ -44,6 +45,12 @@ test("every file has a layer, and imports nothing from above or beside it", () =
       .map((other) => `${file} imports ${other}`),
   );
   expect(wrong).toEqual([]);
+});
+
+test("every part that is fetched later goes through loadPart", () => {
+  const bare = /(?<!loadPart\(\s*\(\) =>\s*)\bimport\(["`]/;
+  const files = [...IMPORTS.keys()];
+  expect(files.filter((file) => bare.test(readFileSync(`www/${file}`, "utf8")))).toEqual([]);
 });
 
 test("no file imports itself, however far round", () => {

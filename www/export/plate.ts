@@ -1,38 +1,14 @@
 // Pictures side by side on a canvas of their own, with a title above and the parameters below.
 
-import { ELEMENT_NAMES, type Scene, START_NAMES, type Track } from "../runs/scene.ts";
-import { short, timeText } from "../views/format.ts";
+import type { Scene } from "../runs/scene.ts";
+import { timeText } from "../views/format.ts";
 import { Pen, themeOf } from "../views/pen.ts";
 import type { Picture } from "../views/picture.ts";
+import { casesInWords } from "./case-words.ts";
 
 const EM = 14;
 const MARGIN = 12;
 const LINE = 1.4 * EM;
-
-function parametersOf({ run: { spec } }: Track): string {
-  const numbers = {
-    Re: spec.re,
-    ReSt: spec.re_st,
-    ω: spec.omega,
-    lx: spec.lx,
-    grading: spec.grading,
-    dt: spec.dt,
-    vortex: spec.vortex,
-  };
-  return [
-    ELEMENT_NAMES[spec.element],
-    START_NAMES[spec.start],
-    `${spec.nx} × ${spec.ny} elements`,
-    ...Object.entries(numbers).map(([name, value]) => `${name} = ${short(value, 5)}`),
-    `BDF${spec.bdf}`,
-    `wall ${spec.wall} ωt`,
-    `${spec.sides} sides`,
-    ...(spec.stirs.length > 0 ? [`${spec.stirs.length} stirs`] : []),
-    ...(spec.position_history ? [] : ["past positions unset"]),
-  ]
-    .map((item) => item.replaceAll(" ", "\u00a0"))
-    .join(", ");
-}
 
 export function drawPlate(
   pictures: [Picture, width: number][],
@@ -46,12 +22,7 @@ export function drawPlate(
   const theme = { ...themeOf(document.body), em: EM, hairline: 1 };
   const width = pictures.reduce((sum, [, each]) => sum + each, 0);
   const pen = new Pen(context, theme, width, height);
-  const captions = scene.shown.flatMap((track) =>
-    pen.wrap(
-      `${scene.state.compare === "pinned" ? `${track.label}: ` : ""}${parametersOf(track)}`,
-      width,
-    ),
-  );
+  const captions = casesInWords(scene).flatMap((words) => pen.wrap(words, width));
 
   const fullHeight = height + (captions.length + 1.8) * LINE + 2 * MARGIN;
   context.canvas.width = Math.round(pixelRatio * (width + 2 * MARGIN));

@@ -9,6 +9,6 @@ export async function png(picture: Picture, scene: Scene): Promise<Blob> {
   const width = picture === channel ? 150 + 400 * scene.shown.length : 760;
   const { canvas } = drawPlate([[picture, width]], picture === channel ? 560 : 480, scene, 2);
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw new Error("the browser could not encode it.");
+  if (!blob) throw new Error("The browser could not encode it.");
   return blob;
 }

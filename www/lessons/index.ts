@@ -1,6 +1,5 @@
 // The lessons in order, and their pages.
 
-import type { Link } from "../state/link.ts";
 import { convergence } from "./convergence.ts";
 import { elements } from "./elements.ts";
 import { history } from "./history.ts";
@@ -48,15 +47,6 @@ export function pageCount({ experiments }: Lesson): number {
 /** The page of that number, or the lesson's last if it has fewer. */
 export function pageOf({ lesson, page }: { lesson: string; page: number }): Page | undefined {
   return PAGES.findLast((known) => known.lesson.id === lesson && known.number <= page);
-}
-
-/** Drops a lesson that there is not, and counts it among the link's problems. */
-export function checkPlace(link: Link): Link {
-  const { state, problems } = link;
-  if (!state.lesson || pageOf(state)) return link;
-  const known = LESSONS.map(({ id }) => id).join(", ");
-  const problem = `lesson accepts ${known}, not "${state.lesson.slice(0, 40)}".`;
-  return { ...link, state: { ...state, lesson: "" }, problems: [...problems, problem] };
 }
 
 /** One lesson leads on to the next. Before the first and after the last there is no page. */

@@ -1,5 +1,7 @@
 // The page's end of one worker. The worker starts when it is first needed, and again after a stop.
 
+import { reportPart } from "../host/parts.ts";
+import { policyFault } from "../host/policy.ts";
 import type { Argument, FromWorker, Jobs } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
 
@@ -20,6 +22,13 @@ function crashMessage(detail: string): string {
   return /memory|alloc|unreachable/i.test(detail)
     ? "The solver stopped, most likely because it ran out of memory. A coarser mesh needs less."
     : `The solver stopped unexpectedly (${detail}).`;
+}
+
+async function whyNotStarted(): Promise<string> {
+  const blocked = await policyFault("worker");
+  if (blocked) return blocked;
+  if (!__SINGLE_FILE__) reportPart("missing");
+  return "The solver's worker could not be loaded.";
 }
 
 export class SolverClient {
@@ -61,19 +70,25 @@ export class SolverClient {
 
   private start(): Worker {
     const worker = new SolverWorker();
-    const lose = (detail: string): void => {
+    const end = (message: string): void => {
       if (worker !== this.worker) return;
-      const error = new WorkerLost(crashMessage(detail));
+      const error = new WorkerLost(message);
       if (!this.pending) this.onIdleLoss?.(error);
       this.stop(error);
     };
-    worker.onerror = (event): void => {
+    const lose = (detail: string): void => end(crashMessage(detail));
+    worker.onerror = async (event): Promise<void> => {
       event.preventDefault();
-      lose(event.message ?? "its script did not load");
+      // A script that is missing gives no message, and a web page in its place does not parse.
+      if (event.message && !event.message.includes("SyntaxError")) lose(event.message);
+      else end(await whyNotStarted());
     };
     worker.onmessageerror = (): void => lose("its answer did not fit in memory");
+    let hasSpoken = false;
     worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => {
       if (worker !== this.worker) return;
+      if (!hasSpoken) reportPart("found");
+      hasSpoken = true;
       if ("lock" in data) {
         navigator.locks.request(data.lock, () => lose("its worker ended")).catch(() => {});
       } else if ("progress" in data) this.pending?.onProgress?.(data.progress);

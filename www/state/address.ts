@@ -1,10 +1,35 @@
 // Keeps the browser's address and history in step with the state.
 
+import { takeQuery } from "./link-keys.ts";
 import type { Cause, Store } from "./store.ts";
 
 /** Browsers refuse an address that changes many times a second. */
 const SETTLE_MS = 250;
 const RETRY_MS = 2000;
+
+/** This page's address, with another link in it. */
+export function addressWith(link: string): string {
+  const [base] = location.href.split(/[?#]/);
+  return `${base}${takeQuery(location.search, "").search}#${link}`;
+}
+
+/** Gives whether the browser took it. Safari throws where Chromium ignores the call. */
+export function writeAddress(link: string, isNewEntry = false): boolean {
+  const { href } = new URL(addressWith(link));
+  try {
+    if (href !== location.href) history[isNewEntry ? "pushState" : "replaceState"](null, "", href);
+  } catch {
+    return false;
+  }
+  return href === location.href;
+}
+
+/** The link that the page came by. Keys in the query move behind the `#`, so as to count only once. */
+export function firstLink(): string {
+  const { search, link } = takeQuery(location.search, location.hash);
+  if (search !== location.search) writeAddress(link);
+  return link;
+}
 
 /** `link` gives the present state as text, and `open` is told when the user changes the address. */
 export function followAddress(
@@ -17,14 +42,7 @@ export function followAddress(
   let timer: number | undefined;
 
   function write(): void {
-    const hash = `#${link()}`;
-    try {
-      if (hash !== location.hash)
-        history[isNewEntry ? "pushState" : "replaceState"](null, "", hash);
-    } catch {
-      // Safari throws where Chromium ignores the call. Either way it is tried again.
-    }
-    if (hash === location.hash) isNewEntry = false;
+    if (writeAddress(link(), isNewEntry)) isNewEntry = false;
     else timer = window.setTimeout(write, RETRY_MS);
   }
 

@@ -1,5 +1,6 @@
 // Connects each part of the page to the lab.
 
+import { isFramed } from "../host/frame.ts";
 import type { Lab } from "../lab.ts";
 import { connectCharts } from "./controls/charts.ts";
 import { connectParameters } from "./controls/parameters.ts";
@@ -10,13 +11,16 @@ import { connectCensus } from "./figures/census.ts";
 import { connectChannelInput } from "./figures/channel-input.ts";
 import { connectDataTable } from "./figures/data-table.ts";
 import { connectFigures } from "./figures/figures.ts";
-import { all, byId } from "./kit/dom.ts";
 import { connectLessons } from "./lessons/panel.ts";
 import { connectCaseFiles } from "./sharing/case-files.ts";
+import { connectHandout } from "./sharing/handout.ts";
 import { connectShare } from "./sharing/share.ts";
+import { connectDialogs } from "./shell/dialogs.ts";
+import { connectEmbed } from "./shell/embed.ts";
 import { connectFailures } from "./shell/failures.ts";
 import { connectNavigation } from "./shell/navigation.ts";
 import { connectPresenter } from "./shell/presenter.ts";
+import { connectReload } from "./shell/reload.ts";
 import { connectShortcuts } from "./shell/shortcuts.ts";
 
 export function connectPage(lab: Lab): void {
@@ -35,14 +39,15 @@ export function connectPage(lab: Lab): void {
     connectFailures,
     connectShare,
     connectCaseFiles,
+    connectHandout,
+    connectDialogs,
+    connectEmbed,
+    connectReload,
     connectPresenter,
     connectShortcuts,
     restWhenUnseen,
   ]) {
     connect(lab);
-  }
-  for (const button of all<HTMLButtonElement>("[data-opens]")) {
-    button.onclick = (): void => byId<HTMLDialogElement>(button.dataset.opens ?? "").showModal();
   }
 }
 
@@ -66,7 +71,7 @@ function connectLayout(lab: Lab): void {
 }
 
 function restWhenUnseen(lab: Lab): void {
-  let isOnScreen = window === window.top;
+  let isOnScreen = !isFramed();
   const update = (): void => lab.setInSight(isOnScreen && !document.hidden);
   document.addEventListener("visibilitychange", update);
   // With no root given, this sees through an iframe to the window around it.

@@ -35,11 +35,12 @@ function makePalette(isDark: boolean): Uint32Array {
 
 const PALETTES = [false, true].map(makePalette);
 
+const newContext = (): CanvasRenderingContext2D =>
+  document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+
 /** A grid of coloured values, stretched over a box. It keeps its memory from frame to frame. */
 export class ColourImage {
-  private readonly context = document
-    .createElement("canvas")
-    .getContext("2d") as CanvasRenderingContext2D;
+  private context = newContext();
   private image = new ImageData(1, 1);
   private line = new Float32Array(1);
 
@@ -51,6 +52,8 @@ export class ColourImage {
     limit: number,
     fillRow: (row: number, values: Float32Array) => void,
   ): void {
+    // After the graphics process restarts, this canvas may come back later than those on show.
+    if (this.context.isContextLost?.()) this.context = newContext();
     const { canvas } = this.context;
     if (canvas.width !== columns || canvas.height !== rows || this.image.width !== columns) {
       [canvas.width, canvas.height] = [columns, rows];

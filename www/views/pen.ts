@@ -29,7 +29,8 @@ export function themeOf(element: Element): Theme {
   const em = Number.parseFloat(style.fontSize);
   return {
     inks: Object.fromEntries(INKS.map((ink) => [ink, read(ink)])) as Theme["inks"],
-    isDark: style.colorScheme === "dark",
+    // Not `color-scheme`, which forced colours overrule while leaving the inks as they are.
+    isDark: read("scheme") === "dark",
     em,
     font: style.fontFamily,
     hairline: (Number(read("line-weight")) * em) / 14,

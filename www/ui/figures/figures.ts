@@ -1,5 +1,6 @@
 // Puts each picture on its canvas, sharp at any pixel ratio, with its description and buttons.
 
+import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
 import { isComplete, type Scene } from "../../runs/scene.ts";
 import { messageOf } from "../../state/notices.ts";
@@ -8,8 +9,9 @@ import { channel } from "../../views/channel/index.ts";
 import { CHART_PICTURES } from "../../views/index.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
+import { profile } from "../../views/profile.ts";
+import { save } from "../actions/save.ts";
 import { byId, element, iconButton, one } from "../kit/dom.ts";
-import { download } from "../kit/download.ts";
 
 /** During play a description changes this seldom, so that it can be read to its end. */
 const DESCRIBE_EVERY_MS = 5000;
@@ -22,10 +24,12 @@ type ShowTable = (picture: Picture, scene: Scene) => void;
 async function savePng(lab: Lab, picture: Picture): Promise<void> {
   try {
     const scene = lab.scene(true);
-    const { png } = await import("../../export/index.ts");
-    download(`${picture.title.toLowerCase().replace(/\W+/g, "-")}.png`, await png(picture, scene));
+    const { png } = await loadPart(() => import("../../export/index.ts"));
+    const name = `${picture.title.toLowerCase().replace(/\W+/g, "-")}.png`;
+    const doubt = save(lab, name, await png(picture, scene));
+    if (doubt) lab.notices.set("action", { text: doubt });
   } catch (error) {
-    lab.notices.set("action", { text: `The picture was not saved: ${messageOf(error)}` });
+    lab.notices.set("action", { text: `The picture was not saved. ${messageOf(error)}` });
   }
 }
 
@@ -56,6 +60,8 @@ function connectFigure(
   };
   new ResizeObserver(restyle).observe(canvas);
   new MutationObserver(restyle).observe(document.documentElement, { attributeFilter: ["class"] });
+  // A canvas comes back blank when the graphics process restarts.
+  canvas.addEventListener("contextrestored", restyle);
 
   let [nextDrawing, nextDescription] = [0, 0];
   lab.store.watch(() => {

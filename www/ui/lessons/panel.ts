@@ -4,10 +4,11 @@ import type { Lab } from "../../lab.ts";
 import { FIGURES } from "../../lessons/figures.ts";
 import { LESSONS, type Page, pageAfter, pageCount, pageOf } from "../../lessons/index.ts";
 import type { Experiment } from "../../lessons/lesson.ts";
+import { isAstray } from "../../lessons/links.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { parseLink } from "../../state/link.ts";
 import { openLink } from "../actions/open-link.ts";
-import { button, byId, element, setText, tableRow } from "../kit/dom.ts";
+import { button, byId, element, one, setText, tableRow } from "../kit/dom.ts";
 import { fitText } from "../kit/fit-text.ts";
 import { connectTabs } from "../kit/tabs.ts";
 
@@ -100,8 +101,23 @@ function connectPanels(lab: Lab): void {
   });
 }
 
+/** Says so whenever the pictures are not of the case that the page describes. */
+function connectAstrayNote(lab: Lab): void {
+  const note = byId("lesson-astray");
+  lab.store.watch((state) => {
+    const page = pageOf(state);
+    note.hidden = !page || !isAstray(page, state);
+  });
+  one("button", note).onclick = (): void => {
+    const page = pageOf(lab.state);
+    if (page) setUp(lab, page);
+    byId("lesson-body").focus();
+  };
+}
+
 export function connectLessons(lab: Lab): void {
   connectPanels(lab);
+  connectAstrayNote(lab);
   const [list, body, next] = ["lesson-list", "lesson-body", "lesson-next"].map((id) => byId(id));
   const figures = element("table", { class: "figures" });
   const fitBody = fitText(body);

@@ -4,7 +4,7 @@ import type { Lab } from "../../lab.ts";
 import { catalogue, readCaseFile, writeCaseFile } from "../../solver/rust.ts";
 import { messageOf } from "../../state/notices.ts";
 import { byId } from "../kit/dom.ts";
-import { download } from "../kit/download.ts";
+import { saveFromDialog } from "./saving.ts";
 
 async function open(lab: Lab, file: File | undefined): Promise<void> {
   if (!file) return;
@@ -19,8 +19,12 @@ async function open(lab: Lab, file: File | undefined): Promise<void> {
 }
 
 export function connectCaseFiles(lab: Lab): void {
-  byId("save-case").onclick = (): void =>
-    download("case.json", new Blob([writeCaseFile(lab.state.spec)], { type: "application/json" }));
+  byId("save-case").onclick = (): Promise<void> =>
+    saveFromDialog(
+      lab,
+      "case.json",
+      new Blob([writeCaseFile(lab.state.spec)], { type: "application/json" }),
+    );
 
   const chooser = byId<HTMLInputElement>("case-file");
   byId("open-case").onclick = (): void => chooser.click();

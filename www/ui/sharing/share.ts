@@ -1,10 +1,13 @@
 // The Share dialog: links, and exports that show their progress and can be cancelled.
 
 import type * as Exports from "../../export/index.ts";
+import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
+import { addressWith } from "../../state/address.ts";
 import { messageOf } from "../../state/notices.ts";
-import { button, byId, element } from "../kit/dom.ts";
-import { download } from "../kit/download.ts";
+import { doubtAbout } from "../actions/save.ts";
+import { button, byId, element, one } from "../kit/dom.ts";
+import { saveFromDialog } from "./saving.ts";
 
 type Export = keyof typeof Exports.EXPORTS;
 
@@ -16,8 +19,18 @@ const EXPORT_LABELS: Record<Export, string> = {
   "channel.gif": "Animation (GIF)",
 };
 
-function addressOf(lab: Lab, embed: boolean): string {
-  return `${location.href.split("#")[0]}#${lab.link({ embed })}`;
+/** In pixels. The compact view fits itself to its frame, and a lesson's text needs room too. */
+const FRAME_HEIGHTS = { plain: 560, lesson: 760 };
+
+function snippetOf(lab: Lab): string {
+  const frame = element("iframe", {
+    src: addressWith(lab.link({ embed: true })),
+    title: "Rayleigh Channel",
+    width: "100%",
+    height: String(FRAME_HEIGHTS[lab.state.lesson ? "lesson" : "plain"]),
+  });
+  frame.style.border = "0";
+  return frame.outerHTML;
 }
 
 async function copy(text: string): Promise<void> {
@@ -37,21 +50,13 @@ async function copy(text: string): Promise<void> {
 }
 
 function connectLinks(lab: Lab): void {
-  byId("copy-link").onclick = (): Promise<void> => copy(addressOf(lab, false));
-  byId("copy-embed").onclick = (): Promise<void> => {
-    const frame = {
-      src: addressOf(lab, true),
-      title: "Rayleigh Channel",
-      width: "100%",
-      height: "560",
-      style: "border: 0",
-    };
-    return copy(element("iframe", frame).outerHTML);
-  };
-  lab.store.watch(({ embed }) => {
-    if (embed) byId<HTMLAnchorElement>("open-lab").href = addressOf(lab, false);
-  });
+  byId("copy-link").onclick = (): Promise<void> => copy(addressWith(lab.link({ embed: false })));
+  byId("copy-embed").onclick = (): Promise<void> => copy(snippetOf(lab));
+  // The single file has nothing beside it, and a page with no origin may not download its neighbours.
   byId("offline").hidden = __SINGLE_FILE__;
+  one<HTMLAnchorElement>("#offline a").onclick = (): void => {
+    byId("share-status").textContent = doubtAbout("rayleigh-channel.html") ?? "";
+  };
 }
 
 function connectExports(lab: Lab): void {
@@ -71,10 +76,9 @@ function connectExports(lab: Lab): void {
     progress.hidden = cancel.hidden = false;
     report(0);
     try {
-      const { EXPORTS } = await import("../../export/index.ts");
+      const { EXPORTS } = await loadPart(() => import("../../export/index.ts"));
       signal.throwIfAborted();
-      download(name, await EXPORTS[name](lab, { report, signal }));
-      status.textContent = `Saved ${name}.`;
+      await saveFromDialog(lab, name, await EXPORTS[name](lab, { report, signal }));
     } catch (error) {
       status.textContent = "Cancelled.";
       if (!signal.aborted) {

@@ -1,0 +1,48 @@
+// What a link to a lesson's page means, and whether a state is the one that the page describes.
+
+import { writeLink } from "../solver/rust.ts";
+import { type Link, parseLink } from "../state/link.ts";
+import { givesCase } from "../state/link-keys.ts";
+import type { State } from "../state/state.ts";
+import { LESSONS, type Page, pageOf } from "./index.ts";
+
+function withoutLesson(link: Link): Link {
+  const known = LESSONS.map(({ id }) => id).join(", ");
+  const problem = `lesson accepts ${known}, not "${link.state.lesson.slice(0, 40)}".`;
+  return { ...link, state: { ...link.state, lesson: "" }, problems: [...link.problems, problem] };
+}
+
+/** A page's address with no case stands for the page's set-up, under any view keys that it gives. */
+export function resolveLink(text: string): Link {
+  const link = parseLink(text);
+  if (!link.state.lesson) return link;
+  const page = pageOf(link.state);
+  if (!page) return withoutLesson(link);
+  if (page.phase === "predict" || givesCase(text)) return link;
+
+  const setup = parseLink(page.experiment.setup);
+  const own = Object.entries(link.state).filter(([key]) => link.given.includes(key));
+  const state = { ...setup.state, ...Object.fromEntries(own) };
+  if (state.compare === "pinned") state.pinned ??= state.spec;
+  return {
+    ...link,
+    state,
+    time: (link.given.includes("t") ? link : setup).time,
+    given: [...setup.given, ...link.given],
+  };
+}
+
+/** The runs on show, whichever of a compared pair is the selected one. */
+function runsOf({ spec, compare, pinned }: State): string {
+  const either = {
+    ...(compare === "element" && { element: "taylor-hood" as const }),
+    ...(compare === "start" && { start: "exact" as const }),
+  };
+  const beside = compare === "pinned" && pinned ? writeLink(pinned) : compare;
+  return `${writeLink({ ...spec, ...either })} ${beside}`;
+}
+
+/** Whether the page speaks of other runs than those on show. A question speaks of none yet. */
+export function isAstray({ phase, experiment }: Page, state: State): boolean {
+  return phase !== "predict" && runsOf(state) !== runsOf(parseLink(experiment.setup).state);
+}
