@@ -18,7 +18,7 @@ function parametersOf(spec: Case): string {
   const formulas = catalogue()
     .formula_keys.map(({ name }) => [name, spec[name as keyof Case]])
     .filter(([, text]) => text);
-  const isWallReplaced = formulas.some(([name]) => /^top_(u|traction_x)$/.test(String(name)));
+  const isWallReplaced = formulas.some(([name]) => name === "top_u");
   const words = [
     ELEMENT_NAMES[spec.element],
     START_NAMES[spec.start],

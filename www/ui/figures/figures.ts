@@ -9,7 +9,6 @@ import { channel } from "../../views/channel/index.ts";
 import { CHART_PICTURES } from "../../views/index.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
-import { profile } from "../../views/profile.ts";
 import { save } from "../actions/save.ts";
 import { byId, element, iconButton, one } from "../kit/dom.ts";
 
