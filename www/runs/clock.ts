@@ -1,9 +1,13 @@
 // The time on show. It belongs to no run, so changing the case keeps the instant.
 
+import type { Case } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 
 /** At speed 1 the wall takes this long over one swing. */
 const SECONDS_PER_PERIOD = 4;
+
+/** A flow with no period plays as many steps in a second as the tutorial does. */
+const STEPS_PER_SECOND = 10;
 
 /** The last step stays on show this long before the run plays again. */
 const REST_AT_END_SECONDS = 0.8;
@@ -17,6 +21,22 @@ const LAST_ENDLESS_STEP = 2 ** 31;
 const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
 
+/** Whether ω is the flow's frequency: the tutorial's wall drives it, or a formula names ω. */
+export function oscillates(spec: Case): boolean {
+  const namesOmega = (value: unknown): boolean =>
+    typeof value === "string" && /omega|ω/i.test(value);
+  return spec.top_u === undefined || Object.values(spec).some(namesOmega);
+}
+
+/** The flow's time that passes in one of the viewer's seconds, at speed 1. */
+export function playRate(spec: Case): number {
+  const { dt, steps, omega } = spec;
+  if (!oscillates(spec)) return STEPS_PER_SECOND * dt;
+  // A run that is short, or whose wall never turns, still takes a few seconds.
+  const period = Math.min((2 * Math.PI) / omega, Math.max(steps, 40) * dt);
+  return Math.max(period / SECONDS_PER_PERIOD, dt);
+}
+
 export class Clock {
   time = 0;
   /** The latest time that an endless run has reached. */
@@ -24,9 +44,11 @@ export class Clock {
   private restedSeconds = 0;
 
   /** The stretch of time that the charts and the scrubber cover. */
-  span({ spec: { dt, steps, omega }, endless }: State): [number, number] {
+  span({ spec, endless }: State): [number, number] {
+    const { dt, steps, omega } = spec;
     if (!endless) return [0, steps * dt];
-    const length = dt * clamp(Math.round((8 * Math.PI) / (omega * dt)), 160, 4000);
+    const spanned = oscillates(spec) ? Math.round((8 * Math.PI) / (omega * dt)) : steps;
+    const length = dt * clamp(spanned, 160, 4000);
     const end = Math.max(length, this.furthest);
     return [end - length, end];
   }
@@ -41,16 +63,14 @@ export class Clock {
 
   /** Moves on by some seconds of the viewer's time, but not beyond `readyUntil`. */
   tick(seconds: number, state: State, readyUntil: number): void {
-    const { dt, steps, omega } = state.spec;
+    const { dt, steps } = state.spec;
     const elapsed = Math.min(seconds, LONGEST_TICK_SECONDS);
     if (!state.endless && this.time >= steps * dt) {
       this.restedSeconds += elapsed;
       if (this.restedSeconds > REST_AT_END_SECONDS) this.seek(0, state);
       return;
     }
-    // A run that is short, or whose wall never turns, still takes a few seconds.
-    const period = Math.min((2 * Math.PI) / omega, Math.max(steps, 40) * dt);
-    const rate = state.speed * Math.max(period / SECONDS_PER_PERIOD, dt);
+    const rate = state.speed * playRate(state.spec);
     this.seek(Math.max(this.time, Math.min(this.time + rate * elapsed, readyUntil)), state);
   }
 }
