@@ -60,7 +60,7 @@ test("a damaged link names what is wrong, and keeps the rest", async ({ page }) 
     "field=heat": "field accepts",
     "probe=0.5": "probe accepts",
     "pinned=nx%3D0": "pinned accepts",
-    "%3Cimg%20src%3Dx%3E=1": '"<img src=x>"',
+    "%3Cimg/src%3Ex=1": '"<img/src>x"',
     "lesson=%3Cimg%20src%3Dx%3E": '"<img src=x>"',
     [`note=${"x".repeat(100_000)}`]: "longer than 64 kB",
   };

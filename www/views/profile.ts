@@ -7,7 +7,7 @@ import type { Scene, Track } from "../runs/scene.ts";
 import type { Layout } from "../solver/types.ts";
 import {
   drawnChannels,
-  fullExtent,
+  FOOT_ROOM,
   heightsOf,
   WALL_THICKNESS,
   Y_AXIS_ROOM,
@@ -100,38 +100,12 @@ function drawCurves(plot: Plot, scene: Scene): void {
   }
 }
 
-function draw(pen: Pen, scene: Scene): void {
-  const { shown, scales } = scene;
-  const { em } = pen;
-  const drawn = drawnChannels.get(scene);
-  const isLevel = drawn?.sheet.height === pen.height && !drawn.placing.isStacked;
-  const isShared = isLevel && pen.width < OWN_AXIS_WIDTH * em;
-  const box = {
-    ...(isLevel ? drawn.placing.boxes[0] : fullExtent(pen)),
-    left: (isShared ? 0.7 : Y_AXIS_ROOM) * em,
-    right: pen.width - 0.6 * em,
-  };
-  const [least, most] = scales.along;
-  const margin = 0.05 * (most - least);
-  const plot = new Plot(
-    pen,
-    box,
-    {
-      name: shown[0].run.instruments.difference ? "u′" : "u",
-      range: [least - margin, most + margin],
-    },
-    { name: "y", range: heightsOf(scene.state), isShared },
-  );
-  plot.drawAxes({ drop: WALL_THICKNESS * em });
-  plot.rule("x", 0, { ink: "muted" });
-  pen.within({ ...box, top: box.top - em / 2, bottom: box.bottom + em / 4 }, () =>
-    drawCurves(plot, scene),
-  );
-
+function keyOf(pen: Pen, scene: Scene, width: number): LegendEntry[] {
+  const [{ shown }, { em }] = [scene, pen];
   const entries: LegendEntry[] = [
     ...shown.map(
       ({ label, tone }): LegendEntry => [
-        shown.length > 1 ? fitted(pen, label, plot.width - 1.5 * em) : "computed",
+        shown.length > 1 ? fitted(pen, label, width - 1.5 * em) : "computed",
         RUN_STROKES[tone],
       ],
     ),
@@ -144,9 +118,39 @@ function draw(pen: Pen, scene: Scene): void {
     ...entryIf(hasEnvelope(shown[0]), ["envelope", ENVELOPE_STROKE]),
   ];
   // What does not fit above the plot is dropped from the end.
-  while (legendHeight(pen, entries, plot.width) > 3.01 * LEGEND_ROW * em) entries.pop();
-  const top = Math.max(0, box.top - 0.7 * em - legendHeight(pen, entries, plot.width));
-  drawLegend(pen, entries, [box.left, top], plot.width);
+  while (legendHeight(pen, entries, width) > 3.01 * LEGEND_ROW * em) entries.pop();
+  return entries;
+}
+
+function draw(pen: Pen, scene: Scene): void {
+  const { shown, scales } = scene;
+  const { em } = pen;
+  const drawn = drawnChannels.get(scene);
+  const isLevel = drawn?.sheet.height === pen.height && !drawn.placing.isStacked;
+  const isShared = isLevel && pen.width < OWN_AXIS_WIDTH * em;
+  const [left, right] = [(isShared ? 0.7 : Y_AXIS_ROOM) * em, pen.width - 0.6 * em];
+  const entries = keyOf(pen, scene, right - left);
+  const keyRoom = legendHeight(pen, entries, right - left) + 0.7 * em;
+  const { top, bottom } = isLevel
+    ? drawn.placing.boxes[0]
+    : { top: keyRoom, bottom: pen.height - FOOT_ROOM * em };
+  const [least, most] = scales.along;
+  const margin = 0.05 * (most - least);
+  const plot = new Plot(
+    pen,
+    { left, right, top, bottom },
+    {
+      name: shown[0].run.instruments.difference ? "u′" : "u",
+      range: [least - margin, most + margin],
+    },
+    { name: "y", range: heightsOf(scene.state), isShared },
+  );
+  plot.drawAxes({ drop: WALL_THICKNESS * em });
+  plot.rule("x", 0, { ink: "muted" });
+  pen.within({ left, right, top: top - em / 2, bottom: bottom + em / 4 }, () =>
+    drawCurves(plot, scene),
+  );
+  drawLegend(pen, entries, [left, Math.max(0, top - keyRoom)], right - left);
 }
 
 function describe({ shown: [track], state }: Scene): string {

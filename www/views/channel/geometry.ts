@@ -11,7 +11,7 @@ export const WALL_THICKNESS = 0.6;
 export const Y_AXIS_ROOM = 3.8;
 
 /** Above the channel: the key, then a row for the run's name and the upper wall's arrow. */
-export const KEY_ROOM = 2;
+const KEY_ROOM = 2;
 export const HEADING_ROW = 1.3;
 const HEADING_ROOM = 2.1;
 
@@ -20,11 +20,14 @@ const ONE_ROW_WIDTH = 16;
 
 const RIGHT_ROOM = 0.8;
 const GUTTER = 1.8;
-const FOOT_ROOM = X_AXIS_ROOM + WALL_THICKNESS;
+export const FOOT_ROOM = X_AXIS_ROOM + WALL_THICKNESS;
 
 /** A channel that would be lower or narrower than this shows nothing, and is stretched. */
 const LEAST = { height: 4, width: 9, aspect: 1 / 3 };
 const MOST_ASPECT = 6;
+
+/** The order of `Layout.sides`. */
+export const SIDES = { bottom: 0, right: 1, top: 2, left: 3 };
 
 export interface Sheet {
   width: number;
@@ -45,12 +48,12 @@ export function heightsOf({ zoom }: Pick<View, "zoom">): [number, number] {
   return [zoom ? 0.75 : 0, 1];
 }
 
-/** The top and bottom of a plot that fills its sheet. */
-export function fullExtent({ height, em }: Sheet): Pick<Box, "top" | "bottom"> {
-  return { top: (KEY_ROOM + HEADING_ROOM) * em, bottom: height - FOOT_ROOM * em };
-}
-
-function arrange(sheet: Sheet, aspects: number[], isStacked: boolean, hasTwoRows = false): Placing {
+function arrange(
+  sheet: Sheet,
+  aspects: number[],
+  isStacked: boolean,
+  hasTwoRows: boolean,
+): Placing {
   const { em } = sheet;
   const heading = (HEADING_ROOM + (hasTwoRows ? HEADING_ROW : 0)) * em;
   const [rows, columns] = isStacked ? [aspects.length, 1] : [1, aspects.length];
@@ -66,8 +69,6 @@ function arrange(sheet: Sheet, aspects: number[], isStacked: boolean, hasTwoRows
   );
   const whole = isStacked ? Math.max(...wanted) : sum(wanted);
   const widths = wanted.map((width) => width * Math.min(1, across / whole));
-  if (!hasTwoRows && Math.min(...widths) < ONE_ROW_WIDTH * em)
-    return arrange(sheet, aspects, isStacked, true);
 
   const keyTop = (rows * (tallest - height)) / 2;
   const start = Y_AXIS_ROOM * em + Math.max(0, across - whole) / 2;
@@ -80,22 +81,31 @@ function arrange(sheet: Sheet, aspects: number[], isStacked: boolean, hasTwoRows
 }
 
 /** Two channels stand side by side, or one above the other if that makes them larger. */
-export function placeChannels(sheet: Sheet, lengths: number[], zoom: boolean): Placing {
+export function placeChannels(
+  sheet: Sheet,
+  lengths: number[],
+  zoom = false,
+  hasArrow = true,
+): Placing {
   const aspects = lengths.map((lx) =>
     zoom ? Number.POSITIVE_INFINITY : Math.min(Math.max(lx, LEAST.aspect), MOST_ASPECT),
   );
-  const [beside, stacked] = [false, true].map((isStacked) => arrange(sheet, aspects, isStacked));
+  const [beside, stacked] = [false, true].map((isStacked) => {
+    const placing = arrange(sheet, aspects, isStacked, false);
+    const isNarrow = placing.boxes.some(
+      ({ left, right }) => right - left < ONE_ROW_WIDTH * sheet.em,
+    );
+    return hasArrow && isNarrow ? arrange(sheet, aspects, isStacked, true) : placing;
+  });
   const size = ({ boxes: [{ left, right, top, bottom }] }: Placing): number =>
     (right - left) * (bottom - top);
   return !zoom && size(stacked) > 1.2 * size(beside) ? stacked : beside;
 }
 
 export function placeScene(sheet: Sheet, { shown, state }: Scene): Placing {
-  return placeChannels(
-    sheet,
-    shown.map(({ run }) => run.spec.lx),
-    state.zoom,
-  );
+  const lengths = shown.map(({ run }) => run.spec.lx);
+  const hasArrow = shown.some(({ layout }) => layout?.sides[SIDES.top] !== "wall");
+  return placeChannels(sheet, lengths, state.zoom, hasArrow && !state.inspect);
 }
 
 /** The channels last drawn for a scene, so that the profile beside them can share their y axis. */

@@ -26,12 +26,13 @@ import {
   heightsOf,
   type Placing,
   placeScene,
+  SIDES,
   WALL_THICKNESS,
 } from "./geometry.ts";
 import { drawNodeKey, drawNodes } from "./inspector.ts";
 import { drawMesh } from "./mesh.ts";
 import { drawStreamlines, EDDY_STROKE, STREAMLINE_STROKE } from "./streamlines.ts";
-import { drawWallCaption, drawWalls, SIDES, velocityOn } from "./walls.ts";
+import { drawWallCaption, drawWalls, velocityOn } from "./walls.ts";
 import { channelTable, describeChannel, nameOf } from "./words.ts";
 
 /** The exact profile runs through where the arrows' tips should be. */

@@ -6,10 +6,7 @@ import type { Frame } from "../../runs/frame.ts";
 import type { Layout, SideKind } from "../../solver/types.ts";
 import { type Point, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
-import { WALL_THICKNESS } from "./geometry.ts";
-
-/** The order of `Layout.sides`. */
-export const SIDES = { bottom: 0, right: 1, top: 2, left: 3 };
+import { SIDES, WALL_THICKNESS } from "./geometry.ts";
 
 /** The velocity at the node nearest to a share of the way along a side. */
 export function velocityOn({ x, y }: Layout, { nodes }: Frame, side: number, share = 0.5): Point {

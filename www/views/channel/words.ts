@@ -9,7 +9,8 @@ import { COMPUTING, NO_RUN, type Table } from "../picture.ts";
 import { showsProfiles } from "./arrows.ts";
 import { DYE_CAPTIONS } from "./dye.ts";
 import { fieldName } from "./field.ts";
-import { SIDES, velocityOn } from "./walls.ts";
+import { SIDES } from "./geometry.ts";
+import { velocityOn } from "./walls.ts";
 
 const PLACES = ["lower", "right", "upper", "left"];
 
