@@ -89,10 +89,8 @@ impl Dye {
             if (0.0..=ends[axis]).contains(&place) {
                 return (place, 0.0);
             }
-            let within = match axis {
-                0 if is_periodic => place - ends[0] * (place / ends[0]).floor(),
-                _ => place.clamp(0.0, ends[axis]),
-            };
+            let laps = if axis == 0 && is_periodic { (place / ends[0]).floor() } else { 0.0 };
+            let within = (place - laps * ends[axis]).clamp(0.0, ends[axis]);
             (within, if open[axis][usize::from(place > 0.0)] { place - within } else { 0.0 })
         };
 
@@ -109,6 +107,10 @@ impl Dye {
                     _ => (y + past_y - here[1], past_x != 0.0 && !is_periodic),
                 };
                 *shift = if is_fresh { moved } else { moved + old.at(x, y) };
+                // A spline overshoots, but between two walls there are no other labels to be had.
+                if open[axis] == [false; 2] {
+                    *shift = shift.max(-here[axis]).min(ends[axis] - here[axis]);
+                }
             }
         }
     }

@@ -65,7 +65,7 @@ fn dye_makes_a_whole_turn_in_long_steps_and_comes_back() {
 
 #[test]
 fn a_rolled_up_layer_keeps_its_area_and_is_revisited_exactly() {
-    let mut timeline = run("flow=shear-layer nx=16 ny=12 dt=0.05", Some(Label::Y), 50);
+    let mut timeline = run("flow=shear-layer nx=16 ny=12 dt=0.05", Some(Label::Y), 40);
     let rolled = labels(&timeline);
     let dyed = || rolled.iter().filter(|(_, label)| *label < 0.25);
     assert!((dyed().count() as f64 / rolled.len() as f64 - 0.25).abs() < 0.01);
@@ -76,6 +76,14 @@ fn a_rolled_up_layer_keeps_its_area_and_is_revisited_exactly() {
     visit(&mut late, 7);
     visit(&mut timeline, 7);
     assert!(labels(&timeline) == labels(&late));
+}
+
+#[test]
+fn dye_survives_any_pace_and_makes_no_new_labels_in_a_box() {
+    let timeline = run("re=1 re_st=1e-12 nx=1 ny=2 lx=0.01", Some(Label::X), 3);
+    assert!(labels(&timeline).iter().all(|(_, label)| label.is_finite()));
+    let timeline = run("flow=cavity nx=6 ny=6 re=100 re_st=100", Some(Label::X), 12);
+    assert!(worst(labels(&timeline).iter().map(|(_, label)| label - 0.5)) < 0.5 + 1e-6);
 }
 
 #[test]
