@@ -27,7 +27,7 @@ export function install(project, args, env = {}) {
 }
 
 const TYPED_USE = `
-  import { type CaseInput, type Report, simulate } from "rayleigh-channel";
+  import { type CaseInput, type Outcome, type ProblemInput, type Report, simulate } from "rayleigh-channel";
   const input: CaseInput = { element: "cr", start: "impulsive", nx: 2 };
   const report: Report = await simulate(input);
   export const figures: number[] = [report.trace[0].l2_error, report.case.dt, ...report.nodes.u];
@@ -37,7 +37,15 @@ const TYPED_USE = `
   // @ts-expect-error
   await simulate({ reynolds: 1 });
   // @ts-expect-error
-  export const text: string = report.unknowns;`;
+  export const text: string = report.unknowns;
+
+  const lid: ProblemInput = { flow: "cavity", top_u: "sin(pi*x)", force_x: 1 };
+  const outcome: Outcome = await simulate(lid);
+  export const error: number | null = (await simulate(outcome.case)).trace[0].l2_error;
+  // @ts-expect-error
+  export const sure: number = (await simulate({ top_u: "x" })).trace[0].l2_error;
+  // @ts-expect-error
+  export const alsoSure: number = (await simulate(lid)).trace[0].l2_error;`;
 
 /** Compiles one file as a strict Node project would. */
 export function checkTypes(project, file) {

@@ -1,4 +1,4 @@
-// The wasm against oomph-lib's results, which are kept outside the repository.
+// The wasm against other solvers' results, which are kept outside the repository.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
@@ -11,12 +11,14 @@ const reference = process.env.RAYLEIGH_REFERENCE;
 
 const skip = !reference && "skipped: RAYLEIGH_REFERENCE is not set";
 
-test("the reference cases, through wasm", { skip }, async (suite) => {
-  const folder = join(reference, "cases");
-  const names = readdirSync(folder).filter((name) => name.endsWith(".json"));
-  assert.ok(names.length >= 16, `only ${names.length} cases in ${folder}`);
-  for (const name of names) {
-    const expected = JSON.parse(readFileSync(join(folder, name), "utf8"));
-    await suite.test(name, async () => assertAgrees(await simulate(expected.case), expected));
-  }
-});
+for (const [kind, count] of Object.entries({ cases: 16, flows: 12 })) {
+  test(`the reference ${kind}, through wasm`, { skip }, async (suite) => {
+    const folder = join(reference, kind);
+    const names = readdirSync(folder).filter((name) => name.endsWith(".json"));
+    assert.ok(names.length >= count, `only ${names.length} files in ${folder}`);
+    for (const name of names) {
+      const expected = JSON.parse(readFileSync(join(folder, name), "utf8"));
+      await suite.test(name, async () => assertAgrees(await simulate(expected.case), expected));
+    }
+  });
+}
