@@ -106,7 +106,7 @@ impl Census {
         let is_periodic = space.columns < space.mesh.x.len();
         let shared = || space.sites.iter().filter(|site| is_periodic && site.i == 0);
         let shared_pressures = shared().filter(|site| site.quantity >= Quantity::Pressure).count();
-        let on_wall = |&&number: &&usize| space.sites[number].j % (2 * space.mesh.ny) == 0;
+        let on_wall = |&&number: &&usize| [0, 2 * space.mesh.ny].contains(&space.sites[number].j);
         let pinned_on_walls = space.pinned_velocities.iter().filter(on_wall).count();
         Self {
             velocities: 2 * space.mesh.nodes().count(),
