@@ -126,7 +126,9 @@ fn neither_element_is_pressure_robust() {
 #[test]
 fn kovasznay_flow_has_order_three_and_the_elements_all_but_tie() {
     let errors = |n: usize| {
-        let steady = "flow=kovasznay re=40 re_st=0 steps=1 start=impulsive";
+        let steady = "flow=kovasznay lx=1.5 re=40 re_st=0 steps=1 start=impulsive exact_p= \
+                      define=a=re/2-√(re²/4+4π²);d=exp(a(x-0.5)) \
+                      exact_u=1-d·cos(2πy) exact_v=a/(2π)·d·sin(2πy)";
         ELEMENTS.map(|element| last_error(&format!("{steady} nx={n} ny={n} element={element}")))
     };
     let (coarse, fine) = (errors(8), errors(16));

@@ -57,7 +57,8 @@ impl Seam {
         for [left, right] in pairs {
             let [is_left_held, is_right_held] = [left, right].map(|n| space.is_pinned_velocity(n));
             if is_left_held || is_right_held {
-                extras.push(Extra { load: vec![(left, 1.0)], ..Extra::default() });
+                let held = if is_left_held { left } else { right };
+                extras.push(Extra { load: vec![(held, 1.0)], ..Extra::default() });
             }
             match (is_left_held, is_right_held) {
                 (_, false) if left != right => loose.push(right),
