@@ -12,6 +12,14 @@ import { wasmToolchain } from "./wasm-toolchain.js";
 /** The wasm that ships, but with its functions' names still in it, for the profiler. */
 export const NAMED_WASM = "target/named.wasm";
 
+/**
+ * Most of the code runs once, and inlining it only swells the download. The hot loops ask for
+ * what they need with `#[inline(always)]`.
+ */
+const SMALL_CODE = ["inline-threshold=20", "inlinehint-threshold=80", "unroll-runtime=false"].map(
+  (option) => `-Cllvm-args=-${option}`,
+);
+
 /** What the Rust library is compiled from. */
 export const CRATE = ["src", "flows", "Cargo.toml", "Cargo.lock"];
 
@@ -26,7 +34,7 @@ export function buildWasm({ quick = false } = {}) {
     const { cargo, folder } = wasmToolchain();
     say("Compiling the solver to wasm (a few minutes, the first time)");
     // As a cdylib alone: cargo skips link-time optimisation when it also makes an rlib.
-    cargo("rustc", ["--lib", "--crate-type", "cdylib", "--profile", profile]);
+    cargo("rustc", ["--lib", "--crate-type", "cdylib", "--profile", profile, "--", ...SMALL_CODE]);
 
     const compiled = relative(root, join(folder, TARGET, profile, "rayleigh_channel.wasm"));
     const bindgen = ["run", "--quiet", "--package=bindgen", "--example=bindgen", "--profile=tool"];
