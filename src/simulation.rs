@@ -10,6 +10,7 @@ use crate::fem::{Conditions, Flow, Loads, Mesh, Space};
 use crate::measure::gauge::{Figures, Gauge, Reference};
 use crate::measure::norms;
 use crate::physics::Physics;
+pub(crate) use crate::solve::State;
 use crate::solve::{Failure, History, Method, Stepper, Work};
 pub(crate) use crate::start::step_of;
 use crate::{Error, start};
@@ -24,13 +25,6 @@ pub struct TraceRow {
     pub l2_error: f64,
     /// ‖U‖
     pub l2_norm: f64,
-}
-
-/// All that a run needs to carry on from one step.
-#[derive(Clone)]
-pub(crate) struct State {
-    pub step: usize,
-    pub history: History,
 }
 
 /// A run of a case, one step at a time. It may go on past the case's `steps`.
@@ -83,7 +77,7 @@ impl Simulation {
             gauge: physics.exact.as_ref().map(|exact| Gauge::new(exact, &space.mesh).into()),
             exact: Exact::new(case),
             stepper: Stepper::default(),
-            state: State { step: 0, history: start.clone() },
+            state: State::new(start.clone()),
             start,
             physics,
             space,
@@ -108,15 +102,12 @@ impl Simulation {
         let (time, dt) = (step as f64 * self.case().dt, self.case().dt);
         let prescribed = self.prepare(time)?;
         let (case, space) = (self.problem.case(), &self.space);
-        let values = self
-            .stepper
-            .solve(case, space, &self.state.history, step, prescribed, self.loads.vector())
+        self.stepper
+            .advance(case, space, &mut self.state, prescribed, self.loads.vector())
             .map_err(|failure| match failure {
                 Failure::Diverged => Error::NotConverged { step, time, dt },
                 Failure::OutOfMemory => Error::OutOfMemory,
             })?;
-        self.state.step = step;
-        self.state.history.push(values);
         start::add_stirs(case, space, step, &mut self.state.history);
         Ok(())
     }
@@ -234,7 +225,7 @@ impl Simulation {
     /// Goes back to t = 0 with other stirs, keeping the factorised operator.
     pub(crate) fn restart_with(&mut self, stirs: &[Stir]) {
         self.problem.set_stirs(stirs);
-        self.state = State { step: 0, history: self.start.clone() };
+        self.state = State::new(self.start.clone());
         start::add_stirs(self.problem.case(), &self.space, 0, &mut self.state.history);
     }
 }

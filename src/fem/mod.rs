@@ -2,6 +2,7 @@
 
 pub mod assembly;
 mod conditions;
+pub(crate) mod convection;
 pub mod element;
 mod flow;
 pub mod kernel;

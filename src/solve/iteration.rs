@@ -4,7 +4,7 @@
 //! iteration converges, never what it converges to.
 
 use super::anderson::Anderson;
-use super::{Failure, LinearSolver, System, Work};
+use super::{LinearSolver, System, Work, rounding};
 use crate::simd::{add_scaled, largest};
 
 /// Bounds on the last correction, which is still applied. They keep whole runs well within the
@@ -15,35 +15,47 @@ const PRESSURE_TOLERANCE: f64 = 1e-7;
 /// A velocity correction this small is rounding error, and the pressure can get no better.
 const ROUNDING: f64 = 1e-14;
 
-/// Gives up when this many iterations have not halved the correction.
-const PATIENCE: usize = 16;
+/// The rate of convergence is judged over this many iterations.
+const MEMORY: usize = 5;
+
+pub enum Progress {
+    Solved,
+    /// The values are better than they were, but another matrix would finish sooner.
+    Slow,
+    Lost,
+}
 
 #[derive(Default)]
 pub struct Iteration {
     anderson: Anderson,
     correction: Vec<f64>,
+    /// The smallest correction so far, after each iteration.
+    records: Vec<f64>,
 }
 
 impl Iteration {
-    /// Improves the guess in `values` until it solves the equations.
+    /// Improves the guess in `values` until it solves the equations, or until it expects to need
+    /// more than `patience` further iterations.
     #[inline(never)]
     pub fn solve(
         &mut self,
         system: &System,
         matrix: &mut dyn LinearSolver,
+        patience: f64,
         values: &mut [f64],
         work: &mut Work,
-    ) -> Result<(), Failure> {
-        let space = system.space;
-        let velocities = space.velocity_count();
-        // The alternative is a factorisation, which is worth more iterations on a larger mesh.
-        let budget = 60 + 8 * space.mesh.nx.min(space.mesh.ny);
-        let (mut milestone, mut deadline) = (f64::INFINITY, PATIENCE);
+    ) -> Progress {
+        let velocities = system.space.velocity_count();
+        let magnifies_rounding = system.convection_strength(values) > 1.0;
         self.correction.resize(values.len(), 0.0);
         self.anderson.restart();
+        self.records.clear();
 
-        for count in 0..budget {
+        loop {
             work.iterations += 1;
+            if magnifies_rounding {
+                rounding::smooth_along_x(system.space, values);
+            }
             system.residual(values, &mut self.correction);
             matrix.solve(&mut self.correction);
             add_scaled(values, -1.0, &self.correction);
@@ -54,17 +66,32 @@ impl Iteration {
                 let pressure_bound = PRESSURE_TOLERANCE * largest(&values[velocities..]).max(1.0);
                 let is_settled = size <= ROUNDING || largest(pressure_change) <= pressure_bound;
                 if is_settled && pressure_bound.is_finite() {
-                    return Ok(());
+                    if magnifies_rounding {
+                        rounding::smooth_along_x(system.space, values);
+                    }
+                    return Progress::Solved;
                 }
             }
-            if size < milestone / 2.0 {
-                (milestone, deadline) = (size, count + PATIENCE);
-            } else if count == deadline || !size.is_finite() {
-                break;
+            if !size.is_finite() {
+                return Progress::Lost;
             }
             // The pressure enters linearly, so its error does not reach the next iterate.
             self.anderson.accelerate(&mut values[..velocities], velocity_change);
+
+            let best = self.records.last().map_or(size, |best| best.min(size));
+            self.records.push(best);
+            if self.is_too_slow(patience) {
+                return if size < self.records[0] / 2.0 { Progress::Slow } else { Progress::Lost };
+            }
         }
-        Err(Failure::Diverged)
+    }
+
+    fn is_too_slow(&self, patience: f64) -> bool {
+        let Some(&[earlier, .., best]) = self.records.last_chunk::<{ MEMORY + 1 }>() else {
+            return false;
+        };
+        // With the velocity settled, the pressure may need another digit.
+        let (gained, lacking) = ((earlier / best).ln(), (best / VELOCITY_TOLERANCE).max(10.0).ln());
+        gained * patience <= lacking * MEMORY as f64 || best == 0.0
     }
 }

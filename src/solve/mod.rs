@@ -4,17 +4,20 @@
 //! function at a time, as each gets hot, so small functions reach full speed much sooner.
 
 mod anderson;
+mod frontal;
 mod history;
 mod iteration;
+mod matrices;
 mod newton;
-mod sparse_lu;
+mod rounding;
 mod stepper;
 mod stokes;
+mod strategy;
 mod system;
 
 pub(crate) use history::History;
-pub(crate) use stepper::Stepper;
 pub use stepper::{Method, Work};
+pub(crate) use stepper::{State, Stepper};
 use system::System;
 
 /// Why a step's equations were left unsolved.

@@ -1,7 +1,7 @@
 //! Newton's method, plainly: assemble, factorise, correct. It is the last resort for a hard
 //! step, and the reference that the faster iteration is tested against.
 
-use super::sparse_lu::SparseLu;
+use super::frontal::Factors;
 use super::{Failure, LinearSolver, System, Work};
 use crate::fem::weak_form::Equations;
 use crate::simd::{add_scaled, dot, largest};
@@ -18,13 +18,19 @@ const DAMPINGS: [f64; 6] = [1.0, 0.5, 0.25, 0.125, 0.0625, 0.03125];
 
 /// Improves the guess in `values` until it solves the equations.
 #[inline(never)]
-pub fn solve(system: &System, values: &mut [f64], work: &mut Work) -> Result<(), Failure> {
+pub fn solve(
+    system: &System,
+    jacobian: &mut Factors<f64>,
+    values: &mut [f64],
+    work: &mut Work,
+) -> Result<(), Failure> {
     let velocities = system.space.velocity_count();
     let length = |correction: &[f64]| dot(&correction[..velocities], &correction[..velocities]);
 
     for _ in 0..MAX_ITERATIONS {
         work.iterations += 1;
-        let mut jacobian = SparseLu::of_jacobian(&system.equations, system.flow(values), work)?;
+        jacobian
+            .factorise(&|cell| system.equations.cell_jacobian(system.flow(values), cell), work)?;
         let mut correction_at = |values: &[f64]| {
             let mut correction = vec![0.0; values.len()];
             system.plain_residual(values, &mut correction);
@@ -55,7 +61,12 @@ pub fn solve(system: &System, values: &mut [f64], work: &mut Work) -> Result<(),
 
 /// For a steady flow that Newton's method cannot reach from the guess: it raises Re from zero in
 /// stages, each from the solution of the last.
-pub fn continue_in_re(system: &System, values: &mut [f64], work: &mut Work) -> Result<(), Failure> {
+pub fn continue_in_re(
+    system: &System,
+    jacobian: &mut Factors<f64>,
+    values: &mut [f64],
+    work: &mut Work,
+) -> Result<(), Failure> {
     let goal = system.equations.re;
     let (mut reached, mut stride) = (0.0, 0.0);
     for _ in 0..MOST_STAGES {
@@ -63,6 +74,7 @@ pub fn continue_in_re(system: &System, values: &mut [f64], work: &mut Work) -> R
         let mut trial = values.to_vec();
         match solve(
             &System { equations: Equations { re, ..system.equations }, ..*system },
+            jacobian,
             &mut trial,
             work,
         ) {

@@ -3,20 +3,24 @@
 use serde::Serialize;
 
 use super::history::bdf_weights;
-use super::iteration::Iteration;
-use super::sparse_lu::SparseLu;
-use super::{Failure, History, LinearSolver, System, newton, stokes};
+use super::iteration::{Iteration, Progress};
+use super::matrices::{Linearisation, Matrices};
+use super::strategy::{Strategy, patience};
+use super::{Failure, History, System, newton};
 use crate::case::Case;
+use crate::fem::Space;
 use crate::fem::weak_form::Equations;
-use crate::fem::{Flow, Space};
 use crate::simd::largest;
 
 /// A flow this large has blown up, and its norms would soon overflow.
 const BLOWN_UP: f64 = 1e30;
 
+/// A step takes at most this many new Jacobians before it turns to damped Newton.
+const MOST_JACOBIANS: usize = 5;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
-    /// Iterates with the constant Stokes operator, and turns to Newton only when that stalls.
+    /// Iterates with the Stokes operator or a recent Jacobian, and turns to Newton if both stall.
     #[default]
     Fast,
     Newton,
@@ -32,81 +36,144 @@ pub struct Work {
     pub factorisations: usize,
 }
 
+/// All that a run needs to carry on from one step. Nothing else affects the next one, so a run
+/// that is resumed from a stored state repeats itself to the last bit.
+#[derive(Clone)]
+pub struct State {
+    pub step: usize,
+    pub history: History,
+    strategy: Strategy,
+}
+
+impl State {
+    pub fn new(history: History) -> Self {
+        Self { step: 0, history, strategy: Strategy::default() }
+    }
+}
+
 #[derive(Default)]
 pub struct Stepper {
     pub method: Method,
     pub work: Work,
-    /// Factorised by the first step that needs it.
-    stokes: Option<Box<dyn LinearSolver>>,
+    matrices: Option<Matrices>,
     iteration: Iteration,
     past: Vec<f64>,
 }
 
 impl Stepper {
-    /// The flow at `step`, from the history before it. Nothing else affects the result, so a
-    /// run that is resumed from a stored history repeats itself to the last bit.
-    pub fn solve(
+    /// Moves `state` on by a step, or leaves it as it is. `prescribed` is the present flow with
+    /// the new time's prescribed velocities.
+    pub fn advance(
         &mut self,
         case: &Case,
         space: &Space,
-        history: &History,
-        step: usize,
+        state: &mut State,
         prescribed: Vec<f64>,
         loads: &[f64],
-    ) -> Result<Vec<f64>, Failure> {
+    ) -> Result<(), Failure> {
         let weights = bdf_weights(case.bdf);
-        let velocities = space.velocity_count();
-        self.past.resize(velocities, 0.0);
-        history.combine(weights[1..].iter().map(|weight| weight / case.dt), &mut self.past);
+        self.past.resize(space.velocity_count(), 0.0);
+        state.history.combine(weights[1..].iter().map(|weight| weight / case.dt), &mut self.past);
         let equations = Equations {
             re: case.re,
             re_st: case.re_st,
             present_weight: weights[0] / case.dt,
             past: &self.past,
-            mesh_stretch: mesh_stretch(case, step),
+            mesh_stretch: mesh_stretch(case, state.step + 1),
         };
         let system = System { equations, space, loads };
-        let guess = |is_extrapolated: bool| {
+        let mut step = Step {
+            matrices: self.matrices.get_or_insert_with(|| Matrices::new(&system)),
+            iteration: &mut self.iteration,
+            work: &mut self.work,
+            strategy: state.strategy.clone(),
+            system,
+        };
+        let guess = || {
             let mut values = prescribed.clone();
-            if is_extrapolated {
-                history.extrapolate(&mut values[..velocities]);
-                space.pinned_velocities.iter().for_each(|&n| values[n] = prescribed[n]);
-            }
+            state.history.extrapolate(&mut values[..space.velocity_count()]);
+            space.pinned_velocities.iter().for_each(|&n| values[n] = prescribed[n]);
             values
         };
-
-        let work = &mut self.work;
-        if self.method == Method::Fast {
-            let mut iterate = |matrix: &mut dyn LinearSolver, work: &mut Work| {
-                let mut values = guess(true);
-                self.iteration.solve(&system, matrix, &mut values, work).map(|()| values)
-            };
-            let stokes = match &mut self.stokes {
-                Some(stokes) => stokes,
-                unset => unset.insert(stokes::factorise(&equations, space, work)?),
-            };
-            let solved = iterate(stokes.as_mut(), work).or_else(|_| {
-                let flow = Flow { space, values: &guess(true) };
-                iterate(&mut SparseLu::of_jacobian(&equations, flow, work)?, work)
-            });
-            if solved != Err(Failure::Diverged) {
-                return solved.and_then(bounded);
-            }
-        }
-        let mut values = guess(false);
-        match newton::solve(&system, &mut values, work) {
-            Err(Failure::Diverged) if case.re_st == 0.0 => {
-                values = prescribed;
-                newton::continue_in_re(&system, &mut values, work)?;
-            }
+        let iterated = match self.method {
+            Method::Fast => step.iterate(&guess),
+            Method::Newton => Err(Failure::Diverged),
+        };
+        let values = match iterated {
+            Err(Failure::Diverged) => step.by_newton(prescribed)?,
             outcome => outcome?,
+        };
+        if largest(&values) >= BLOWN_UP {
+            return Err(Failure::Diverged);
         }
-        bounded(values)
+        (state.step, state.strategy) = (state.step + 1, step.strategy);
+        state.history.push(values);
+        Ok(())
     }
 }
 
-fn bounded(values: Vec<f64>) -> Result<Vec<f64>, Failure> {
-    if largest(&values) < BLOWN_UP { Ok(values) } else { Err(Failure::Diverged) }
+struct Step<'a> {
+    system: System<'a>,
+    strategy: Strategy,
+    matrices: &'a mut Matrices,
+    iteration: &'a mut Iteration,
+    work: &'a mut Work,
+}
+
+impl Step<'_> {
+    /// Begins with the matrix that the last steps call for, and takes a new Jacobian whenever
+    /// that is cheaper than going on.
+    fn iterate(&mut self, guess: &dyn Fn() -> Vec<f64>) -> Result<Vec<f64>, Failure> {
+        let (system, mesh) = (self.system, &self.system.space.mesh);
+        let mut values = guess();
+        if self.strategy.jacobian.is_some() {
+            self.strategy.relax(system.convection_strength(&values));
+        }
+        let mut is_fresh = self.strategy.wants_jacobian(mesh);
+        for _ in 0..MOST_JACOBIANS {
+            if is_fresh {
+                self.linearise(&values);
+            }
+            let matrix = match &self.strategy.jacobian {
+                Some(point) => self.matrices.jacobian(&system, point, self.work)?,
+                None => self.matrices.stokes(&system, self.work)?,
+            };
+            let before = self.work.iterations;
+            match self.iteration.solve(&system, matrix, patience(mesh), &mut values, self.work) {
+                Progress::Solved => {
+                    self.strategy.record_step(self.work.iterations - before, mesh);
+                    return Ok(values);
+                }
+                Progress::Slow => {}
+                Progress::Lost if is_fresh => break,
+                Progress::Lost => values = guess(),
+            }
+            is_fresh = true;
+        }
+        Err(Failure::Diverged)
+    }
+
+    fn by_newton(&mut self, start: Vec<f64>) -> Result<Vec<f64>, Failure> {
+        let system = self.system;
+        let mut factors = self.matrices.exact_factors(&system)?;
+        let mut values = start.clone();
+        match newton::solve(&system, &mut factors, &mut values, self.work) {
+            Err(Failure::Diverged) if system.equations.re_st == 0.0 => {
+                values = start;
+                newton::continue_in_re(&system, &mut factors, &mut values, self.work)?;
+            }
+            outcome => outcome?,
+        }
+        self.linearise(&values);
+        Ok(values)
+    }
+
+    fn linearise(&mut self, values: &[f64]) {
+        let System { equations, space, .. } = self.system;
+        let velocities = values[..space.velocity_count()].to_vec();
+        let point = Linearisation { velocities, mesh_stretch: equations.mesh_stretch };
+        self.strategy.adopt(point, self.system.convection_strength(values));
+    }
 }
 
 /// BDF applied to a node's position x, over x. The weights sum to zero, so a mesh at rest has

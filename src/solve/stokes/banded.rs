@@ -46,8 +46,19 @@ impl Pattern {
         self.column_starts.len() - 1
     }
 
+    #[inline(always)]
     fn column(&self, column: usize) -> Range<usize> {
         self.column_starts[column]..self.column_starts[column + 1]
+    }
+
+    /// The rows of a column of L, with their entries.
+    #[inline(always)]
+    fn entries<'a>(
+        &'a self,
+        lower: &'a [Reals],
+        column: usize,
+    ) -> impl DoubleEndedIterator<Item = (&'a u32, &'a Reals)> {
+        self.rows[self.column(column)].iter().zip(&lower[self.column(column)])
     }
 
     /// Where a matrix keeps its entry at `row` ≥ `column`: the diagonal is after the rest.
@@ -93,11 +104,9 @@ impl Pattern {
     #[inline(never)]
     pub fn solve(&self, factors: &[Reals], x: &mut [Complexes]) {
         let (lower, inverse_diagonal) = factors.split_at(self.rows.len());
-        let entries_of =
-            |column| self.rows[self.column(column)].iter().zip(&lower[self.column(column)]);
         for column in 0..self.size() {
             let known = x[column];
-            for (&row, multiplier) in entries_of(column) {
+            for (&row, multiplier) in self.entries(lower, column) {
                 let target = &mut x[row as usize];
                 for k in 0..LANES {
                     target[k] -= known[k] * multiplier[k];
@@ -110,7 +119,7 @@ impl Pattern {
                 sum[k] = sum[k] * inverse_diagonal[column][k];
             }
             // Furthest first: the nearest row was computed last and may not be ready.
-            for (&row, multiplier) in entries_of(column).rev() {
+            for (&row, multiplier) in self.entries(lower, column).rev() {
                 let known = &x[row as usize];
                 for k in 0..LANES {
                     sum[k] -= known[k] * multiplier[k];

@@ -7,47 +7,25 @@
 mod banded;
 mod periodic;
 mod seam;
+mod transform;
 mod waves;
 
 use self::periodic::Periodic;
 use self::seam::Seam;
-use super::sparse_lu::SparseLu;
-use super::{Failure, LinearSolver, Work};
+use super::{LinearSolver, System};
 use crate::case::Sides;
-use crate::fem::weak_form::{CellMatrix, Equations};
-use crate::fem::{Cell, Flow, Quantity, Site, Space};
+use crate::fem::weak_form::CellMatrix;
+use crate::fem::{Quantity, Site, Space};
 
 /// In a mesh this much taller than wide, the seam's dense system costs more than a sparse LU.
 const TALL_MESH: usize = 8;
 
-#[inline(never)]
-pub fn factorise(
-    equations: &Equations,
-    space: &Space,
-    work: &mut Work,
-) -> Result<Box<dyn LinearSolver>, Failure> {
-    let stokes = Equations { re: 0.0, mesh_stretch: 0.0, ..*equations };
-    let rest = Flow { space, values: &vec![0.0; space.value_count()] };
-    let mesh = &space.mesh;
-    let is_tall = space.sides != Sides::Periodic && mesh.ny > TALL_MESH * mesh.nx;
+/// Whether [`Fourier`] is the way to solve it. If not, it is factorised like a Jacobian.
+pub fn suits(&System { equations, space, .. }: &System) -> bool {
+    let is_tall = space.sides != Sides::Periodic && space.mesh.ny > TALL_MESH * space.mesh.nx;
     // With no mass and no wall to hold it, the periodic flow could drift: only its ends hold it.
     let is_held = |component| pinned_on_walls(space, component) != [false; 2];
-    if is_tall || (equations.re_st == 0.0 && !(is_held(0) && is_held(1))) {
-        return Ok(Box::new(SparseLu::of_jacobian(&stokes, rest, work)?));
-    }
-    let row_matrices: Vec<CellMatrix> =
-        (0..mesh.ny).map(|row| stokes.cell_jacobian(rest, Cell { column: 0, row })).collect();
-    let mut periodic = Periodic::new(space, &row_matrices);
-    let levels: Vec<usize> = (0..space.value_count())
-        .filter(|&n| space.sites[n].quantity == Quantity::Pressure)
-        .collect();
-    Ok(Box::new(Fourier {
-        seam: Seam::new(space, &row_matrices, &levels, &mut periodic),
-        periodic,
-        pinned_velocities: space.pinned_velocities.clone(),
-        pinned_pressure: space.pinned_pressure,
-        levels,
-    }))
+    !is_tall && (equations.re_st > 0.0 || (is_held(0) && is_held(1)))
 }
 
 /// Whether the lower and the upper wall prescribe a component: 0 for u, 1 for v.
@@ -68,7 +46,7 @@ fn is_wall_velocity(space: &Space, Site { quantity, j, .. }: Site) -> bool {
         && pinned_on_walls(space, quantity as usize)[j.min(1)]
 }
 
-struct Fourier {
+pub struct Fourier {
     periodic: Periodic,
     seam: Option<Seam>,
     pinned_velocities: Vec<usize>,
@@ -78,6 +56,22 @@ struct Fourier {
 }
 
 impl Fourier {
+    /// `row_matrices` holds a cell's operator for each row of cells.
+    #[inline(never)]
+    pub fn new(space: &Space, row_matrices: &[CellMatrix]) -> Self {
+        let mut periodic = Periodic::new(space, row_matrices);
+        let levels: Vec<usize> = (0..space.value_count())
+            .filter(|&n| space.sites[n].quantity == Quantity::Pressure)
+            .collect();
+        Self {
+            seam: Seam::new(space, row_matrices, &levels, &mut periodic),
+            periodic,
+            pinned_velocities: space.pinned_velocities.clone(),
+            pinned_pressure: space.pinned_pressure,
+            levels,
+        }
+    }
+
     fn clear_pinned_velocities(&self, vector: &mut [f64]) {
         for &number in &self.pinned_velocities {
             vector[number] = 0.0;

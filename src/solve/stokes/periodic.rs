@@ -3,49 +3,34 @@
 //! It transforms each line along x, solves the systems of `waves`, and transforms back.
 
 use std::f64::consts::TAU;
-use std::sync::Arc;
 
 use num_complex::Complex64;
-use rustfft::Fft;
 
 use super::banded::{Complexes, LANES, Pattern, Reals};
+use super::transform::{Factor, Transform};
 use super::waves::{self, Line};
 use crate::fem::Space;
 use crate::fem::weak_form::CellMatrix;
-use crate::simd::{Pair, pair, swapped};
-
-/// A complex factor, laid out so that multiplying takes two products and a sum.
-#[derive(Clone, Copy)]
-struct Factor(Pair, Pair);
-
-impl Factor {
-    fn new(z: Complex64) -> Self {
-        Self(Pair::splat(z.re), pair(-z.im, z.im))
-    }
-
-    fn times(self, z: Pair) -> Pair {
-        self.0 * z + self.1 * swapped(z)
-    }
-}
+use crate::simd::{Pair, pair};
 
 pub struct Periodic {
     nx: usize,
     /// The numbers of the values on each two lines. They share one complex transform, as its
     /// real and imaginary parts.
     numbers: Vec<[u32; 2]>,
-    /// For each line, its row of `shifts`.
+    /// For each line, its kind in `shifts`.
     shift_of: Vec<usize>,
-    /// For each kind of line and each wavenumber: from transform to amplitude, and back.
-    shifts: Vec<Vec<[Factor; 2]>>,
+    /// For each wavenumber and each kind of line: from transform to amplitude, and back.
+    shifts: Vec<[[Factor; 2]; 8]>,
     /// With open sides, each value at x = lx and the value at x = 0 that stands in for it.
     ends: Vec<(usize, usize)>,
     pattern: Pattern,
     /// For each group of `LANES` wavenumbers.
     factors: Vec<Vec<Reals>>,
     amplitudes: Vec<Complexes>,
-    transforms: [Arc<dyn Fft<f64>>; 2],
-    signals: Vec<Complex64>,
-    scratch: Vec<Complex64>,
+    transform: Transform,
+    /// A row for each column of cells, or each wavenumber, with an entry for each two lines.
+    signals: Vec<Pair>,
 }
 
 impl Periodic {
@@ -58,40 +43,29 @@ impl Periodic {
 
         // Mid-cell lines lie half a cell along, and odd ones carry the factor i. The second
         // line of a transform carries one more i.
-        let shifts = (0..8).map(|kind| {
+        let shift = |k: usize, kind: u8| {
             let [is_mid_cell, is_odd, is_second] =
                 [kind & 1, kind >> 1 & 1, kind >> 2].map(f64::from);
-            let shift = |k: usize| {
-                let turns = is_mid_cell * k as f64 / (2 * nx) as f64 + (is_odd + is_second) / 4.0;
-                let phase = Complex64::cis(TAU * turns);
-                [Factor::new(phase.conj() / (2 * nx) as f64), Factor::new(phase)]
-            };
-            (0..=nx / 2).map(shift).collect()
-        });
+            let turns = is_mid_cell * k as f64 / (2 * nx) as f64 + (is_odd + is_second) / 4.0;
+            let phase = Complex64::cis(TAU * turns);
+            [Factor::new(phase.conj() / (2 * nx) as f64), Factor::new(phase)]
+        };
+        let shifts = (0..=nx / 2).map(|k| std::array::from_fn(|kind| shift(k, kind as u8)));
         let shift_of = lines.iter().enumerate().map(|(n, line)| {
             usize::from(line.is_mid_cell) + 2 * usize::from(line.is_odd()) + 4 * (n % 2)
         });
 
-        // The general planner would bring the scalar transforms into the download as well.
-        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-        let mut planner = rustfft::FftPlannerWasmSimd::new().expect("SIMD is compiled in");
-        #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
-        let mut planner = rustfft::FftPlanner::new();
-        let transforms = [planner.plan_fft_forward(nx), planner.plan_fft_inverse(nx)];
-        let scratch =
-            transforms[0].get_inplace_scratch_len().max(transforms[1].get_inplace_scratch_len());
         Self {
             nx,
             shift_of: shift_of.collect(),
             shifts: shifts.collect(),
             amplitudes: vec![[Pair::ZERO; LANES]; factors.len() * lines.len()],
-            signals: vec![Complex64::ZERO; numbers.len()],
-            scratch: vec![Complex64::ZERO; scratch],
+            signals: vec![Pair::ZERO; numbers.len()],
             numbers,
             ends,
             pattern,
             factors,
-            transforms,
+            transform: Transform::new(nx),
         }
     }
 
@@ -103,10 +77,13 @@ impl Periodic {
         }
         // An odd count of lines leaves the last transform's second half without values.
         let read = |number: u32| vector.get(number as usize).copied().unwrap_or(0.0);
-        for (signal, &[first, second]) in self.signals.iter_mut().zip(&self.numbers) {
-            *signal = Complex64::new(read(first), read(second));
+        let width = self.numbers.len() / self.nx;
+        for (n, numbers) in self.numbers.chunks(self.nx).enumerate() {
+            for (column, &[first, second]) in numbers.iter().enumerate() {
+                self.signals[column * width + n] = pair(read(first), read(second));
+            }
         }
-        self.transforms[0].process_with_scratch(&mut self.signals, &mut self.scratch);
+        self.transform.apply(&mut self.signals);
         self.separate_lines();
         for (factors, amplitudes) in
             self.factors.iter().zip(self.amplitudes.chunks_mut(self.pattern.size()))
@@ -114,11 +91,14 @@ impl Periodic {
             self.pattern.solve(factors, amplitudes);
         }
         self.join_lines();
-        self.transforms[1].process_with_scratch(&mut self.signals, &mut self.scratch);
-        for (signal, &[first, second]) in self.signals.iter().zip(&self.numbers) {
-            vector[first as usize] = signal.re;
-            if let Some(value) = vector.get_mut(second as usize) {
-                *value = signal.im;
+        self.transform.apply(&mut self.signals);
+        for (n, numbers) in self.numbers.chunks(self.nx).enumerate() {
+            for (column, &[first, second]) in numbers.iter().enumerate() {
+                let [real, imaginary] = self.signals[column * width + n].to_array();
+                vector[first as usize] = real;
+                if let Some(value) = vector.get_mut(second as usize) {
+                    *value = imaginary;
+                }
             }
         }
         for &(right, left) in &self.ends {
@@ -129,54 +109,41 @@ impl Periodic {
     /// If Z is the transform of a + ib, that of a is (Zₖ + Z̄₋ₖ)/2 and that of ib is (Zₖ − Z̄₋ₖ)/2.
     #[inline(never)]
     fn separate_lines(&mut self) {
-        let lines = self.pattern.size();
-        for (line, &shift) in self.shift_of.iter().enumerate() {
-            let signal = &self.signals[line / 2 * self.nx..][..self.nx];
-            let mirror = if line % 2 == 0 { pair(1.0, -1.0) } else { pair(-1.0, 1.0) };
-            for (group, shifts) in self.shifts[shift].chunks(LANES).enumerate() {
-                let amplitudes = &mut self.amplitudes[group * lines + line];
-                for (lane, (amplitude, [shift, _])) in amplitudes.iter_mut().zip(shifts).enumerate()
-                {
-                    let k = group * LANES + lane;
-                    let (forward, backward) =
-                        (signal[k], signal[if k == 0 { 0 } else { self.nx - k }]);
-                    *amplitude = shift.times(as_pair(forward) + mirror * as_pair(backward));
+        let (nx, lines) = (self.nx, self.pattern.size());
+        let row = |k: usize| &self.signals[k % nx * lines.div_ceil(2)..][..lines.div_ceil(2)];
+        for (k, shifts) in self.shifts.iter().enumerate() {
+            let amplitudes = self.amplitudes[k / LANES * lines..][..lines].chunks_mut(2);
+            let transforms = row(k).iter().zip(row(nx - k));
+            for ((two, kinds), (&forward, &backward)) in
+                amplitudes.zip(self.shift_of.chunks(2)).zip(transforms)
+            {
+                let mirrored = backward * pair(1.0, -1.0);
+                two[0][k % LANES] = shifts[kinds[0]][0].times(forward + mirrored);
+                if let ([_, second], &[_, kind]) = (two, kinds) {
+                    second[k % LANES] = shifts[kind][0].times(forward - mirrored);
                 }
             }
         }
     }
 
+    /// It puts wavenumber k in row −k, so that the same transform takes it back.
     #[inline(never)]
     fn join_lines(&mut self) {
-        let lines = self.pattern.size();
-        let transforms = self.signals.chunks_mut(self.nx).zip(self.shift_of.chunks(2));
-        for (n, (signal, shifts)) in transforms.enumerate() {
-            for k in 0..=self.nx / 2 {
-                let part = |half: usize| match shifts.get(half) {
-                    Some(&shift) => {
-                        let amplitude =
-                            self.amplitudes[k / LANES * lines + 2 * n + half][k % LANES];
-                        self.shifts[shift][k][1].times(amplitude)
-                    }
-                    None => Pair::ZERO,
+        let (nx, lines) = (self.nx, self.pattern.size());
+        for (k, shifts) in self.shifts.iter().enumerate() {
+            let [ahead, behind] = [k, (nx - k) % nx].map(|row| row * lines.div_ceil(2));
+            let amplitudes = self.amplitudes[k / LANES * lines..][..lines].chunks(2);
+            for (n, (two, kinds)) in amplitudes.zip(self.shift_of.chunks(2)).enumerate() {
+                let first = shifts[kinds[0]][1].times(two[0][k % LANES]);
+                let second = match (two, kinds) {
+                    ([_, second], &[_, kind]) => shifts[kind][1].times(second[k % LANES]),
+                    _ => Pair::ZERO,
                 };
-                let (first, second) = (part(0), part(1));
-                if k > 0 {
-                    signal[self.nx - k] = as_complex((first - second) * pair(1.0, -1.0));
-                }
-                signal[k] = as_complex(first + second);
+                self.signals[ahead + n] = (first - second) * pair(1.0, -1.0);
+                self.signals[behind + n] = first + second;
             }
         }
     }
-}
-
-fn as_pair(z: Complex64) -> Pair {
-    pair(z.re, z.im)
-}
-
-fn as_complex(z: Pair) -> Complex64 {
-    let [re, im] = z.to_array();
-    Complex64::new(re, im)
 }
 
 /// The fields `numbers` and `ends` of [`Periodic`].

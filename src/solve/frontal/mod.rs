@@ -1,0 +1,192 @@
+//! A whole Jacobian, factorised front by front in the order of a nested dissection of the mesh.
+//!
+//! A general sparse LU cannot know that order, and needs several times the memory. With its
+//! pivots first, a front leaves three factors, and hands on what remains of its border:
+//!
+//! ```text
+//! [ A  B ]      N = −A⁻¹,   C,   X = N B;      D + C X
+//! [ C  D ]
+//! ```
+
+mod dissection;
+mod tiles;
+
+use std::rc::Rc;
+
+pub use self::dissection::Dissection;
+use self::dissection::{Front, NOWHERE};
+use self::tiles::{Columns, Real, Tile, add_product, add_to_vector, invert_and_negate, row_start};
+use super::{Failure, LinearSolver, Work};
+use crate::fem::Cell;
+use crate::fem::weak_form::CellMatrix;
+
+/// In `f32` it is twice as fast and half as large, and good for a preconditioner.
+pub struct Factors<T> {
+    plan: Rc<Dissection>,
+    /// N and C of each front in turn, then X of each on the way back: a solve reads straight through.
+    tiles: Vec<Tile<T>>,
+    /// A vector in the order of elimination, and room for one front's part of it.
+    ordered: Vec<[T; 4]>,
+    part: Vec<[T; 4]>,
+}
+
+/// A hard step on a fine mesh spends its memory here, so it may be refused.
+fn zeros<T: Real>(length: usize) -> Result<Vec<Tile<T>>, Failure> {
+    let mut tiles = Vec::new();
+    tiles.try_reserve_exact(length).map_err(|_| Failure::OutOfMemory)?;
+    tiles.resize(length, Tile::default());
+    Ok(tiles)
+}
+
+impl<T: Real> Factors<T> {
+    /// Room for the factors, which `factorise` fills.
+    pub fn new(plan: &Rc<Dissection>) -> Result<Self, Failure> {
+        Ok(Self {
+            tiles: zeros(plan.fronts.iter().flat_map(Front::storage).sum())?,
+            ordered: vec![Default::default(); plan.length()],
+            part: vec![Default::default(); plan.fronts.iter().map(Front::width).max().unwrap_or(0)],
+            plan: plan.clone(),
+        })
+    }
+
+    #[inline(never)]
+    pub fn factorise(
+        &mut self,
+        matrix_of: &dyn Fn(Cell) -> CellMatrix,
+        work: &mut Work,
+    ) -> Result<(), Failure> {
+        work.factorisations += 1;
+        let mut storage = &mut self.tiles[..];
+        // The fronts whose borders have not been taken over yet.
+        let mut waiting: Vec<(&Front, Vec<Tile<T>>)> = Vec::new();
+        for front in &self.plan.fronts {
+            let width = front.width();
+            let mut sum = zeros(width * width)?;
+            for (cell, places) in &front.cells {
+                add_cell(&mut sum, width, &matrix_of(*cell), places);
+            }
+            let halves = if front.cells.is_empty() { 2 } else { 0 };
+            for (half, tiles) in waiting.drain(waiting.len() - halves..) {
+                add_border(&mut sum, width, half, &tiles);
+            }
+            let [outward, back] = front.storage();
+            let (left, rest) = storage.split_at_mut(outward);
+            let x;
+            (storage, x) = rest.split_at_mut(rest.len() - back);
+            eliminate(front, &mut sum, left, x).ok_or(Failure::Diverged)?;
+            waiting.push((front, sum));
+        }
+        Ok(())
+    }
+}
+
+#[inline(never)]
+fn add_cell<T: Real>(sum: &mut [Tile<T>], width: usize, matrix: &CellMatrix, places: &[u32]) {
+    let entries = sum.as_flattened_mut().as_flattened_mut();
+    for (a, &row) in places.iter().enumerate().filter(|(_, place)| **place != NOWHERE) {
+        let row = &mut entries[row_start(row as usize, width)..];
+        for (&column, source) in places.iter().zip(&matrix.data.0) {
+            if column != NOWHERE {
+                row[4 * column as usize] += T::rounded(source[a]);
+            }
+        }
+    }
+}
+
+#[inline(never)]
+fn add_border<T: Real>(sum: &mut [Tile<T>], width: usize, half: &Front, tiles: &[Tile<T>]) {
+    let [pivots, border] = half.widths();
+    let entries = sum.as_flattened_mut().as_flattened_mut();
+    for (rows, band) in
+        half.onward.chunks(4).zip(tiles.chunks((pivots + border).max(1)).skip(pivots))
+    {
+        // A row of padding holds zeros, so it may be added anywhere.
+        let mut starts = [0; 4];
+        for (start, &row) in starts.iter_mut().zip(rows) {
+            *start = row_start(row as usize, width);
+        }
+        for (&column, source) in half.onward.iter().zip(band[pivots..].as_flattened()) {
+            for lane in 0..4 {
+                entries[starts[lane] + 4 * column as usize] += source[lane];
+            }
+        }
+    }
+}
+
+fn eliminate<T: Real>(
+    front: &Front,
+    sum: &mut [Tile<T>],
+    left: &mut [Tile<T>],
+    x: &mut [Tile<T>],
+) -> Option<()> {
+    let [pivots, border] = front.widths();
+    let stride = pivots + border;
+    for (kept, row) in left.chunks_mut(pivots.max(1)).zip(sum.chunks(stride.max(1))) {
+        kept.copy_from_slice(&row[..pivots]);
+    }
+    let (n, c) = left.split_at_mut(pivots * pivots);
+    invert_and_negate(n, &front.weights)?;
+    if border > 0 {
+        let (b, d) = sum[pivots..].split_at_mut(pivots * stride);
+        x.fill(Tile::default());
+        add_product(
+            Columns { tiles: x, stride: border },
+            n,
+            Columns { tiles: b, stride },
+            [pivots, border],
+        );
+        add_product(
+            Columns { tiles: d, stride },
+            c,
+            Columns { tiles: x, stride: border },
+            [pivots, border],
+        );
+    }
+    Some(())
+}
+
+impl<T: Real> LinearSolver for Factors<T> {
+    /// With N in place of A⁻¹ every product is added, and the solution comes out negated.
+    #[inline(never)]
+    fn solve(&mut self, residual: &mut [f64]) {
+        let Self { plan, tiles, ordered, part } = self;
+        ordered.fill(Default::default());
+        for (&place, &value) in plan.order.iter().zip(&*residual) {
+            if let Some(entry) = ordered.as_flattened_mut().get_mut(place as usize) {
+                *entry = T::rounded(value);
+            }
+        }
+
+        let mut tiles = &tiles[..];
+        for front in &plan.fronts {
+            let ([pivots, border], left) = (front.widths(), tiles);
+            tiles = &tiles[front.storage()[0]..];
+            let (own, onward) = part[..pivots + border].split_at_mut(pivots);
+            let place = &mut ordered[front.pivots.clone()];
+            for (own, entries) in own.iter_mut().zip(&mut *place) {
+                *own = std::mem::take(entries);
+            }
+            add_to_vector(place, left, own);
+            onward.fill(Default::default());
+            add_to_vector(onward, &left[pivots * pivots..], place);
+            for (&place, &share) in front.border.iter().zip(onward.as_flattened()) {
+                ordered.as_flattened_mut()[place as usize] += share;
+            }
+        }
+        for front in plan.fronts.iter().rev() {
+            let known = &mut part[..front.widths()[1]];
+            if let Some(padding) = known.last_mut() {
+                *padding = Default::default();
+            }
+            for (known, &place) in known.as_flattened_mut().iter_mut().zip(&front.border) {
+                *known = ordered.as_flattened()[place as usize];
+            }
+            add_to_vector(&mut ordered[front.pivots.clone()], tiles, known);
+            tiles = &tiles[front.storage()[1]..];
+        }
+
+        for (&place, change) in plan.order.iter().zip(residual) {
+            *change = ordered.as_flattened().get(place as usize).map_or(0.0, |&it| -it.into());
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Which matrix a step iterates with, from what the last steps cost.
+//!
+//! The Stokes operator is free, and good while convection is weak. A Jacobian is good for a few
+//! steps, until the flow has moved on. Costs are counted in iterations, never timed, so a run
+//! repeats itself.
+
+use std::rc::Rc;
+
+use super::matrices::Linearisation;
+use crate::fem::Mesh;
+
+/// The iterations that a step takes with a Jacobian that is new.
+const FRESH_STEP: f64 = 6.0;
+
+/// As a Jacobian ages, each step takes about this many times the iterations of the last.
+const GROWTH: f64 = 1.2;
+
+/// The share of its peak strength that convection is credited with a step later.
+const FADING: f64 = 0.95;
+
+/// What a factorisation costs, in iterations, as measured from 16 × 16 to 100 × 100.
+fn factorisation_cost(mesh: &Mesh) -> f64 {
+    14.0 + 0.3 * mesh.nx.min(mesh.ny) as f64
+}
+
+/// A step that expects to need more iterations than this is better off with a new Jacobian.
+pub fn patience(mesh: &Mesh) -> f64 {
+    factorisation_cost(mesh) + FRESH_STEP
+}
+
+/// It is part of a run's state, as its history is.
+#[derive(Clone, Default)]
+pub struct Strategy {
+    /// Where the Jacobian in use was taken. Without one, it is the Stokes operator.
+    pub jacobian: Option<Rc<Linearisation>>,
+    /// The steps with the present matrix, their iterations, and those of the last.
+    steps: f64,
+    iterations: f64,
+    last: f64,
+    /// The strength of convection at which the Stokes operator was last given up.
+    too_strong: f64,
+    /// Its peak over the last steps, so that a wall that turns does not count as calm.
+    recent_strength: f64,
+    /// By how many iterations the Stokes operator has lately been the dearer choice.
+    excess: f64,
+}
+
+impl Strategy {
+    /// Goes back to the Stokes operator if convection has died down since that was given up.
+    pub fn relax(&mut self, strength: f64) {
+        self.recent_strength = strength.max(FADING * self.recent_strength);
+        if self.jacobian.is_some() && self.recent_strength < self.too_strong / 3.0 {
+            *self = Self::default();
+        }
+    }
+
+    /// Whether a new Jacobian would pay for itself.
+    pub fn wants_jacobian(&self, mesh: &Mesh) -> bool {
+        let cost = factorisation_cost(mesh);
+        match self.jacobian {
+            // Iterations beyond what a Jacobian would take on average have added up to its price.
+            None => self.excess > cost,
+            // The next step would cost more than the mean since the factorisation, that included.
+            Some(_) => self.steps > 0.0 && GROWTH * self.last * self.steps > cost + self.iterations,
+        }
+    }
+
+    pub fn adopt(&mut self, point: Linearisation, strength: f64) {
+        let too_strong = if self.jacobian.is_some() { self.too_strong } else { strength };
+        let recent_strength = self.recent_strength.max(strength);
+        *self =
+            Self { jacobian: Some(Rc::new(point)), too_strong, recent_strength, ..Self::default() };
+    }
+
+    pub fn record_step(&mut self, iterations: usize, mesh: &Mesh) {
+        self.last = iterations as f64;
+        self.steps += 1.0;
+        self.iterations += self.last;
+        // The mean cost of a step, when a Jacobian lasts four.
+        let usual = 2.0 * FRESH_STEP + factorisation_cost(mesh) / 4.0;
+        self.excess = (self.excess + self.last - usual).max(0.0);
+    }
+}
