@@ -1,10 +1,10 @@
-// The colour map of the fields, images painted with it, and its bar. Teal is positive and brown
+// The colour map of the fields, and images painted with it. Teal is positive and brown
 // negative, which leaves red and blue to the two starts.
 
 import { lab, rgb } from "d3-color";
 import { interpolateBrBG } from "d3-scale-chromatic";
-import { short } from "./format.ts";
 import type { Box, Pen } from "./pen.ts";
+import { Raster } from "./raster.ts";
 
 const LEVELS = 255;
 const MIDDLE = (LEVELS - 1) / 2;
@@ -35,86 +35,41 @@ function makePalette(isDark: boolean): Uint32Array {
 
 const PALETTES = [false, true].map(makePalette);
 
-const newContext = (): CanvasRenderingContext2D =>
-  document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+function levelOf(share: number): number {
+  const level = MIDDLE + 0.5 + MIDDLE * share;
+  return level < 0 ? 0 : level >= LEVELS ? LEVELS - 1 : level | 0;
+}
 
-/** A grid of coloured values, stretched over a box. It keeps its memory from frame to frame. */
+/** The colour of a value from −1 to 1, for a canvas's fill. */
+export function colourAt({ theme }: Pen, share: number): string {
+  const [r, g, b] = new Uint8Array(PALETTES[Number(theme.isDark)].buffer, 4 * levelOf(share));
+  return `rgb(${r} ${g} ${b})`;
+}
+
+/** A grid of coloured values, stretched over a box. */
 export class ColourImage {
-  private context = newContext();
-  private image = new ImageData(1, 1);
-  private line = new Float32Array(1);
+  private readonly raster = new Raster();
 
   /** `fillRow` gives the values of one row, counted from the top. NaN leaves a gap. */
   draw(
     pen: Pen,
-    { left, top, right, bottom }: Box,
+    box: Box,
     [columns, rows]: [number, number],
     limit: number,
     fillRow: (row: number, values: Float32Array) => void,
   ): void {
-    // After the graphics process restarts, this canvas may come back later than those on show.
-    if (this.context.isContextLost?.()) this.context = newContext();
-    const { canvas } = this.context;
-    if (canvas.width !== columns || canvas.height !== rows || this.image.width !== columns) {
-      [canvas.width, canvas.height] = [columns, rows];
-      this.image = new ImageData(columns, rows);
-      this.line = new Float32Array(columns);
-    }
-    const { line } = this;
-    const pixels = new Uint32Array(this.image.data.buffer);
+    const [line, pixels] = [new Float32Array(columns), this.raster.pixels(columns, rows)];
     const palette = PALETTES[Number(pen.theme.isDark)];
-    const gain = limit > 0 ? MIDDLE / limit : 0;
+    const gain = limit > 0 ? 1 / limit : 0;
     for (let row = 0; row < rows; row++) {
       fillRow(row, line);
       for (let column = 0; column < columns; column++) {
-        const level = MIDDLE + 0.5 + gain * line[column];
-        const colour = palette[level < 0 ? 0 : level >= LEVELS ? LEVELS - 1 : level | 0];
-        pixels[row * columns + column] = Number.isNaN(level) ? 0 : colour;
+        const share = gain * line[column];
+        pixels[row * columns + column] = Number.isNaN(share) ? 0 : palette[levelOf(share)];
       }
     }
-    this.context.putImageData(this.image, 0, 0);
     // Smoothing is slow, and blurs jumps. It is worth that only if pixels would show as blocks.
-    pen.context.imageSmoothingEnabled =
-      Math.max((right - left) / columns, (bottom - top) / rows) > 2;
-    pen.context.drawImage(canvas, left, top, right - left, bottom - top);
+    const size = Math.max((box.right - box.left) / columns, (box.bottom - box.top) / rows);
+    this.raster.draw(pen, box, size > 2);
   }
-}
-
-export interface ColourScale {
-  name: string;
-  limit: number;
-  isSigned: boolean;
-}
-
-const bar = new ColourImage();
-
-/** A line that reads "name  low ▬▬▬ high", centred on `y` and ending at `right`. */
-export function drawColourBar(
-  pen: Pen,
-  scale: ColourScale,
-  [left, right]: [number, number],
-  y: number,
-): void {
-  const { em } = pen;
-  const { name, limit, isSigned } = scale;
-  if (limit === 0) {
-    pen.text(`${name} = 0 to rounding`, [right, y], { align: "right", isBold: true });
-    return;
-  }
-  const low = isSigned ? -limit : 0;
-  const [lowText, highText] = [short(low), short(limit)];
-  const end = right - pen.measure(highText) - 0.3 * em;
-  const lead = pen.measure(name, true) + pen.measure(lowText) + em;
-  const start = Math.min(end - 1.5 * em, Math.max(left + lead, end - 9 * em));
-  const box = { left: start, right: end, top: y - 0.35 * em, bottom: y + 0.35 * em };
-  bar.draw(pen, box, [LEVELS, 1], limit, (_, values) => {
-    for (let n = 0; n < LEVELS; n++) values[n] = low + ((limit - low) * n) / (LEVELS - 1);
-  });
-  pen.stroke({ ink: "muted" }, (path) => {
-    path.rect(start, box.top, end - start, box.bottom - box.top);
-    if (isSigned) path.rect((start + end) / 2, box.top, 0, box.bottom - box.top);
-  });
-  pen.text(name, [start - lead, y], { align: "left", isBold: true });
-  pen.text(lowText, [start - 0.3 * em, y], { align: "right", ink: "muted" });
-  pen.text(highText, [right, y], { align: "right", ink: "muted" });
 }

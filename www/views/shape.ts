@@ -5,7 +5,7 @@ import type { Scene, Track } from "../runs/scene.ts";
 import { ELEMENT_NAMES } from "../runs/scene.ts";
 import { shapeFunction } from "../solver/pictures.ts";
 import type { Layout, ShapeFunction, ValueKind } from "../solver/types.ts";
-import { ColourImage } from "./colours.ts";
+import { ColourImage, colourAt } from "./colours.ts";
 import { capitalised, short } from "./format.ts";
 import { type Box, type Pen, type Point, traceLine } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
@@ -102,9 +102,11 @@ function drawSurface(pen: Pen, box: Box, layout: Layout, shape: ShapeFunction): 
       for (const a of range(FACETS)) {
         const facet = square((da, db) => point((a + da) / FACETS, (b + db) / FACETS));
         const height = value((a + 0.5) / FACETS, (b + 0.5) / FACETS);
-        pen.fill("paper", 1, (path) => traceLine(path, facet));
-        pen.fill("compared", 0.6 * Math.abs(height), (path) => traceLine(path, facet));
-        pen.line({ ink: "ink", width: 0.7, opacity: 0.45 }, facet);
+        pen.context.beginPath();
+        traceLine(pen.context, facet);
+        pen.context.fillStyle = colourAt(pen, height);
+        pen.context.fill();
+        pen.line({ ink: "ink", width: 0.7, opacity: 0.4 }, facet);
       }
     }
     const shares = range(last + 1).map((n) => n / last);

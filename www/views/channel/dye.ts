@@ -5,6 +5,7 @@ import type { Layout } from "../../solver/types.ts";
 import type { View } from "../../state/state.ts";
 import type { Pen } from "../pen.ts";
 import type { Plot } from "../plot.ts";
+import { Raster } from "../raster.ts";
 
 export const DYE_LABELS: Record<View["dye"], string> = {
   none: "None",
@@ -140,27 +141,24 @@ function inkOf({ theme }: Pen, view: View): [colour: string, opacity: number] {
   return [theme.isDark ? "#7fdcd0" : "#0b5d66", isUnderLines ? 0.36 : 1];
 }
 
-let scratch: { context: CanvasRenderingContext2D; image: ImageData } | undefined;
+const rasters = [new Raster(), new Raster()];
 
-export function drawDye(plot: Plot, layout: Layout, labels: Float32Array, view: View): void {
+/** `place` tells the two channels apart, as for the field. */
+export function drawDye(
+  plot: Plot,
+  layout: Layout,
+  labels: Float32Array,
+  view: View,
+  place = 0,
+): void {
   const { pen, box, width, height } = plot;
   const most = MOST_PIXELS[view.paused ? "still" : "moving"];
   const fineness = Math.min(pen.ratio, Math.sqrt(most / (width * height)));
   const [columns, rows] = [width, height].map((size) => Math.ceil(size * fineness));
-  const fits = scratch?.image.width === columns && scratch.image.height === rows;
-  if (!scratch || !fits || scratch.context.isContextLost?.()) {
-    const canvas = Object.assign(document.createElement("canvas"), {
-      width: columns,
-      height: rows,
-    });
-    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
-    scratch = { context, image: new ImageData(columns, rows) };
-  }
-  const { context, image } = scratch;
   const isThread = view.dye === "none";
   const [colour, opacity] = isThread ? [pen.theme.inks.ink, 0.85] : inkOf(pen, view);
   shadeDye(
-    new Uint32Array(image.data.buffer),
+    rasters[place].pixels(columns, rows),
     [columns, rows],
     shadesOf(colour, opacity),
     labels,
@@ -169,7 +167,5 @@ export function drawDye(plot: Plot, layout: Layout, labels: Float32Array, view: 
     plot.yAxis.range[0],
     isThread ? THREAD.width * pen.theme.hairline * fineness : 0,
   );
-  context.putImageData(image, 0, 0);
-  pen.context.imageSmoothingEnabled = fineness < pen.ratio;
-  pen.context.drawImage(context.canvas, box.left, box.top, width, height);
+  rasters[place].draw(pen, box, fineness < pen.ratio);
 }

@@ -62,7 +62,7 @@ function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): boolea
   const { layout, frame, run } = track;
   const { state, scales } = scene;
   if (layout && frame?.field.length) drawField(plot, layout, frame.field, scales.field, place);
-  if (layout && frame?.labels.length) drawDye(plot, layout, frame.labels, state);
+  if (layout && frame?.labels.length) drawDye(plot, layout, frame.labels, state, place);
   if (layout && state.mesh) drawMesh(plot, layout, run.spec.grading > 1 ? 0.15 : 0);
   if (!layout || !frame) {
     plot.say(run.failure?.step === 0 ? NO_RUN : `${COMPUTING}: step ${run.reached}`);
