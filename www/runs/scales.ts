@@ -78,12 +78,15 @@ export class Scales {
     // The tutorial's wall reaches speed 1 both ways, sooner or later.
     const least = runs.some(({ layout }) => layout?.is_tutorial) && !difference ? 1 : 0;
     const swings = difference ? [] : runs.flatMap(({ layout }) => layout?.envelope ?? []);
-    const fastest = Math.max(least, grown("swing", swings), highest("shown_velocity"));
+    const envelope = Math.max(least, grown("swing", swings));
+    const fastest = Math.max(envelope, highest("shown_velocity"));
     this.velocity = fastest > STILL ? fastest : 1;
     const backward = runs.map(({ rows }) => peak(rows.column("least_u").map((u) => -u)));
     const [back, forth] = [grown("backward", backward), highest("most_u")];
     const isSwinging = swings.length > 0 || Math.max(back, forth) <= STILL;
-    this.along = isSwinging ? [-this.velocity, this.velocity] : [-back, forth];
+    const swing = Math.max(envelope, back, forth);
+    const widest = swing > STILL ? swing : this.velocity;
+    this.along = isSwinging ? [-widest, widest] : [-back, forth];
     this.across = Math.max(highest("middle_v"), this.velocity / 1000);
     this.stream = fastest > STILL ? highest("stream_range") : 0;
 

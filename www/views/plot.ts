@@ -100,7 +100,8 @@ export class Plot {
       pen.text(text, [middle, floor + em], { ink: "muted" });
       taken = middle + half;
     }
-    pen.text(xAxis.name, [(box.left + box.right) / 2, floor + 2.15 * em]);
+    const centre = Math.min((box.left + box.right) / 2, pen.width - pen.measure(xAxis.name) / 2);
+    pen.text(xAxis.name, [centre, floor + 2.15 * em]);
 
     if (yAxis.isShared) return;
     for (const [value, text] of yTicks) {

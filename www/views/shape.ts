@@ -69,7 +69,7 @@ function patchOf(layout: Layout, shape: ShapeFunction): { from: Point; piece?: P
 }
 
 function drawSurface(pen: Pen, box: Box, layout: Layout, shape: ShapeFunction): void {
-  const size = Math.min((box.right - box.left) / 5.3, (box.bottom - box.top) / 3.1);
+  const size = Math.min((box.right - box.left) / 5.7, (box.bottom - box.top) / 3.1);
   const middle = [(box.left + box.right) / 2, (box.top + box.bottom) / 2 + 0.2 * size];
   const seen = (x: number, y: number, value: number): Point => [
     middle[0] + size * (0.92 * x + 0.38 * y),
@@ -130,13 +130,14 @@ function summary({ kind, pieces }: ShapeFunction): string {
 function draw(pen: Pen, scene: Scene): void {
   const { shown } = scene;
   const isWide = pen.width > 1.1 * pen.height;
-  const [width, height] = isWide
-    ? [pen.width / shown.length, pen.height]
-    : [pen.width, pen.height / shown.length];
+  const width = pen.width / (isWide ? shown.length : 1);
+  const rows = isWide ? 1 : shown.length;
+  const height = Math.min(pen.height / rows, 0.6 * width + 4 * pen.em);
+  const first = (pen.height - rows * height) / 2;
   shown.forEach((track, place) => {
     const shape = shapeOf(scene, track);
     if (!shape || !track.layout) return;
-    const [left, top] = isWide ? [place * width, 0] : [0, place * height];
+    const [left, top] = isWide ? [place * width, first] : [0, first + place * height];
     const lines = [ELEMENT_NAMES[track.run.spec.element], ...pen.wrap(summary(shape), width)];
     lines.forEach((line, n) => {
       const lettering = n === 0 ? { ink: track.tone, isBold: true } : {};

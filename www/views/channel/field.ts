@@ -12,9 +12,9 @@ export const FIELD_LABELS: Record<Field, { name: string; menu: string; isSigned:
   v: { name: "v", menu: "v, across the gap", isSigned: true },
   speed: { name: "speed", menu: "Speed", isSigned: false },
   vorticity: { name: "vorticity", menu: "Vorticity", isSigned: true },
-  pressure: { name: "p − mean", menu: "Pressure, less its mean", isSigned: true },
+  pressure: { name: "p − mean", menu: "Pressure − mean", isSigned: true },
   error: { name: "error", menu: "Error, |u − exact|", isSigned: false },
-  flux: { name: "net flux", menu: "Net flux out of each element", isSigned: true },
+  flux: { name: "net flux", menu: "Flux out of each cell", isSigned: true },
 };
 
 /** Only the distance from a solution of the very same problem is an error. */
@@ -23,7 +23,7 @@ export function fieldName({ field, difference, spec }: State): string {
   if (field === "error" && isDisturbed(spec)) return "disturbance";
   const { name } = FIELD_LABELS[field];
   const isKnown = field === "pressure" ? spec.exact_p : field !== "error" && field !== "flux";
-  return difference && hasExact(spec) && isKnown ? `${name}′` : name;
+  return difference && hasExact(spec) && isKnown ? name.replace(/^\w+/, "$&′") : name;
 }
 
 /** The image has half the page's resolution, up to this size. More would only cost frames. */

@@ -105,7 +105,8 @@ export function placeChannels(
 export function placeScene(sheet: Sheet, { shown, state }: Scene): Placing {
   const lengths = shown.map(({ run }) => run.spec.lx);
   const hasArrow = shown.some(({ layout }) => layout?.sides[SIDES.top] !== "wall");
-  return placeChannels(sheet, lengths, state.zoom, hasArrow && !state.inspect);
+  // In the inspector the second row is for its long key, if the runs' names take the first.
+  return placeChannels(sheet, lengths, state.zoom, state.inspect ? shown.length > 1 : hasArrow);
 }
 
 /** The channels last drawn for a scene, so that the profile beside them can share their y axis. */
