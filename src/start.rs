@@ -38,7 +38,7 @@ pub fn add_stirs(case: &Case, space: &Space, step: usize, history: &mut History)
 }
 
 /// A flow's vector with these velocities, and no pressure.
-fn nodal(space: &Space, [u, v]: &mut [Table; 2], t: f64) -> Result<Vec<f64>, Refusal> {
+pub fn nodal(space: &Space, [u, v]: &mut [Table; 2], t: f64) -> Result<Vec<f64>, Refusal> {
     // Adding zero turns −0 into 0.
     let (u, v) = (u.checked_at(t + 0.0)?, v.checked_at(t + 0.0)?);
     let mut values = vec![0.0; space.value_count()];

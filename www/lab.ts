@@ -1,10 +1,10 @@
 // The lab's engine: from the state to runs, from runs to scenes, one scene an animation frame.
 
 import { type Cast, castFor, everyRunOf, isCheap } from "./runs/cast.ts";
-import { Clock } from "./runs/clock.ts";
+import { Clock, playRate } from "./runs/clock.ts";
 import { Feeder } from "./runs/feeder.ts";
 import { Pace } from "./runs/pace.ts";
-import { URGENCY } from "./runs/run.ts";
+import { URGENCY } from "./runs/plan.ts";
 import { Scales } from "./runs/scales.ts";
 import { isComplete, type Scene, tracksOf } from "./runs/scene.ts";
 import { Study } from "./runs/study.ts";
@@ -27,6 +27,7 @@ export class Lab {
   private readonly painters: ((scene: Scene) => void)[] = [];
   private cast: Cast;
   private isInSight = false;
+  private isChartInSight = true;
   private isFrameRequested = false;
   private lastTick?: number;
   private incompleteSince?: number;
@@ -50,6 +51,11 @@ export class Lab {
   /** The time of the selected run's step on show. */
   get time(): number {
     return this.cast.selected.stepAt(this.clock.time) * this.state.spec.dt;
+  }
+
+  /** The flow's time that should pass in a second of play. */
+  get rate(): number {
+    return this.state.speed * playRate(this.state.spec);
   }
 
   get isMoving(): boolean {
@@ -81,7 +87,14 @@ export class Lab {
     this.refresh();
   }
 
-  /** Asks the worker for what is missing, and draws again. */
+  /** A run that is only on the chart is not solved while the chart is hidden. */
+  setChartInSight(isInSight: boolean): void {
+    if (isInSight === this.isChartInSight) return;
+    this.isChartInSight = isInSight;
+    this.follow(this.state);
+  }
+
+  /** Asks the workers for what is missing, and draws again. */
   refresh(): void {
     this.feed();
     if (this.isFrameRequested || !this.isInSight) return;
@@ -110,9 +123,9 @@ export class Lab {
 
   private follow(state: State): void {
     if (state.spec !== this.cast.selected.spec) this.feeder.recover();
-    this.cast = castFor(state, this.cast);
+    this.cast = castFor(state, this.cast, this.isChartInSight);
     this.clock.seek(this.clock.time, state);
-    this.study.follow(state.chart === "convergence" ? state.spec : undefined);
+    this.study.follow(state);
     this.refresh();
   }
 
@@ -127,9 +140,13 @@ export class Lab {
     };
     const isPaced = this.isMoving && this.pace.isResting(performance.now());
     // A cheap run is over sooner than a rest would be.
-    const whileResting = isCheap(state) ? URGENCY.gap : URGENCY.picture;
+    const whileResting = isCheap(state.spec, state.endless) ? URGENCY.gap : URGENCY.picture;
     const urgency = isPaced ? whileResting : URGENCY.guess;
-    this.feeder.feed(this.cast, wishes, this.isInSight ? urgency : URGENCY.never);
+    this.feeder.feed(this.cast, wishes, {
+      leastUrgent: this.isInSight ? urgency : URGENCY.never,
+      // The animation needs a core of its own.
+      cores: Math.max(1, (navigator.hardwareConcurrency || 2) - Number(this.isMoving)),
+    });
     if (this.isInSight) void this.study.proceed();
   }
 

@@ -3,18 +3,18 @@
 use wasm_bindgen::prelude::*;
 
 use super::json;
-use crate::Case;
+use crate::Problem;
 use crate::lab::study;
 use crate::measure::fit;
 
 #[wasm_bindgen(js_name = planStudy)]
 pub fn plan_study(case: &str) -> Result<String, JsError> {
-    json(&study::plan(&Case::from_json(case)?))
+    json(&study::Plan::of(&Problem::from_json(case)?)?)
 }
 
-#[wasm_bindgen(js_name = finalError)]
-pub fn final_error(case: &str) -> Result<f64, JsError> {
-    Ok(study::final_error(&Case::from_json(case)?)?)
+#[wasm_bindgen(js_name = finalErrors)]
+pub fn final_errors(case: &str) -> Result<String, JsError> {
+    json(&study::final_errors(&Problem::from_json(case)?)?)
 }
 
 #[wasm_bindgen(js_name = fitOrder)]

@@ -2,7 +2,7 @@
 
 import "./support.js";
 import { expect, test } from "vitest";
-import { finalError, Run } from "../../pkg/wasm/rayleigh_channel.js";
+import { finalErrors, Run } from "../../pkg/wasm/rayleigh_channel.js";
 import { LESSONS } from "../../www/lessons/index.ts";
 import {
   catalogue,
@@ -47,10 +47,14 @@ function wave({ t, probe_u }) {
 
 /** The orders of the study's sweeps: space, time, and the same two with their floors. */
 function orders(setup, changes = {}) {
-  return planStudy({ ...parseLink(setup).state.spec, ...changes }).map(({ spacings, cases }) => {
-    const errors = cases.slice(-3).map((spec) => finalError(JSON.stringify(spec)));
-    return fitOrder(Float64Array.from(spacings.slice(-3)), Float64Array.from(errors));
-  });
+  return planStudy({ ...parseLink(setup).state.spec, ...changes }).sweeps.map(
+    ({ spacings, cases }) => {
+      const errors = cases
+        .slice(-3)
+        .map((spec) => JSON.parse(finalErrors(JSON.stringify(spec))).velocity);
+      return fitOrder(Float64Array.from(spacings.slice(-3)), Float64Array.from(errors));
+    },
+  );
 }
 
 const CR = { element: "crouzeix-raviart" };

@@ -3,7 +3,9 @@
 import { editCase } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
+import { oscillates } from "./clock.ts";
 import { instrumentsFor } from "./instruments.ts";
+import { hasExact, hasTrueError, isDisturbed } from "./reference.ts";
 import { keyOf, Run } from "./run.ts";
 
 /** Both elements from both starts, and a pinned case. */
@@ -14,26 +16,34 @@ const CHEAP_RUN = 10_000;
 
 export interface Cast {
   selected: Run;
-  /** The same case from the other start: the error chart always shows both. */
-  otherStart: Run;
   /** The run beside the selected one. */
   compared?: Run;
+  /** The same case from the other start, if the chart shows that. */
+  otherStart?: Run;
+  /** The same for the other element. A costly one is only ever a spare run. */
+  otherElement?: Run;
   /** One toggle away, and cheap enough to solve while nothing else is wanted. */
   likely: Run[];
   /** Recent runs, kept so that toggling back is immediate. */
   spare: Run[];
 }
 
-export function runsOf({ selected, compared, otherStart }: Cast): Run[] {
-  return [...new Set([selected, compared ?? selected, otherStart])];
+/** The runs on show that must be computed. */
+export function runsOf({ selected, compared, otherStart, otherElement, spare }: Cast): Run[] {
+  const runs = new Set([selected, compared, otherStart, otherElement]);
+  return [...runs].filter((run): run is Run => run !== undefined && !spare.includes(run));
 }
 
 export function everyRunOf(cast: Cast): Run[] {
   return [...new Set([...runsOf(cast), ...cast.likely, ...cast.spare])];
 }
 
-export function needsFrames({ selected, compared, likely }: Cast, run: Run): boolean {
-  return run === selected || run === compared || likely.includes(run);
+export function isPictured({ selected, compared }: Cast, run: Run): boolean {
+  return run === selected || run === compared;
+}
+
+export function needsFrames(cast: Cast, run: Run): boolean {
+  return isPictured(cast, run) || cast.likely.includes(run);
 }
 
 function withOtherStart(spec: Case): Case {
@@ -41,7 +51,7 @@ function withOtherStart(spec: Case): Case {
 }
 
 /** Null if the case is singular with the other element. */
-function withOtherElement(spec: Case): Case | null {
+export function withOtherElement(spec: Case): Case | null {
   try {
     return editCase(spec, { element: spec.element === "taylor-hood" ? "cr" : "th" });
   } catch {
@@ -49,14 +59,23 @@ function withOtherElement(spec: Case): Case | null {
   }
 }
 
-export function isCheap({ spec, endless }: State): boolean {
-  return !endless && spec.nx * spec.ny * spec.steps <= CHEAP_RUN;
+export function isCheap(spec: Case, isEndless: boolean): boolean {
+  return !isEndless && spec.nx * spec.ny * spec.steps <= CHEAP_RUN;
 }
 
-function likelyCases(state: State): Case[] {
-  const { spec } = state;
-  const other = isCheap(state) && withOtherElement(spec);
-  return other ? [withOtherStart(spec), other, withOtherStart(other)] : [];
+function likelyCases({ spec, endless }: State): Case[] {
+  const other = isCheap(spec, endless) && withOtherElement(spec);
+  if (!other) return [];
+  return hasExact(spec) ? [withOtherStart(spec), other, withOtherStart(other)] : [other];
+}
+
+/**
+ * The two starts are worth a chart when one is a transient on its way to the other, as in a flow
+ * that oscillates. A disturbance usually dwarfs that transient, and does not earn a costly run.
+ */
+function chartsOtherStart({ spec, endless, series }: State): boolean {
+  const hasTransient = hasExact(spec) && oscillates(spec) && spec.re_st > 0;
+  return series || (hasTransient && (!isDisturbed(spec) || isCheap(spec, endless)));
 }
 
 function comparedCase({ compare, spec, pinned }: State): Case | null {
@@ -65,15 +84,19 @@ function comparedCase({ compare, spec, pinned }: State): Case | null {
   return compare === "element" ? withOtherElement(spec) : null;
 }
 
+function isRunOf(spec: Case): (run: Run) => boolean {
+  const [key, stirs] = [keyOf(spec), JSON.stringify(spec.stirs)];
+  return (run) => run.key === key && JSON.stringify(run.spec.stirs) === stirs;
+}
+
 /** Reuses the runs of the last cast wherever their steps still hold. */
-export function castFor(state: State, last?: Cast): Cast {
+export function castFor(state: State, last?: Cast, isChartInSight = true): Cast {
   const instruments = instrumentsFor(state);
   const unused = last ? everyRunOf(last) : [];
   const used: Run[] = [];
 
   function runFor(spec: Case): Run {
-    const isSame = (run: Run): boolean =>
-      run.key === keyOf(spec) && JSON.stringify(run.spec.stirs) === JSON.stringify(spec.stirs);
+    const isSame = isRunOf(spec);
     const twin = used.find(isSame);
     if (twin) return twin;
     const old = unused.find(isSame) ?? unused.find((run) => run.key === keyOf(spec));
@@ -84,11 +107,18 @@ export function castFor(state: State, last?: Cast): Cast {
     return run;
   }
 
+  const { spec, chart, compare } = state;
+  const hasCurves = isChartInSight && chart === "error";
   const beside = comparedCase(state);
-  const selected = runFor(state.spec);
-  const otherStart = runFor(withOtherStart(state.spec));
+  const selected = runFor(spec);
   const compared = beside ? runFor(beside) : undefined;
+  const otherStart =
+    hasCurves && chartsOtherStart(state) ? runFor(withOtherStart(spec)) : undefined;
   const likely = likelyCases(state).map(runFor);
-  const spare = unused.slice(0, REMEMBERED_RUNS - used.length);
-  return { selected, otherStart, compared, likely, spare };
+  const spare = unused.slice(0, Math.max(0, REMEMBERED_RUNS - used.length));
+  // With the other element's curve in sight, the toggle is seen to move the error.
+  const other =
+    hasCurves && !otherStart && compare === "none" && hasTrueError(spec) && withOtherElement(spec);
+  const otherElement = other ? [...likely, ...spare].find(isRunOf(other)) : undefined;
+  return { selected, compared, otherStart, otherElement, likely, spare };
 }

@@ -1,37 +1,16 @@
-// What the page has of one run, in bounded memory, and what it should ask the worker for next.
+// What the page has of one run, in bounded memory.
 
-import type { StepFailure, StepsReply, StepsRequest } from "../solver/protocol.ts";
+import type { StepFailure, StepsReply } from "../solver/protocol.ts";
 import { catalogue } from "../solver/rust.ts";
 import type { Case, Instruments, Layout, Stir } from "../solver/types.ts";
 import { blend, type Frame, frameBytes, unpack } from "./frame.ts";
+import { type Demand, type Need, needOf, type Plan, planFor, positionOf } from "./plan.ts";
 import { Rows } from "./rows.ts";
 
 export const FRAME_BUDGET_BYTES = 32 << 20;
 
 /** A run that is off show keeps its frames, for a quick toggle, only if they are this small. */
 const SPARE_BUDGET_BYTES = 4 << 20;
-
-/** When the whole run does not fit the budget, at most this many frames wait ahead of the clock. */
-const LOOKAHEAD = 256;
-
-const MAX_COLUMNS = 1024;
-
-/** What is wanted of a run, in time. */
-export interface Demand {
-  time: number;
-  span: [number, number];
-  isEndless: boolean;
-  needsFrames: boolean;
-  needsColumns: boolean;
-}
-
-/** Smaller is sooner. Nothing is as urgent as `never`. */
-export const URGENCY = { never: -1, picture: 0, lookahead: 1, curves: 2, gap: 3, guess: 4 };
-
-/** The steps to fetch, and how soon. */
-export type Need = Pick<StepsRequest, "from" | "to" | "frames" | "columnStride" | "focus"> & {
-  urgency: number;
-};
 
 /** Runs with the same key differ at most in length and stirs, so they share their first steps. */
 export function keyOf(spec: Case): string {
@@ -51,7 +30,7 @@ export class Run {
   columnStride = 0;
   private readonly frames = new Map<number, Float32Array>();
   private blended = new Float32Array(0);
-  private lastStep = 0;
+  private plan?: Plan;
   private isEndless = false;
 
   constructor(
@@ -97,7 +76,7 @@ export class Run {
     if (missing !== undefined) return (missing - 1) * this.spec.dt;
     // A run that has ended stays on its last step, and holds no other run back.
     return this.isEndless && !this.failure
-      ? this.lastStep * this.spec.dt
+      ? this.lastGoodStep() * this.spec.dt
       : Number.POSITIVE_INFINITY;
   }
 
@@ -108,52 +87,29 @@ export class Run {
     return Math.min(1, this.reached < first ? this.reached / first : done);
   }
 
-  /** Frees what a demand no longer needs, and says what it lacks. */
-  plan(demand: Demand): Need | undefined {
-    if (this.failure?.step === 0) return undefined;
-    const { dt } = this.spec;
-    const maxRows = catalogue().max_steps;
-    const [spanFirst, spanLast] = demand.span.map((time) => Math.round(time / dt));
-    this.isEndless = demand.isEndless;
-    this.lastStep = demand.isEndless ? spanLast + 1 : Math.min(spanLast, maxRows);
-    const focus = this.stepAt(demand.time);
-    const first = Math.min(focus, Math.max(spanFirst, this.lastStep - maxRows));
-    this.rows.startAt(first);
-    this.keepColumns(first, demand.needsColumns ? spanLast - spanFirst + 1 : 0);
-
+  /** Makes a plan for a demand, and frees what that has no use for. */
+  follow(demand: Demand): void {
     // The first answer brings the layout, and is too short to overrun the budget.
-    const room = Math.floor(
-      FRAME_BUDGET_BYTES / (this.layout ? frameBytes(this.layout, this.instruments) : 1),
-    );
-    const ahead = Math.min(room - 2, LOOKAHEAD);
-    // An endless run is computed just ahead of the clock, since any moment may bring a stir.
-    if (demand.isEndless) this.lastStep = Math.max(this.lastStep, focus + ahead);
-    const last = this.lastGoodStep();
-    const fitsWhole = !demand.isEndless && last - first < room;
-    const kept: [number, number] = fitsWhole
-      ? [first, last]
-      : [Math.max(first, focus - 1), Math.min(last, focus + ahead)];
-    this.keepFrames(kept, demand.needsFrames ? FRAME_BUDGET_BYTES : SPARE_BUDGET_BYTES);
-
-    const need = (urgency: number, from: number, to: number): Need => ({
-      urgency,
-      from: Math.min(from, this.rows.end),
-      to,
-      frames: demand.needsFrames ? kept : [0, -1],
-      columnStride: this.columnStride,
-      focus,
+    const bytes = this.layout ? frameBytes(this.layout, this.instruments) : 1;
+    const plan = planFor(demand, {
+      dt: this.spec.dt,
+      maxRows: catalogue().max_steps,
+      room: Math.floor(FRAME_BUDGET_BYTES / bytes),
+      lastGood: this.stepBeforeFailure(),
     });
-    const next = Math.max(kept[0], Math.floor(this.positionAt(demand.time)));
-    const missing = demand.needsFrames ? this.firstMissingFrame(next, kept[1]) : undefined;
-    if (missing !== undefined && missing <= focus + 1)
-      return need(URGENCY.picture, missing, kept[1]);
-    // Waiting until half the lookahead is spent keeps the worker from darting to and fro.
-    const isDue = missing !== undefined && missing <= focus + ahead / 2;
-    if (isDue) return need(URGENCY.lookahead, missing, kept[1]);
-    const rowsWanted = demand.isEndless ? Math.min(last, spanLast + 1) : last;
-    if (this.rows.end <= rowsWanted) return need(URGENCY.curves, this.rows.end, last);
-    const gap = demand.needsFrames && fitsWhole ? this.firstMissingFrame(...kept) : undefined;
-    return gap === undefined ? undefined : need(URGENCY.gap, gap, last);
+    [this.plan, this.isEndless] = [plan, demand.isEndless];
+    this.rows.startAt(plan.first);
+    this.keepColumns(plan.first, plan.columnStride);
+    this.keepFrames(plan.kept, plan.needsFrames ? FRAME_BUDGET_BYTES : SPARE_BUDGET_BYTES);
+  }
+
+  /** What its plan lacks most. */
+  need(): Need | undefined {
+    if (!this.plan || this.failure?.step === 0) return undefined;
+    return needOf(this.plan, {
+      rowsEnd: this.rows.end,
+      firstMissingFrame: (from, to) => this.firstMissingFrame(from, to),
+    });
   }
 
   receive(from: number, reply: StepsReply): void {
@@ -169,14 +125,16 @@ export class Run {
     return this.frames.size * (this.frames.values().next().value?.byteLength ?? 0);
   }
 
+  private stepBeforeFailure(): number {
+    return Math.max(1, this.failure?.step ?? Number.POSITIVE_INFINITY) - 1;
+  }
+
   private lastGoodStep(): number {
-    return Math.min(this.lastStep, Math.max(1, this.failure?.step ?? Number.POSITIVE_INFINITY) - 1);
+    return Math.min(this.plan?.last ?? 0, this.stepBeforeFailure());
   }
 
   private positionAt(time: number): number {
-    const position = time / this.spec.dt;
-    const isOnStep = Math.abs(position - Math.round(position)) < 1e-6;
-    return Math.min(isOnStep ? Math.round(position) : position, this.lastGoodStep());
+    return Math.min(positionOf(time, this.spec.dt), this.lastGoodStep());
   }
 
   private firstMissingFrame(from: number, to: number): number | undefined {
@@ -192,8 +150,7 @@ export class Run {
   }
 
   /** Columns come with rows, so a finer stride than before means fetching the rows again. */
-  private keepColumns(first: number, steps: number): void {
-    const stride = steps > 0 ? 2 ** Math.max(0, Math.ceil(Math.log2(steps / MAX_COLUMNS))) : 0;
+  private keepColumns(first: number, stride: number): void {
     if (stride > 0 && stride % this.columnStride !== 0) this.dropFrom(0);
     this.columnStride = stride;
     deleteWhere(this.columns, (step) => step < first || step % stride !== 0);

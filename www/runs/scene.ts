@@ -33,8 +33,10 @@ export interface Scene {
   span: [number, number];
   /** The selected run, then the one beside it, if any. */
   shown: Track[];
-  /** Those, and the other start. */
+  /** Those, and the other start if the chart shows it. */
   charted: Track[];
+  /** The other element, if the chart shows it faintly. */
+  otherElement?: Track;
   scales: Scales;
   study: Study;
   /** The node that the mesh inspector points at, as column and row. */
@@ -45,7 +47,7 @@ export function tracksOf(
   cast: Cast,
   { compare }: State,
   time: number,
-): Pick<Scene, "shown" | "charted"> {
+): Pick<Scene, "shown" | "charted" | "otherElement"> {
   function track(run: Run, tone: Tone, pinnedLabel: string): Track {
     const { element, start } = run.spec;
     const labels = { element: ELEMENT_NAMES[element], pinned: pinnedLabel };
@@ -55,15 +57,22 @@ export function tracksOf(
   }
   const withFrame = (bare: Track): Track => ({ ...bare, frame: bare.run.frameAt(time) });
 
-  const { selected, compared, otherStart } = cast;
+  const { selected, compared, otherStart, otherElement } = cast;
   const shown = [withFrame(track(selected, selected.spec.start, "this case"))];
   if (compared) {
     const tone = compare === "start" ? compared.spec.start : "compared";
     shown.push(withFrame(track(compared, tone, "pinned case")));
   }
-  const { start } = otherStart.spec;
-  const other = { ...track(otherStart, start, ""), label: START_NAMES[start] };
-  return { shown, charted: compared === otherStart ? shown : [...shown, other] };
+  const charted = [...shown];
+  if (otherStart && otherStart !== compared) {
+    const { start } = otherStart.spec;
+    charted.push({ ...track(otherStart, start, ""), label: START_NAMES[start] });
+  }
+  const faint = otherElement && {
+    ...track(otherElement, "compared", ""),
+    label: ELEMENT_NAMES[otherElement.spec.element],
+  };
+  return { shown, charted, otherElement: faint };
 }
 
 export function isComplete({ shown }: Scene): boolean {

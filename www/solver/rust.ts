@@ -1,7 +1,7 @@
 // Quick calls into Rust, typed. Those that read a user's input throw an Error that explains.
 
 import * as wasm from "../../pkg/wasm/rayleigh_channel.js";
-import type { Case, Catalogue, LinkContents, Oscillation, Sweep } from "./types.ts";
+import type { Case, Catalogue, LinkContents, Oscillation, StudyPlan } from "./types.ts";
 
 export {
   fitDecayRate,
@@ -37,7 +37,8 @@ export function editCase(spec: Case, texts: Partial<Record<keyof Case, string>>)
   return JSON.parse(wasm.editCase(JSON.stringify(spec), Object.keys(texts), Object.values(texts)));
 }
 
-export function planStudy(spec: Case): Sweep[] {
+/** Throws if the flow has no exact solution. */
+export function planStudy(spec: Case): StudyPlan {
   return JSON.parse(wasm.planStudy(JSON.stringify(spec)));
 }
 

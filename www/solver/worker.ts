@@ -1,6 +1,6 @@
 // The worker's entry: the only place where the page's flows are solved.
 
-import { finalError, initSync } from "../../pkg/wasm/rayleigh_channel.js";
+import { finalErrors, initSync } from "../../pkg/wasm/rayleigh_channel.js";
 import type { FromWorker, Jobs, ToWorker } from "./protocol.ts";
 import { profileCsv, traceCsv, zip } from "./worker-files.ts";
 import { buffersOf, takeSteps } from "./worker-steps.ts";
@@ -15,7 +15,7 @@ const report = (progress: number): void => send({ progress });
 
 const jobs: Jobs = {
   steps: (request) => ({ ...takeSteps(request), memoryBytes: memory.buffer.byteLength }),
-  finalError: (spec) => finalError(JSON.stringify(spec)),
+  finalErrors: (spec) => JSON.parse(finalErrors(JSON.stringify(spec))),
   profileCsv: ({ spec, step, along }) => profileCsv(spec, step, along, report),
   traceCsv: (spec) => traceCsv(spec, report),
   zip: ({ spec, format }) => zip(spec, format, report),

@@ -10,6 +10,8 @@ import {
   ERROR_SCALES,
   FIELDS,
   PROFILES,
+  QUANTITIES,
+  STUDY_AXES,
   type State,
   VALUE_KINDS,
   type View,
@@ -84,6 +86,8 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   },
   chart: oneOf(CHARTS),
   scale: oneOf(ERROR_SCALES),
+  quantity: oneOf(QUANTITIES),
+  against: oneOf(STUDY_AXES),
   probe: {
     accepts: "two numbers from 0 to 1, as 0.5_0.7",
     read: (text) => readPlace(text.split("_")),

@@ -18,6 +18,8 @@ export const VALUE_KINDS = ["velocity", "pressure", "slope-x", "slope-y"] as con
 export const COMPARISONS = ["none", "element", "start", "pinned"] as const;
 export const CHARTS = ["error", "probe", "space-time", "convergence"] as const;
 export const ERROR_SCALES = ["log", "squared"] as const;
+export const QUANTITIES = ["velocity", "pressure", "energy"] as const;
+export const STUDY_AXES = ["spacing", "unknowns"] as const;
 
 export interface View {
   paused: boolean;
@@ -49,6 +51,10 @@ export interface View {
   pinned: Case | null;
   chart: (typeof CHARTS)[number];
   scale: (typeof ERROR_SCALES)[number];
+  /** What the error chart and the study measure. */
+  quantity: (typeof QUANTITIES)[number];
+  /** The study's x axis. */
+  against: (typeof STUDY_AXES)[number];
   /** As fractions of the channel's length and gap. */
   probe: [number, number];
   /** The open lesson's id, or "". */
@@ -83,6 +89,8 @@ export const DEFAULT_VIEW: View = {
   pinned: null,
   chart: "error",
   scale: "log",
+  quantity: "velocity",
+  against: "spacing",
   probe: [0.5, 0.7],
   lesson: "",
   page: 1,

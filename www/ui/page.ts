@@ -65,6 +65,7 @@ function connectLayout(lab: Lab): void {
   });
   lab.onScene(({ study }) => {
     dataset.settled = String(!lab.feeder.isBehind && study.status !== "running");
+    dataset.rate = String(lab.rate);
     dataset.solverBytes = String(lab.feeder.memoryBytes);
     dataset.frameBytes = String(lab.storedBytes());
   });

@@ -1,41 +1,114 @@
-// The convergence study: error against element height and against time step, on log–log axes.
+// The convergence study: error against element height and against time step, or against the
+// count of unknowns, on log–log axes.
 
-import { extent } from "d3-array";
-import type { Scene } from "../runs/scene.ts";
-import type { Series } from "../runs/study.ts";
+import { extent, groups } from "d3-array";
+import { quantityOf } from "../runs/quantity.ts";
+import { ELEMENT_NAMES, type Scene } from "../runs/scene.ts";
+import { isHeldExactly, pointsOf, type Series, type Studied, slopeOf } from "../runs/study.ts";
 import type { Refined } from "../solver/types.ts";
+import type { State } from "../state/state.ts";
 import { short } from "./format.ts";
-import { drawLegend, LEGEND_ROW, type LegendEntry } from "./legend.ts";
+import { drawLegend, LEGEND_ROW, type LegendEntry, RUN_STROKES } from "./legend.ts";
 import type { Box, Pen, Stroke } from "./pen.ts";
 import type { Picture } from "./picture.ts";
-import { Plot, X_AXIS_ROOM } from "./plot.ts";
+import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
+import { logTicks } from "./ranges.ts";
 import { CHART_LEFT } from "./time-chart.ts";
 
+/** Errors that are only rounding are drawn at this height, instead of as a pattern. */
 const ROUNDING = 1e-13;
 
-const SPACINGS: Record<Refined, string> = { space: "element height h", time: "time step dt" };
+/** A sweep in time with less slope than this has nothing left but the mesh's error. */
+const LEVEL = 0.3;
 
-function nameOf({ refined, has_floor, cases: [{ dt, ny, bdf }] }: Series): string {
+const SPACINGS: Record<Refined, string> = { space: "element height h", time: "time step dt" };
+const ERRORS: Record<Studied, string> = { velocity: "L2 error", pressure: "pressure error" };
+
+/** One sweep, as it is drawn and described. */
+interface Line {
+  series: Series;
+  name: string;
+  finding: string;
+  stroke: Stroke;
+  points: [along: number, error: number][];
+}
+
+function studiedIn(state: State): Studied {
+  return quantityOf(state) === "pressure" ? "pressure" : "velocity";
+}
+
+function alongOf({ against }: State, { refined }: Series): string {
+  return against === "unknowns" ? "unknowns" : SPACINGS[refined];
+}
+
+function nameOf({ refined, has_floor, cases: [spec] }: Series, { study, state }: Scene): string {
+  const { dt, nx, ny, bdf, element } = spec;
+  if (study.series.length < 3) return ELEMENT_NAMES[element];
   if (refined === "space")
     return has_floor ? `your BDF${bdf}, dt = ${short(dt)}` : "tiny time steps";
-  return has_floor ? `your ${ny} rows` : `BDF${bdf}, fine mesh`;
+  const isParallel = study.plan?.is_parallel;
+  const whose = ny === state.spec.ny ? "your" : "a";
+  if (has_floor) return isParallel ? `your ${ny} rows` : `${whose} ${nx} × ${ny} mesh`;
+  return `BDF${bdf}, ${isParallel ? "fine" : `${nx} × ${ny}`} mesh`;
 }
 
-function slopeOf({ order, errors }: Series): string {
-  if (order !== undefined)
-    return `slope ${order.toFixed(2).replace("-0.00", "0.00").replace("-", "−")}`;
-  return errors.some((error) => error < ROUNDING) ? "exact to rounding" : "slope to come";
+function findingOf(series: Series, state: State): string {
+  const studied = studiedIn(state);
+  if (isHeldExactly(series, studied)) return "exact to rounding";
+  const slope = slopeOf(series, studied, state.against);
+  if (slope === undefined) {
+    if (series.results.length < series.cases.length) return "slope to come";
+    return pointsOf(series, studied).length < 2 ? "the runs failed" : "down to rounding";
+  }
+  if (series.refined === "time" && !series.has_floor && Math.abs(slope) < LEVEL)
+    return "only the mesh's error";
+  return `slope ${slope.toFixed(2).replace("-0.00", "0.00").replace("-", "−")}`;
 }
 
-function strokeOf({ has_floor, cases: [{ start }] }: Series): Stroke {
+function strokeOf({ has_floor, cases: [{ start, element }] }: Series, { spec }: State): Stroke {
+  if (element !== spec.element) return RUN_STROKES.compared;
   return has_floor ? { ink: "muted", width: 1.6, dash: [5, 4] } : { ink: start, width: 2.2 };
 }
 
-function drawPanel(pen: Pen, area: Box, sweeps: Series[], errorRange: [number, number]): void {
+function linesOf(scene: Scene): Line[] {
+  const { state, study } = scene;
+  const studied = studiedIn(state);
+  return study.series.map((series) => ({
+    series,
+    name: nameOf(series, scene),
+    finding: findingOf(series, state),
+    stroke: strokeOf(series, state),
+    points: pointsOf(series, studied).map((point) => [
+      point[state.against],
+      isHeldExactly(series, studied) ? ROUNDING : Math.max(point.error, ROUNDING),
+    ]),
+  }));
+}
+
+/** Whole powers of ten, and at least two of them. */
+function decadesRound(values: number[]): [number, number] {
+  const [low = 1e-4, high = 1e-2] = extent(values);
+  const bottom = Math.floor(Math.log10(low));
+  return [10 ** bottom, 10 ** Math.max(bottom + 2, Math.ceil(Math.log10(high)))];
+}
+
+function alongAxis(lines: Line[], state: State): Axis {
+  const [{ series }] = lines;
+  const name = alongOf(state, series);
+  if (state.against === "unknowns") {
+    const counts = lines.flatMap(({ points }) => points.map(([count]) => count));
+    // Each run to come has two or four times the unknowns of the last.
+    const [fewest = 10, most = 1000] = extent(counts);
+    return { name, range: [fewest / 1.5, 1.5 * Math.max(most, 16 * fewest)], isLog: true };
+  }
+  const range: Axis["range"] = [Math.min(...series.spacings) / 1.4, series.spacings[0] * 1.4];
+  return { name, range, isLog: true, ticks: logTicks(...range) };
+}
+
+function drawPanel(pen: Pen, area: Box, lines: Line[], axes: [Axis, Axis]): void {
   const { em } = pen;
-  const [{ refined, spacings }] = sweeps;
-  const entries = sweeps.map(
-    (series): LegendEntry => [`${nameOf(series)}: ${slopeOf(series)}`, strokeOf(series)],
+  const entries = lines.map(
+    ({ name, finding, stroke }): LegendEntry => [`${name}: ${finding}`, stroke],
   );
   const left = area.left + CHART_LEFT * em;
   const widest = Math.max(...entries.map(([label]) => pen.measure(label))) + 2 * em;
@@ -44,66 +117,71 @@ function drawPanel(pen: Pen, area: Box, sweeps: Series[], errorRange: [number, n
   const box = {
     left,
     right: area.right - 0.7 * em,
-    top: area.top + (2 * LEGEND_ROW + 0.6) * em,
+    top: area.top + (lines.length * LEGEND_ROW + 0.6) * em,
     bottom: area.bottom - X_AXIS_ROOM * em,
   };
-  const [finest, coarsest] = [spacings[spacings.length - 1] / 1.4, spacings[0] * 1.4];
-  const decade = 10 ** Math.floor(Math.log10(finest));
-  const ticks = [1, 2, 5, 10, 20, 50, 100, 200]
-    .map((round) => round * decade)
-    .filter((tick) => tick >= finest && tick <= coarsest);
-  const plot = new Plot(
-    pen,
-    box,
-    { name: SPACINGS[refined], range: [finest, coarsest], isLog: true, ticks },
-    { name: "L2 error", range: errorRange, isLog: true },
-  );
+  const plot = new Plot(pen, box, ...axes);
   plot.drawAxes();
-  for (const series of sweeps) {
-    const stroke = strokeOf(series);
-    const places = series.errors.map((error, n) =>
-      plot.at(series.spacings[n], Math.max(error, errorRange[0])),
-    );
+  lines.forEach(({ points, stroke }, n) => {
+    const places = points.map((point) => plot.at(...point));
     pen.line(stroke, places);
-    if (series.has_floor) pen.rings({ ink: stroke.ink, width: 1.6 }, 5.5, places);
+    if (n > 0) pen.rings({ ink: stroke.ink, width: 1.6 }, 5.5, places);
     else pen.dots(stroke.ink, 4, places);
-  }
+  });
 }
 
-function draw(pen: Pen, { study: { series } }: Scene): void {
-  const [low = 1e-6, high = 1e-2] = extent(
-    series.flatMap(({ errors }) => errors),
-    (error) => Math.max(error, ROUNDING),
-  );
-  const bottom = Math.floor(Math.log10(low));
-  const errorRange: [number, number] = [
-    10 ** bottom,
-    10 ** Math.max(bottom + 2, Math.ceil(Math.log10(high))),
-  ];
+function drawRefusal(pen: Pen, text: string): void {
+  const box = { left: 0, top: 0, right: pen.width, bottom: pen.height };
+  const blank: Axis = { name: "", range: [0, 1] };
+  new Plot(pen, box, blank, blank).say(text);
+}
+
+function draw(pen: Pen, scene: Scene): void {
+  const { state, study } = scene;
+  if (study.status === "impossible") drawRefusal(pen, study.problem);
+  const lines = linesOf(scene);
+  const errors = lines.flatMap(({ points }) => points.map(([, error]) => error));
+  const range = decadesRound(errors);
+  const errorAxis = { name: ERRORS[studiedIn(state)], range, isLog: true };
+  const panels = groups(lines, ({ series }) => series.refined);
   const isWide = pen.width > 40 * pen.em && pen.width > pen.height;
-  (["space", "time"] as const).forEach((refined, n) => {
-    const sweeps = series.filter((sweep) => sweep.refined === refined);
-    const [width, height] = isWide ? [pen.width / 2, pen.height] : [pen.width, pen.height / 2];
+  const [width, height] = isWide
+    ? [pen.width / panels.length, pen.height]
+    : [pen.width, pen.height / panels.length];
+  panels.forEach(([, own], n) => {
     const [left, top] = isWide ? [n * width, 0] : [0, n * height];
-    if (sweeps.length > 0)
-      drawPanel(pen, { left, top, right: left + width, bottom: top + height }, sweeps, errorRange);
+    const area = { left, top, right: left + width, bottom: top + height };
+    drawPanel(pen, area, own, [alongAxis(own, state), errorAxis]);
   });
+}
+
+function describe(scene: Scene): string {
+  const { state, study } = scene;
+  const error = studiedIn(state) === "pressure" ? "The pressure's error" : "Error";
+  const sentences = linesOf(scene).map(
+    ({ series, name, finding }) =>
+      `${error} against ${alongOf(state, series)}, ${name}: ${finding}.`,
+  );
+  return sentences.join(" ") || study.problem;
 }
 
 export const convergence: Picture = {
   title: "Convergence",
   draw,
-  describe: ({ study }) =>
-    study.series
-      .map(
-        (series) =>
-          `Error against ${SPACINGS[series.refined]}, ${nameOf(series)}: ${slopeOf(series)}.`,
-      )
-      .join(" "),
-  table: ({ study }) => ({
-    headings: ["refined", "how", "h or dt", "L2 error"],
-    rows: study.series.flatMap((series) =>
-      series.errors.map((error, n) => [series.refined, nameOf(series), series.spacings[n], error]),
-    ),
-  }),
+  describe,
+  table: (scene) => {
+    const studied = studiedIn(scene.state);
+    return {
+      headings: ["refined", "how", "h or dt", "unknowns", ERRORS[studied]],
+      rows: linesOf(scene).flatMap(({ series, name }) =>
+        pointsOf(series, studied).map(({ spacing, unknowns, error }) => [
+          series.refined,
+          name,
+          spacing,
+          unknowns,
+          error,
+        ]),
+      ),
+    };
+  },
 };

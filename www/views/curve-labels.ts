@@ -1,53 +1,68 @@
 // Names each curve beside itself, at the first place that is clear of curves and other names.
 
 import { extent, least } from "d3-array";
-import type { Point, Stroke } from "./pen.ts";
+import type { Box, Pen, Point, Stroke } from "./pen.ts";
 import type { Plot } from "./plot.ts";
 
 /** Places along the x axis, in order of preference. */
 const SHARES = [0.3, 0.5, 0.7, 0.15, 0.85, 0.4, 0.6, 0, 1];
 
-/** Covering another name is worse than covering any number of a curve's points. */
-const NAME_PENALTY = 1e6;
+/** With more names than this, it is hard to tell which curve each one is beside. */
+const MOST_LABELS = 3;
 
-export function labelCurves(
-  plot: Plot,
-  curves: { label: string; stroke: Stroke }[],
-  places: Point[][],
-): void {
-  const { pen, box } = plot;
+export interface NamedCurve {
+  name: string;
+  stroke: Stroke;
+  places: Point[];
+}
+
+export interface Label extends Box {
+  curve: NamedCurve;
+}
+
+const overlap = (a: Box, b: Box): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+/** Just above and just below a curve, inside the plot. */
+function candidatesFor({ pen, box, width }: Plot, curve: NamedCurve): Label[] {
   const { em } = pen;
-  const points = places.flat();
-  const names: { middle: Point; half: number }[] = [];
-
-  curves.forEach(({ label, stroke }, index) => {
-    const half = pen.measure(label, true) / 2 + 0.3 * em;
-    const candidates = SHARES.flatMap((share) => {
-      const x = Math.max(
-        box.left + half,
-        Math.min(box.right - half, box.left + share * plot.width),
-      );
-      const [top, bottom] = extent(
-        places[index].filter(([along]) => Math.abs(along - x) <= half),
-        ([, y]) => y,
-      );
-      const heights = top === undefined ? [] : [top - 0.8 * em, bottom + 0.9 * em];
-      return heights.map(
-        (y): Point => [x, Math.max(box.top + 0.7 * em, Math.min(box.bottom - 0.7 * em, y))],
-      );
+  const half = pen.measure(curve.name, true) / 2 + 0.3 * em;
+  if (2 * half > width) return [];
+  return SHARES.flatMap((share) => {
+    const x = Math.max(box.left + half, Math.min(box.right - half, box.left + share * width));
+    const [top, bottom] = extent(
+      curve.places.filter(([along]) => Math.abs(along - x) <= half),
+      ([, y]) => y,
+    );
+    const heights = top === undefined ? [] : [top - 0.8 * em, bottom + 0.9 * em];
+    return heights.map((height) => {
+      const y = Math.max(box.top + 0.7 * em, Math.min(box.bottom - 0.7 * em, height));
+      return { curve, left: x - half, right: x + half, top: y - 0.6 * em, bottom: y + 0.6 * em };
     });
-    const crowding = ([x, y]: Point): number => {
-      const isWithin = ([otherX, otherY]: Point, along: number, across: number): boolean =>
-        Math.abs(otherX - x) < along && Math.abs(otherY - y) < across;
-      const coversName = names.some((name) => isWithin(name.middle, half + name.half, 1.15 * em));
-      return (
-        points.filter((point) => isWithin(point, half, 0.7 * em)).length +
-        (coversName ? NAME_PENALTY : 0)
-      );
-    };
-    const middle = least(candidates, crowding);
-    if (!middle) return;
-    pen.text(label, middle, { ink: stroke.ink, isBold: true, hasHalo: true });
-    names.push({ middle, half });
   });
+}
+
+/** Undefined if there are too many names, or one has no place that is clear of the others. */
+export function placeLabels(plot: Plot, curves: NamedCurve[]): Label[] | undefined {
+  const points = curves.flatMap(({ places }) => places);
+  const crowding = ({ left, right, top, bottom }: Box): number =>
+    points.filter(([x, y]) => x > left && x < right && y > top - 1 && y < bottom + 1).length;
+  const named = curves.filter(({ name, places }) => name && places.length > 1);
+  if (named.length > MOST_LABELS) return undefined;
+  const labels: Label[] = [];
+  for (const curve of named) {
+    const candidates = candidatesFor(plot, curve);
+    const free = candidates.filter((place) => !labels.some((label) => overlap(place, label)));
+    const label = least(free, crowding);
+    if (!label) return undefined;
+    labels.push(label);
+  }
+  return labels;
+}
+
+export function drawLabels(pen: Pen, labels: Label[]): void {
+  for (const { curve, left, right, top, bottom } of labels) {
+    const middle: Point = [(left + right) / 2, (top + bottom) / 2];
+    pen.text(curve.name, middle, { ink: curve.stroke.ink, isBold: true, hasHalo: true });
+  }
 }

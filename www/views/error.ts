@@ -1,91 +1,128 @@
-// The L2 error against time, for both starts together.
+// The first chart: the error against time; or a disturbance, or the kinetic energy.
 
-import { max, min, nice } from "d3-array";
-import { peak } from "../runs/scales.ts";
-import { type Scene, START_NAMES } from "../runs/scene.ts";
-import { labelCurves } from "./curve-labels.ts";
+import { extent, nice } from "d3-array";
+import { firstFittedStep } from "../runs/growth.ts";
+import type { Scene } from "../runs/scene.ts";
+import type { State } from "../state/state.ts";
+import { drawLabels, type NamedCurve, placeLabels } from "./curve-labels.ts";
+import {
+  curvesOf,
+  growthOf,
+  isZero,
+  measureOf,
+  namesOf,
+  ROUNDING,
+  remarkOn,
+} from "./error-curves.ts";
 import { scientific } from "./format.ts";
-import { RUN_STROKES, SERIES_STROKE } from "./legend.ts";
-import type { Pen } from "./pen.ts";
+import { drawLegend, type LegendEntry, legendHeight } from "./legend.ts";
+import type { Pen, Stroke } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
-import type { Axis } from "./plot.ts";
-import { type Curve, drawCursor, placesOf, tableOf, timePlot, valueNow } from "./time-chart.ts";
+import type { Axis, Plot } from "./plot.ts";
+import { linearAxis, logAxis } from "./ranges.ts";
+import {
+  type Curve,
+  drawCursor,
+  placesOf,
+  tableOf,
+  timePlot,
+  valueNow,
+  valuesOf,
+} from "./time-chart.ts";
 
-/** A smaller error is rounding, and is drawn along the bottom instead of as a pattern. */
-const ROUNDING = 1e-12;
-const MAX_DECADES = 8;
-
-function curvesOf({ charted, state }: Scene): Curve[] {
-  const curves = charted.map((track): Curve => {
-    const { start } = track.run.spec;
-    const isPlain = track.label === START_NAMES[start];
-    const label =
-      isPlain || track.tone === "compared" ? track.label : `${track.label}, ${START_NAMES[start]}`;
-    return { track, column: "l2_error", label, stroke: RUN_STROKES[track.tone] };
-  });
-  const track = charted.find(({ tone }) => tone === "impulsive");
-  if (!state.series || !track) return curves;
-  return [
-    ...curves,
-    { track, column: "transient", label: "its physics", stroke: SERIES_STROKE },
-    {
-      track,
-      column: "discretisation_error",
-      label: "its discretisation",
-      stroke: { ink: "impulsive", width: 1.6, dash: [2, 2.5] },
-    },
-  ];
-}
+const FITTED_STROKE: Stroke = { ink: "muted", width: 10, opacity: 0.25 };
 
 const squared = (error: number): number => (error < ROUNDING ? 0 : error * error);
 
-function axisOf(scene: Scene, curves: Curve[]): [Axis, (error: number) => number] {
-  const columns = curves.map(({ track, column }) => track.run.rows.column(column));
-  const highest = max(columns, (column) => peak(column)) ?? 0;
-  if (scene.state.scale === "squared") {
-    return [{ name: "L2 error, squared", range: nice(0, squared(highest) || 1, 4) }, squared];
+function isSquared(state: State): boolean {
+  return state.scale === "squared" && measureOf(state).column === "l2_error";
+}
+
+/** The least and the most of the curves' values above `floor`. */
+function extentOf(curves: Curve[], floor: number): [number, number] | undefined {
+  const ends = curves.flatMap((curve) =>
+    extent(valuesOf(curve), (value) => (value > floor ? value : undefined)),
+  );
+  const [low, high] = extent(ends, (end) => end);
+  return low === undefined ? undefined : [low, high];
+}
+
+/** The axis, and what turns a value into a place on it. */
+function axisOf({ state, shown }: Scene, all: Curve[]): [Axis, (value: number) => number] {
+  const { name, column } = measureOf(state);
+  // A run that blew up in the background must not flatten the one on show.
+  const curves = all.filter(({ track }) => shown.includes(track) || !track.run.failure);
+  if (column === "energy") {
+    const [low, high] = curves.every(isZero) ? [0, 0] : (extentOf(curves, -1) ?? [0, 0]);
+    return [linearAxis(name, low, high), (energy) => energy];
   }
-  const lowest = min(columns, (column) =>
-    column.reduce((low, error) => (error > ROUNDING && error < low ? error : low), 1),
+  const [low, high] = extentOf(curves, ROUNDING) ?? [ROUNDING, 1000 * ROUNDING];
+  if (isSquared(state))
+    return [{ name: `${name}, squared`, range: nice(0, high ** 2, 4) }, squared];
+  // Zero lies along the bottom, which must then be far below any true error.
+  const axis = logAxis(name, curves.some(isZero) ? ROUNDING : low, high);
+  return [axis, (error) => Math.max(error, axis.range[0])];
+}
+
+/** Marks the stretch of a curve to which its growth rate was fitted. */
+function markFit(plot: Plot, curve: Curve, shape: (value: number) => number): void {
+  const stretch = { ...curve, firstStep: firstFittedStep(curve.track.run) };
+  plot.pen.line(FITTED_STROKE, placesOf(plot, stretch, shape));
+}
+
+/** Puts a key above the plot, for a chart too small to name its curves beside them. */
+function plotWithKey(pen: Pen, scene: Scene, axis: Axis, curves: NamedCurve[]): Plot {
+  const entries = curves.flatMap(({ name, stroke }): LegendEntry[] =>
+    name ? [[name, stroke]] : [],
   );
-  const top = highest > ROUNDING ? Math.ceil(Math.log10(highest)) : 0;
-  const bottom = Math.max(
-    top - MAX_DECADES,
-    Math.min(top - 2, Math.floor(Math.log10(lowest ?? 1))),
-  );
-  return [
-    { name: "L2 error", range: [10 ** bottom, 10 ** top], isLog: true },
-    (error) => Math.max(error, 10 ** bottom),
-  ];
+  drawLegend(pen, entries, [0, 0], pen.width);
+  return timePlot(pen, scene, axis, legendHeight(pen, entries, pen.width) + 0.6 * pen.em);
 }
 
 function draw(pen: Pen, scene: Scene): void {
   const curves = curvesOf(scene);
   const [axis, shape] = axisOf(scene, curves);
-  const plot = timePlot(pen, scene, axis, 0.7 * pen.em);
+  const whole = timePlot(pen, scene, axis, 0.7 * pen.em);
+  const names = namesOf(curves, scene.state, (value) => whole.y(shape(value)) / whole.height);
+  const laidOn = (plot: Plot): NamedCurve[] =>
+    curves.map((curve, n) => ({ ...curve, name: names[n], places: placesOf(plot, curve, shape) }));
+
+  const direct = laidOn(whole);
+  const labels = placeLabels(whole, direct);
+  const plot = labels ? whole : plotWithKey(pen, scene, axis, direct);
+  const lines = labels ? direct : laidOn(plot);
+  // A hidden curve is drawn only if the viewer asked for its run, to see that it is the same.
+  const isDrawn = ({ track }: Curve, n: number): boolean =>
+    names[n] !== "" || scene.shown.includes(track);
   plot.drawAxes();
-  const places = curves.map((curve) => placesOf(plot, curve, shape));
   pen.within({ ...plot.box, bottom: plot.box.bottom + 2 }, () => {
-    curves.forEach(({ stroke }, index) => {
-      pen.line(stroke, places[index]);
+    curves.forEach((curve, n) => {
+      if (names[n] && growthOf(curve, scene.state)) markFit(plot, curve, shape);
+      if (isDrawn(curve, n)) pen.line(curve.stroke, lines[n].places);
     });
   });
-  drawCursor(plot, scene, curves, shape);
-  labelCurves(plot, curves, places);
+  drawCursor(plot, scene, curves.filter(isDrawn), shape, labels);
+  drawLabels(pen, labels ?? []);
 }
 
 function describe(scene: Scene): string {
+  const { state } = scene;
   const figures = curvesOf(scene).map((curve) => {
-    const error = valueNow(curve);
-    return `${curve.label}: ${error === undefined ? COMPUTING : scientific(error)}`;
+    const [value, remark] = [valueNow(curve), remarkOn(curve, state)];
+    const missing = curve.track.run.rows.has(curve.track.step) ? "none yet" : COMPUTING;
+    const figure = value === undefined ? missing : scientific(value);
+    return `${curve.label}: ${figure}${remark ? ` (${remark})` : ""}`;
   });
-  const scale = scene.state.scale === "log" ? "on a log scale" : "squared, on a linear scale";
-  return `The L2 error against time, ${scale}. At the time shown, unsquared, ${figures.join("; ")}.`;
+  const { phrase, column } = measureOf(state);
+  const scale = isSquared(state)
+    ? ", squared, on a linear scale. At the time shown, unsquared"
+    : `${column === "energy" ? "" : ", on a log scale"}. At the time shown`;
+  return `${phrase} against time${scale}, ${figures.join("; ")}.`;
 }
 
 export const error: Picture = {
   title: "L2 error",
   draw,
   describe,
-  table: (scene) => tableOf(curvesOf(scene), scene.state.scale === "squared" ? squared : undefined),
+  table: (scene) => tableOf(curvesOf(scene), isSquared(scene.state) ? squared : undefined),
 };

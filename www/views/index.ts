@@ -1,8 +1,9 @@
 // The charts, by their names in the address.
 
-import type { View } from "../state/state.ts";
+import type { State, View } from "../state/state.ts";
 import { convergence } from "./convergence.ts";
 import { error } from "./error.ts";
+import { measureOf } from "./error-curves.ts";
 import type { Picture } from "./picture.ts";
 import { probe } from "./probe.ts";
 import { spaceTime } from "./space-time.ts";
@@ -13,3 +14,9 @@ export const CHART_PICTURES: Record<View["chart"], Picture> = {
   "space-time": spaceTime,
   convergence,
 };
+
+/** The chart on show. The first one takes its title from what it measures. */
+export function chartFor(state: State): Picture {
+  const picture = CHART_PICTURES[state.chart];
+  return picture === error ? { ...error, title: measureOf(state).title } : picture;
+}

@@ -1,12 +1,16 @@
-// The velocity u(t) at one point, against the exact one.
+// The velocity u(t) at one point, against the exact one if there is one.
 
-import { max } from "d3-array";
+import { extent } from "d3-array";
+import { oscillates } from "../runs/clock.ts";
+import { exactName, hasExact } from "../runs/reference.ts";
 import { roundUp } from "../runs/scales.ts";
 import type { Scene } from "../runs/scene.ts";
 import { short } from "./format.ts";
 import { drawLegend, EXACT_STROKE, type LegendEntry, legendHeight, RUN_STROKES } from "./legend.ts";
 import type { Pen } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
+import type { Axis } from "./plot.ts";
+import { linearAxis } from "./ranges.ts";
 import {
   CHART_LEFT,
   type Curve,
@@ -15,23 +19,40 @@ import {
   tableOf,
   timePlot,
   valueNow,
+  valuesOf,
 } from "./time-chart.ts";
 
 /** A smaller swing is within the solver's own error, and is drawn flat. */
 const SMALLEST_SWING = 1e-6;
 
-function curvesOf({ shown }: Scene): Curve[] {
-  return [
-    ...shown.map(
-      (track): Curve => ({
-        track,
-        column: "probe_u",
-        label: track.label,
-        stroke: RUN_STROKES[track.tone],
-      }),
-    ),
-    { track: shown[0], column: "probe_exact", label: "exact solution", stroke: EXACT_STROKE },
-  ];
+/** Whether the exact solution is taken away, as it is in the channel. */
+function isDifference({ shown }: Scene): boolean {
+  return shown.every(({ run }) => run.instruments.difference && hasExact(run.spec));
+}
+
+function curvesOf(scene: Scene): Curve[] {
+  const { shown, state } = scene;
+  const less = isDifference(scene) ? "probe_exact" : undefined;
+  const curves = shown.map((track): Curve => {
+    const label = shown.length > 1 || oscillates(state.spec) ? track.label : "computed";
+    return { track, column: "probe_u", less, label, stroke: RUN_STROKES[track.tone] };
+  });
+  if (less || !hasExact(state.spec)) return curves;
+  const label = `${exactName(state.spec)} solution`;
+  return [...curves, { track: shown[0], column: "probe_exact", label, stroke: EXACT_STROKE }];
+}
+
+function nameOf(scene: Scene): string {
+  return isDifference(scene) ? "u′" : "u";
+}
+
+/** A swing is centred on zero. Any other signal gets the range that it covers. */
+function axisOf(scene: Scene, [low, high]: [number, number]): Axis {
+  const name = `${nameOf(scene)} at ${placeOf(scene)}`;
+  const size = Math.max(-low, high);
+  if (size > SMALLEST_SWING && !oscillates(scene.state.spec)) return linearAxis(name, low, high);
+  const limit = roundUp(1.1 * Math.max(size, SMALLEST_SWING));
+  return { name, range: [-limit, limit] };
 }
 
 function placeOf({ state: { probe, spec } }: Scene): string {
@@ -40,19 +61,25 @@ function placeOf({ state: { probe, spec } }: Scene): string {
 
 function draw(pen: Pen, scene: Scene): void {
   const curves = curvesOf(scene);
-  const swing = max(curves, ({ track, column }) => max(track.run.rows.column(column), Math.abs));
-  const limit = roundUp(1.1 * Math.max(swing ?? 1, SMALLEST_SWING));
-  const entries = curves.map(({ label, stroke }): LegendEntry => [label, stroke]);
+  const [low = -1, high = 1] = extent(
+    curves.flatMap((curve) => extent(valuesOf(curve))),
+    (end) => end,
+  );
+  const named = curves.length > 1 ? curves : [];
+  const entries = named.map(({ label, stroke }): LegendEntry => [label, stroke]);
   const [left, width] = [CHART_LEFT * pen.em, pen.width - CHART_LEFT * pen.em];
   drawLegend(pen, entries, [left, 0], width);
 
-  const axis = { name: `u at ${placeOf(scene)}`, range: [-limit, limit] as [number, number] };
-  const plot = timePlot(pen, scene, axis, legendHeight(pen, entries, width) + 0.3 * pen.em);
+  const top = Math.max(legendHeight(pen, entries, width) + 0.3 * pen.em, 0.7 * pen.em);
+  const plot = timePlot(pen, scene, axisOf(scene, [low, high]), top);
   plot.drawAxes();
   pen.within(plot.box, () => {
     for (const curve of curves) pen.line(curve.stroke, placesOf(plot, curve));
   });
-  drawCursor(plot, scene, curves.slice(0, -1));
+  drawCursor(plot, scene, curves.slice(0, scene.shown.length));
+  const isStill = Math.max(-low, high) < SMALLEST_SWING / 100;
+  if (isStill && scene.shown[0].run.progress() === 1)
+    plot.say(`${nameOf(scene)} stays zero at the probe`);
 }
 
 function describe(scene: Scene): string {
@@ -60,7 +87,7 @@ function describe(scene: Scene): string {
     const u = valueNow(curve);
     return `${curve.label}: ${u === undefined ? COMPUTING : short(u, 4)}`;
   });
-  return `u against time at ${placeOf(scene)}. At the time shown, ${figures.join("; ")}.`;
+  return `${nameOf(scene)} against time at ${placeOf(scene)}. At the time shown, ${figures.join("; ")}.`;
 }
 
 export const probe: Picture = {

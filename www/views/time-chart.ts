@@ -3,13 +3,17 @@
 import { range } from "d3-array";
 import type { Column } from "../runs/rows.ts";
 import type { Scene, Track } from "../runs/scene.ts";
-import type { Pen, Point, Stroke } from "./pen.ts";
+import type { Box, Pen, Point, Stroke } from "./pen.ts";
 import type { Table } from "./picture.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
 
 export interface Curve {
   track: Track;
   column: Column;
+  /** A column to subtract. */
+  less?: Column;
+  /** Earlier steps are left out. */
+  firstStep?: number;
   label: string;
   stroke: Stroke;
 }
@@ -38,13 +42,22 @@ export function timePlot(
   );
 }
 
+type Source = Omit<Curve, "label" | "stroke">;
+
+export function valuesOf({ track: { run }, column, less, firstStep = 0 }: Source): Float64Array {
+  const whole = run.rows.column(column);
+  const taken = less && run.rows.column(less);
+  const values = taken ? whole.map((value, n) => value - taken[n]) : whole;
+  return values.subarray(Math.max(0, firstStep - run.rows.first));
+}
+
 /** A curve's places. Where steps outnumber pixels, only each pixel's extremes are kept. */
 export function placesOf(
   plot: Plot,
-  { track, column }: Curve,
+  curve: Curve,
   shape = (value: number): number => value,
 ): Point[] {
-  const [times, values] = [track.run.rows.column("t"), track.run.rows.column(column)];
+  const [times, values] = [valuesOf({ ...curve, column: "t", less: undefined }), valuesOf(curve)];
   const bucket = Math.ceil(times.length / plot.width);
   const kept: number[] = [];
   for (let start = 0; start < times.length; start += bucket) {
@@ -59,25 +72,43 @@ export function placesOf(
   return kept.map((n) => plot.at(times[n], shape(values[n])));
 }
 
-/** The value of the computed step on show, if it has arrived. */
-export function valueNow({
-  track: { run, step },
-  column,
-}: Pick<Curve, "track" | "column">): number | undefined {
-  return run.rows.has(step) ? run.rows.at(step, column) : undefined;
+function valueOfStep(curve: Source, step: number): number | undefined {
+  const { track, column, less, firstStep = 0 } = curve;
+  const { rows } = track.run;
+  if (!rows.has(step) || step < firstStep) return undefined;
+  return rows.at(step, column) - (less ? rows.at(step, less) : 0);
 }
 
+/** The value of the computed step on show, if it has arrived. */
+export function valueNow(curve: Source): number | undefined {
+  return valueOfStep(curve, curve.track.step);
+}
+
+/** The same for the step nearest to any time. */
+export function valueAt(curve: Source, time: number): number | undefined {
+  return valueOfStep(curve, Math.round(time / curve.track.run.spec.dt));
+}
+
+/** A line at the time shown, which breaks off at any label in its way, and a dot on each curve. */
 export function drawCursor(
   plot: Plot,
   { time }: Scene,
   curves: Curve[],
   shape = (value: number): number => value,
+  labels: Box[] = [],
 ): void {
-  plot.rule("x", time, { ink: "ink", width: 1.2 });
+  const x = plot.x(time);
+  const gaps = labels.filter(({ left, right }) => left < x && x < right);
+  const ends = [plot.box, ...gaps]
+    .flatMap(({ top, bottom }) => [top, bottom])
+    .sort((a, b) => a - b);
+  for (let n = 0; n < ends.length; n += 2)
+    plot.pen.rule({ ink: "ink", width: 1.2 }, [x, ends[n]], [x, ends[n + 1]]);
   for (const curve of curves) {
     const value = valueNow(curve);
     if (value === undefined) continue;
     const place = plot.at(curve.track.run.rows.at(curve.track.step, "t"), shape(value));
+    if (!(place[1] >= plot.box.top - 1)) continue;
     plot.pen.dots("paper", 5.5, [place]);
     plot.pen.dots(curve.stroke.ink, 4, [place]);
   }
@@ -90,11 +121,8 @@ export function tableOf(curves: Curve[], shape = (value: number): number => valu
     headings: ["t", ...curves.map(({ label }) => label)],
     rows: range(rows.first, rows.end).map((step) => {
       const time = rows.at(step, "t");
-      const values = curves.map(({ track, column }) => {
-        const value = valueNow({
-          track: { ...track, step: Math.round(time / track.run.spec.dt) },
-          column,
-        });
+      const values = curves.map((curve) => {
+        const value = valueAt(curve, time);
         return value === undefined ? "" : shape(value);
       });
       return [time, ...values];

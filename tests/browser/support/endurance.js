@@ -13,6 +13,9 @@ import {
 
 const MB = 1 << 20;
 
+/** Three for the runs on show, and one for a study. */
+const MOST_WORKERS = 4;
+
 async function memoryOf(page) {
   const debug = await page.context().newCDPSession(page);
   await debug.send("HeapProfiler.collectGarbage");
@@ -45,7 +48,7 @@ function expectLevel(samples) {
     expect(most(late, name), name).toBeLessThan(most(early, name) + slack * MB);
   }
   expect(most(samples, "frames")).toBeLessThan(80 * MB);
-  expect(most(samples, "workers")).toBeLessThanOrEqual(2);
+  expect(most(samples, "workers")).toBeLessThanOrEqual(MOST_WORKERS);
 }
 
 async function expectFreshFigures(page) {
@@ -122,7 +125,7 @@ export async function changeAtRandom(page, count) {
     await page.evaluate(changeControls, [Math.ceil(count / 6), 1851 * part]);
     await settled(page);
     // A worker that was ended in the middle of a solve takes a moment to go.
-    await expect.poll(() => page.workers().length).toBeLessThanOrEqual(2);
+    await expect.poll(() => page.workers().length).toBeLessThanOrEqual(MOST_WORKERS);
     samples.push(await memoryOf(page));
   }
   expectLevel(samples);

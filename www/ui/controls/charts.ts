@@ -1,21 +1,113 @@
 // The choice of chart, and the controls that belong to one chart.
 
 import type { Lab } from "../../lab.ts";
+import { type Quantity, quantitiesOf, quantityOf } from "../../runs/quantity.ts";
+import { hasExact, isDisturbed } from "../../runs/reference.ts";
 import type { Study } from "../../runs/study.ts";
-import { CHARTS, type View } from "../../state/state.ts";
-import { CHART_PICTURES } from "../../views/index.ts";
-import { byId, setText } from "../kit/dom.ts";
+import { CHARTS, type State, type View } from "../../state/state.ts";
+import { short } from "../../views/format.ts";
+import { CHART_PICTURES, chartFor } from "../../views/index.ts";
+import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
 import { connectTabs } from "../kit/tabs.ts";
 
-function statusOf({ series, status, problem }: Study): string {
+interface StudySwitch {
+  label: string;
+  isOn(state: State): boolean;
+  turn(isOn: boolean): Partial<View>;
+  isOffered?(state: State): boolean;
+}
+
+const STUDY_SWITCHES: StudySwitch[] = [
+  {
+    label: "Both elements",
+    isOn: ({ compare }) => compare === "element",
+    turn: (isOn) => ({ compare: isOn ? "element" : "none" }),
+  },
+  {
+    label: "Against unknowns",
+    isOn: ({ against }) => against === "unknowns",
+    turn: (isOn) => ({ against: isOn ? "unknowns" : "spacing" }),
+  },
+  {
+    label: "Pressure",
+    isOn: (state) => quantityOf(state) === "pressure",
+    turn: (isOn) => ({ quantity: isOn ? "pressure" : "velocity" }),
+    isOffered: ({ spec }) => quantitiesOf(spec).includes("pressure"),
+  },
+];
+
+function methodOf({ plan, series }: Study, { spec }: State): string {
+  const when = plan?.time ? `the error at t = ${short(plan.time)}` : "the steady error";
+  const undisturbed = isDisturbed(spec) ? ", without the disturbance" : "";
+  const failed = series.flatMap(({ results }) => results).filter((result) => !result).length;
+  const failures = failed > 0 ? ` ${failed} of the runs failed.` : "";
+  return `Each point is ${when}${undisturbed}. Slopes fit the finest three.${failures}`;
+}
+
+function statusOf(study: Study, state: State): string {
+  const { series, status, problem } = study;
   const [done, planned] = [
-    series.flatMap(({ errors }) => errors),
+    series.flatMap(({ results }) => results),
     series.flatMap(({ cases }) => cases),
   ];
   const count = `${done.length} of ${planned.length} runs`;
   if (status === "running") return `${count}…`;
-  if (status === "stopped") return `Stopped after ${count}. ${problem}`;
-  return "Each point is the error after one period, without vortex or stirs. Slopes fit the finest three.";
+  return status === "stopped" ? `Stopped after ${count}. ${problem}` : methodOf(study, state);
+}
+
+function connectStudy(lab: Lab): void {
+  const { study, store } = lab;
+  const [bar, control] = [byId("study-bar"), byId("study-button")];
+  control.onclick = (): void => (study.status === "running" ? study.cancel() : study.resume());
+  for (const { label, isOn, turn, isOffered } of STUDY_SWITCHES) {
+    const box = element("input", { type: "checkbox" });
+    const option = element("label", {}, box, label);
+    control.before(option);
+    box.onchange = (): void => store.update(turn(box.checked));
+    store.watch((state) => {
+      box.checked = isOn(state);
+      option.hidden = isOffered?.(state) === false;
+    });
+  }
+  store.watch(({ chart, spec }) => {
+    bar.hidden = chart !== "convergence" || !hasExact(spec);
+  });
+  lab.onScene(({ state }) => {
+    if (!study.plan) return;
+    control.hidden = study.status === "done";
+    setText(control, study.status === "running" ? "Cancel" : "Carry on");
+    setText(byId("study-status"), statusOf(study, state));
+  });
+}
+
+/** The tutorial's flow offers the tutorial's own plot. Other flows offer what they can measure. */
+function connectErrorOptions({ store }: Lab): void {
+  const [squared, squaredOption] = [byId<HTMLInputElement>("squared"), byId("squared-option")];
+  squared.onchange = (): void => store.update({ scale: squared.checked ? "squared" : "log" });
+  const menu = element("select", { id: "quantity" });
+  const menuOption = element("label", { id: "quantity-option", class: "hint" }, "Plot", menu);
+  squaredOption.after(menuOption);
+  menu.onchange = (): void => store.update({ quantity: menu.value as Quantity });
+
+  store.watch((state) => {
+    const { chart, scale, spec } = state;
+    const [offered, chosen] = [quantitiesOf(spec), quantityOf(state)];
+    const isOwnFlow = Object.keys(spec).some((key) => key.startsWith("exact_"));
+    const isTutorials = chosen === "velocity" && (!isOwnFlow || scale === "squared");
+    squared.checked = scale === "squared";
+    squaredOption.hidden = chart !== "error" || !isTutorials;
+    menuOption.hidden = chart !== "error" || isTutorials || offered.length < 2;
+    const gap = isDisturbed(spec) ? "disturbance" : "error";
+    const labels = {
+      velocity: `the velocity's ${gap}`,
+      pressure: `the pressure's ${gap}`,
+      energy: "the kinetic energy",
+    };
+    const texts = offered.map((name) => labels[name]);
+    if (menu.textContent !== texts.join(""))
+      fillSelect(menu, Object.fromEntries(offered.map((name) => [name, labels[name]])));
+    menu.value = chosen;
+  });
 }
 
 export function connectCharts(lab: Lab): void {
@@ -26,22 +118,13 @@ export function connectCharts(lab: Lab): void {
     () => byId("chart-panel"),
     (chart) => lab.store.update({ chart }),
   );
-  const squared = byId<HTMLInputElement>("squared");
-  squared.onchange = (): void => lab.store.update({ scale: squared.checked ? "squared" : "log" });
-  lab.store.watch(({ chart, scale }) => {
-    select(chart);
-    squared.checked = scale === "squared";
-    byId("squared-option").hidden = chart !== "error";
-    byId("study-bar").hidden = chart !== "convergence";
+  lab.store.watch((state) => {
+    select(state.chart);
+    setText(byId("error-tab"), chartFor({ ...state, chart: "error" }).title);
   });
+  connectErrorOptions(lab);
+  connectStudy(lab);
 
-  const { study } = lab;
-  const control = byId("study-button");
-  control.onclick = (): void => (study.status === "running" ? study.cancel() : study.resume());
-  lab.onScene(() => {
-    if (study.status === "idle") return;
-    control.hidden = study.status === "done";
-    setText(control, study.status === "running" ? "Cancel" : "Carry on");
-    setText(byId("study-status"), statusOf(study));
-  });
+  const canvas = one("#chart canvas");
+  new ResizeObserver(() => lab.setChartInSight(canvas.clientWidth > 0)).observe(canvas);
 }

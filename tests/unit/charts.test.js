@@ -1,0 +1,127 @@
+// Which runs the charts call for, and what they say of them.
+
+import { expect, test, vi } from "vitest";
+import "./support.js";
+import { castFor, runsOf } from "../../www/runs/cast.ts";
+import { Scales } from "../../www/runs/scales.ts";
+import { tracksOf } from "../../www/runs/scene.ts";
+import { takeSteps } from "../../www/solver/worker-steps.ts";
+import { parseLink } from "../../www/state/link.ts";
+import { curvesOf, namesOf } from "../../www/views/error-curves.ts";
+import { chartFor } from "../../www/views/index.ts";
+import { linearAxis, logAxis } from "../../www/views/ranges.ts";
+
+// The space–time picture makes its canvas when it is loaded.
+vi.mock("../../www/views/space-time.ts", () => ({ spaceTime: {} }));
+
+const VORTEX = "vortex=0.5&re=100&re_st=100&sides=periodic";
+
+/** The scene at the end of a link's runs, solved here as a worker would. */
+function sceneOf(link) {
+  const { state } = parseLink(link);
+  const [cast, time] = [castFor(state), state.spec.dt * state.spec.steps];
+  for (const run of runsOf(cast)) {
+    run.follow({
+      time,
+      span: [0, time],
+      isEndless: false,
+      needsFrames: false,
+      needsColumns: false,
+    });
+    const { spec, instruments } = run;
+    for (let need = run.need(), keep = []; need; need = run.need(), keep = ["run"]) {
+      const request = { ...need, key: "run", keep, spec, instruments, wantsLayout: !run.layout };
+      run.receive(need.from, takeSteps(request));
+    }
+  }
+  return { state, time, span: [0, time], ...tracksOf(cast, state, time), scales: new Scales() };
+}
+
+const words = (scene) => chartFor(scene.state).describe(scene);
+const names = (scene) =>
+  namesOf(curvesOf(scene), scene.state, (value) => Math.log10(value + 1e-12) / 4);
+
+test.each([
+  ["", 2],
+  ["flow=womersley", 2],
+  ["chart=probe", 1],
+  ["re_st=0", 1],
+  [`${VORTEX}&nx=32&ny=32`, 1],
+  [`${VORTEX}&nx=32&ny=32&compare=start`, 2],
+  ["flow=oscillating-lid", 1],
+  ["flow=tollmien-schlichting", 1],
+])("#%s solves %i of the starts", (link, count) => {
+  const starts = runsOf(castFor(parseLink(link).state)).map(({ spec }) => spec.start);
+  expect(new Set(starts).size).toBe(count);
+});
+
+test("a hidden chart calls for no run of its own", () => {
+  expect(runsOf(castFor(parseLink("").state, undefined, false))).toHaveLength(1);
+});
+
+test("a costly run of the other element is charted once it exists, but is never solved for that", () => {
+  const [th, cr] = ["th", "cr"].map((it) =>
+    parseLink(`flow=taylor-green&nx=64&ny=32&element=${it}`),
+  );
+  const before = castFor(th.state);
+  const after = castFor(cr.state, before);
+  expect([before.otherElement, after.otherElement]).toEqual([undefined, before.selected]);
+  expect(runsOf(after)).toEqual([after.selected]);
+});
+
+test.each([
+  ["", "L2 error"],
+  ["quantity=pressure", "L2 error"],
+  ["flow=taylor-green&quantity=pressure", "Pressure error"],
+  ["flow=cavity", "Energy"],
+  ["vortex=1", "Disturbance"],
+  ["stirs=0_0.5_0.5_1_0", "Disturbance"],
+  ["initial_v=x", "Disturbance"],
+  ["compare=pinned&pinned=vortex%3D1", "Disturbance"],
+])("the first chart of #%s is titled %s", (link, title) => {
+  expect(chartFor(parseLink(link).state).title).toBe(title);
+});
+
+test("nothing is called exact or an error that is not", () => {
+  for (const link of ["top_u=1&steps=4", "vortex=1&steps=4&start=impulsive&series=1"]) {
+    for (const chart of ["error", "probe"]) {
+      const scene = sceneOf(`${link}&chart=${chart}`);
+      const text = words(scene) + JSON.stringify(chartFor(scene.state).table(scene));
+      expect(text.replaceAll("exact start", "")).not.toMatch(/exact|error|NaN|null/i);
+    }
+  }
+});
+
+test("both elements are charted where they differ, and named once where they do not", () => {
+  const vortices = sceneOf("flow=taylor-green&nx=8&ny=4&dt=0.025&steps=20");
+  expect(words(vortices)).toContain("Taylor–Hood: 5.204e-2; Crouzeix–Raviart: 3.573e-3");
+  expect(names(vortices)).toEqual(["Taylor–Hood", "Crouzeix–Raviart"]);
+  expect(names(sceneOf("compare=element"))).toEqual(["both elements", "", "impulsive start"]);
+  expect(names(sceneOf("vortex=2&steps=8&dt=0.005"))).toEqual(["both starts", ""]);
+});
+
+test("an error that is only rounding is said to be", () => {
+  expect(names(sceneOf("flow=still-water&element=cr"))[0]).toContain("zero, to rounding");
+});
+
+test("a growth rate is given for steady growth alone", () => {
+  // The force drives the flow away from the stated solution, as exp(t/2).
+  const driven = "top_u=free&bottom_u=free&exact_u=0&initial_u=1&force_x=5*exp(t/2)";
+  expect(names(sceneOf(driven))[0]).toMatch(/^growth rate 0\.(5|50\d|499)$/);
+  expect(names(sceneOf(driven.replace("exp(t/2)", "cos(3*t)")))).toEqual([""]);
+  expect(words(sceneOf(VORTEX))).not.toContain("growth");
+});
+
+test("a run that fails on the chart says so there", () => {
+  const scene = sceneOf("steps=4&top_u=cos(omega*t)&exact_u=y*sqrt(t)&start=impulsive");
+  expect(names(scene)).toEqual(["impulsive start", "exact start: failed at t = 0"]);
+});
+
+test("an axis is filled by its curves", () => {
+  expect(logAxis("", 3e-4, 0.26).range.map(Math.log10)).toEqual([expect.closeTo(-4), 0]);
+  expect(logAxis("", 3.4e-5, 1e-4).range).toEqual([2e-5, 2e-4]);
+  expect(logAxis("", 0.88, 1).range).toEqual([0.8, 1.1]);
+  expect(linearAxis("", 0.82, 0.9).range).toEqual([0.8, 0.92]);
+  expect(linearAxis("", 0.1, 0.9).range).toEqual([0, 1]);
+  expect(linearAxis("", 0, 0).range).toEqual([0, 1]);
+});
