@@ -6,7 +6,8 @@ import type { Lab } from "../lab.ts";
 import { isComplete, type Scene } from "../runs/scene.ts";
 import { besideChannel } from "../views/beside.ts";
 import { channel } from "../views/channel/index.ts";
-import { drawPlate } from "./plate.ts";
+import type { Picture } from "../views/picture.ts";
+import { channelWidth, drawPlate } from "./plate.ts";
 import type { Task } from "./task.ts";
 
 const MAX_FRAMES = 121;
@@ -27,14 +28,15 @@ export async function gif(lab: Lab, { report, signal }: Task): Promise<Blob> {
   const { dt } = state.spec;
   const [first, last] = lab.scene().span.map((end) => Math.round(end / dt));
   const steps = range(first, last + 1, Math.ceil((last + 1 - first) / MAX_FRAMES));
+  const beside: [Picture, number] = [besideChannel(state), 270];
   const encoder = GIFEncoder();
   try {
     for (const [index, step] of steps.entries()) {
       const scene = await sceneAt(lab, step * dt, signal);
       const plate = drawPlate(
         [
-          [channel, 150 + 300 * scene.shown.length],
-          [besideChannel(state), 270],
+          [channel, channelWidth(scene, 300)],
+          ...(state.profile === "none" && !state.shape ? [] : [beside]),
         ],
         440,
         scene,

@@ -10,6 +10,22 @@ const EM = 14;
 const MARGIN = 12;
 const LINE = 1.4 * EM;
 
+/** A formula with no spaces in it may be wider than the plate. */
+function cut(pen: Pen, line: string): string[] {
+  const lines = [""];
+  for (const letter of line) {
+    if (pen.measure(lines[lines.length - 1] + letter) > pen.width) lines.push("");
+    lines[lines.length - 1] += letter;
+  }
+  return lines;
+}
+
+/** The room for the channels, where a square one takes `size`. Long ones take more, or stack. */
+export function channelWidth({ shown }: Scene, size: number): number {
+  const lengths = shown.map(({ run }) => Math.min(Math.max(run.spec.lx, 1), 2.5));
+  return 150 + size * Math.max(shown.length, ...lengths);
+}
+
 export function drawPlate(
   pictures: [Picture, width: number][],
   height: number,
@@ -22,7 +38,9 @@ export function drawPlate(
   const theme = { ...themeOf(document.body), em: EM, hairline: 1 };
   const width = pictures.reduce((sum, [, each]) => sum + each, 0);
   const pen = new Pen(context, theme, width, height);
-  const captions = casesInWords(scene).flatMap((words) => pen.wrap(words, width));
+  const captions = casesInWords(scene)
+    .flatMap((words) => pen.wrap(words, width))
+    .flatMap((line) => cut(pen, line));
 
   const fullHeight = height + (captions.length + 1.8) * LINE + 2 * MARGIN;
   context.canvas.width = Math.round(pixelRatio * (width + 2 * MARGIN));

@@ -3,10 +3,10 @@
 import type { Scene } from "../runs/scene.ts";
 import { channel } from "../views/channel/index.ts";
 import type { Picture } from "../views/picture.ts";
-import { drawPlate } from "./plate.ts";
+import { channelWidth, drawPlate } from "./plate.ts";
 
 export async function png(picture: Picture, scene: Scene): Promise<Blob> {
-  const width = picture === channel ? 150 + 400 * scene.shown.length : 760;
+  const width = picture === channel ? channelWidth(scene, 400) : 760;
   const { canvas } = drawPlate([[picture, width]], picture === channel ? 560 : 480, scene, 2);
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new Error("The browser could not encode it.");

@@ -18,6 +18,8 @@ import { connectShare } from "./sharing/share.ts";
 import { connectDialogs } from "./shell/dialogs.ts";
 import { connectEmbed } from "./shell/embed.ts";
 import { connectFailures } from "./shell/failures.ts";
+import { connectFlowTools } from "./shell/flow-tools.ts";
+import { connectFlowWords } from "./shell/flow-words.ts";
 import { connectNavigation } from "./shell/navigation.ts";
 import { connectPresenter } from "./shell/presenter.ts";
 import { connectReload } from "./shell/reload.ts";
@@ -28,6 +30,8 @@ export function connectPage(lab: Lab): void {
   connectLayout(lab);
   connectFigures(lab, connectDataTable());
   for (const connect of [
+    connectFlowWords,
+    connectFlowTools,
     connectToggles,
     connectTransport,
     connectCharts,

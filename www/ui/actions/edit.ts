@@ -1,10 +1,12 @@
 // Changes the case, by Rust's rules.
 
 import type { Lab } from "../../lab.ts";
+import { isCheap } from "../../runs/cast.ts";
 import { catalogue, editCase } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
 import { messageOf } from "../../state/notices.ts";
 import type { State } from "../../state/state.ts";
+import type { Cause } from "../../state/store.ts";
 
 export type Edits = Partial<Record<keyof Case, string>>;
 
@@ -17,6 +19,12 @@ export function edited(spec: Case, edits: Edits): Case {
     ...next,
     steps: Math.min(Math.max(steps, Math.sign(spec.steps)), catalogue().max_steps),
   };
+}
+
+/** A costly run that is playing starts again: it would take too long to reach the time on show. */
+export function showEdited(lab: Lab, spec: Case, cause: Cause): void {
+  if (lab.state.paused || isCheap({ ...lab.state, spec })) lab.store.update({ spec }, cause);
+  else lab.seek(0, { spec }, cause);
 }
 
 /** For controls with no field of their own: a refusal goes to the alert. */

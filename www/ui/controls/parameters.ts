@@ -1,16 +1,17 @@
 // The case's keys as sliders, typed fields and menus. A bad value is marked, and changes nothing.
 
 import { bisectCenter } from "d3-array";
+import { hasEffect } from "../../flows/formulas.ts";
+import { recognise, TUTORIAL } from "../../flows/gallery.ts";
 import type { Lab } from "../../lab.ts";
 import { catalogue } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
-import { parseLink } from "../../state/link.ts";
 import { messageOf } from "../../state/notices.ts";
 import type { Cause } from "../../state/store.ts";
 import { scientific } from "../../views/format.ts";
 import { edited } from "../actions/edit.ts";
-import { openLink } from "../actions/open-link.ts";
-import { byId, element, fillSelect } from "../kit/dom.ts";
+import { openFlow } from "../actions/open-flow.ts";
+import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
 
 interface Parameter {
   key: keyof Case;
@@ -39,7 +40,7 @@ const PARAMETERS: Parameter[] = [
   },
   { key: "steps", label: "Steps" },
   { key: "bdf", label: "BDF order", choices: { 1: "1", 2: "2", 3: "3", 4: "4" } },
-  { key: "grading", label: "Grading" },
+  { key: "grading", label: "Row grading" },
   { key: "lx", label: "Length lx" },
   { key: "omega", label: "Frequency ω" },
   { key: "wall", label: "Wall velocity", choices: { cos: "cos ωt", sin: "sin ωt" } },
@@ -49,14 +50,14 @@ const PARAMETERS: Parameter[] = [
     choices: {
       "periodic-pinned": "Periodic, v = 0 on the seam",
       periodic: "Periodic, v free",
-      open: "Open",
+      open: "Open: separate ends",
     },
   },
-  { key: "vortex", label: "Vortex" },
+  { key: "vortex", label: "Added vortex" },
   {
     key: "position_history",
-    label: "Past positions",
-    choices: { true: "Set", false: "Left unset" },
+    label: "Mesh history",
+    choices: { true: "Set: the mesh is at rest", false: "Unset: it seems to move at first" },
   },
 ];
 
@@ -66,14 +67,22 @@ function textOf(value: Case[keyof Case]): string {
   return { [Math.PI]: "π", [2 * Math.PI]: "2π" }[Number(value)] ?? String(value);
 }
 
-/** Gives the function that puts the field back to the case's value. */
-function connectParameter(lab: Lab, { key, label, stops, choices }: Parameter): () => void {
+export interface ParameterField {
+  /** A label, a slider if it has one, the field and its remarks: one row of a `.fields` grid. */
+  parts: HTMLElement[];
+  /** Puts the field back to the case's value. */
+  show(): void;
+}
+
+/** It follows the lab for good, so make it once and keep it. A second one needs its own `prefix`. */
+export function parameterField(lab: Lab, key: keyof Case, prefix = ""): ParameterField {
+  const { label = key, stops, choices } = PARAMETERS.find((each) => each.key === key) ?? {};
   const info = catalogue().keys.find(({ name }) => name === key);
   const attributes = {
-    id: `key-${key}`,
+    id: `${prefix}key-${key}`,
     name: key,
     title: `${info?.meaning}: ${info?.accepts}`,
-    "aria-describedby": `${key}-problem`,
+    "aria-describedby": `${prefix}${key}-problem`,
   };
   const field = choices
     ? element("select", attributes)
@@ -86,13 +95,15 @@ function connectParameter(lab: Lab, { key, label, stops, choices }: Parameter): 
       max: String(stops.length - 1),
       "aria-label": `${label} slider`,
     });
-  const problem = element("p", { id: `${key}-problem`, class: "problem", hidden: "" });
-  byId(stops ? "main-fields" : "more-fields").append(
+  const problem = element("p", { id: `${prefix}${key}-problem`, class: "problem", hidden: "" });
+  const idle = element("span", { class: "hint idle" }, "no effect on this flow");
+  const parts = [
     element("label", { for: field.id }, label),
-    slider ?? "",
+    ...(slider ? [slider] : []),
     field,
+    idle,
     problem,
-  );
+  ];
 
   function mark(text: string): void {
     if (!text && !problem.textContent) return;
@@ -106,7 +117,7 @@ function connectParameter(lab: Lab, { key, label, stops, choices }: Parameter): 
     const value = lab.state.spec[key];
     mark("");
     field.value = textOf(value);
-    if (!slider) return;
+    if (!slider || !stops) return;
     slider.valueAsNumber = bisectCenter(stops, Number(value));
     slider.setAttribute("aria-valuetext", field.value);
   }
@@ -127,7 +138,7 @@ function connectParameter(lab: Lab, { key, label, stops, choices }: Parameter): 
   field.onkeydown = (event): void => {
     if (event.key === "Escape") show();
   };
-  if (slider)
+  if (slider && stops)
     slider.oninput = (): void => commit(String(stops[slider.valueAsNumber]), `drag ${key}`);
 
   // Other changes leave the field alone: someone may be typing in it.
@@ -135,12 +146,22 @@ function connectParameter(lab: Lab, { key, label, stops, choices }: Parameter): 
   lab.store.watch(({ spec }, cause) => {
     if (spec[key] !== shown || cause === "address") show();
     shown = spec[key];
+    field.disabled = !hasEffect(spec, key);
+    idle.hidden = !field.disabled;
   });
-  return show;
+  return { parts, show };
 }
 
 export function connectParameters(lab: Lab): void {
-  const fields = PARAMETERS.map((parameter) => connectParameter(lab, parameter));
+  const fields = PARAMETERS.map(({ key, stops }) => {
+    const { parts, show } = parameterField(lab, key);
+    byId(stops ? "main-fields" : "more-fields").append(...parts);
+    return show;
+  });
+  const more = one<HTMLDetailsElement>("#parameters details");
+  more.ontoggle = (): void => {
+    if (more.open) more.scrollIntoView({ block: "nearest" });
+  };
 
   const follows = byId<HTMLInputElement>("re-follows");
   follows.onchange = (): void => {
@@ -149,11 +170,13 @@ export function connectParameters(lab: Lab): void {
   };
   lab.store.watch(({ spec }, cause) => {
     follows.checked = spec.re === spec.re_st && (follows.checked || cause === "address");
+    const isTutorial = (recognise(spec)?.id ?? TUTORIAL) === TUTORIAL;
+    setText(byId("reset"), isTutorial ? "Reset to the tutorial" : "Reset this flow");
   });
 
   byId("reset").onclick = (): void => {
-    openLink(lab, parseLink(""), { embed: lab.state.embed }, "choice");
-    follows.checked = true;
+    openFlow(lab, recognise(lab.state.spec)?.id ?? TUTORIAL);
+    follows.checked = lab.state.spec.re === lab.state.spec.re_st;
     for (const show of fields) show();
   };
 }

@@ -1,8 +1,9 @@
 // Play, step, scrub and speed, and the readouts of the step on show.
 
 import type { Lab } from "../../lab.ts";
+import { hasExact, isDisturbed } from "../../runs/reference.ts";
 import type { Scene } from "../../runs/scene.ts";
-import { scientific, timeText } from "../../views/format.ts";
+import { capitalised, scientific, timeText } from "../../views/format.ts";
 import { byId, one, setText } from "../kit/dom.ts";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
@@ -47,9 +48,12 @@ function connectScrubber(lab: Lab): void {
 }
 
 function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<string, string> {
+  const figure = (name: "l2_error" | "energy"): string =>
+    frame ? scientific(run.rows.at(step, name)) : "…";
   return {
     t: frame ? timeText(run.rows.at(step, "t"), run.spec.dt) : "…",
-    l2_error: frame ? scientific(run.rows.at(step, "l2_error")) : "…",
+    l2_error: hasExact(run.spec) ? figure("l2_error") : "",
+    energy: hasExact(run.spec) ? "" : figure("energy"),
     unknowns: layout ? String(layout.census.unknowns) : "…",
   };
 }
@@ -61,9 +65,12 @@ export function connectTransport(lab: Lab): void {
     const readouts = readoutsOf(scene);
     for (const [name, text] of Object.entries(readouts))
       setText(one(`output[name="${name}"]`), text);
+    const distance = isDisturbed(scene.state.spec) ? "disturbance" : "L2 error";
+    setText(byId("distance-name"), distance);
     if (!scene.shown[0].frame) return;
-    const { t, l2_error, unknowns } = readouts;
-    const words = `Paused at t = ${t}. L2 error ${l2_error}, ${unknowns} unknowns.`;
+    const { t, l2_error, energy, unknowns } = readouts;
+    const figure = energy ? `kinetic energy ${energy}` : `${distance} ${l2_error}`;
+    const words = `Paused at t = ${t}. ${capitalised(figure)}, ${unknowns} unknowns.`;
     setText(byId("announcement"), scene.state.paused ? words : "Playing.");
   });
 }

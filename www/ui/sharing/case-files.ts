@@ -2,9 +2,21 @@
 
 import type { Lab } from "../../lab.ts";
 import { catalogue, readCaseFile, writeCaseFile } from "../../solver/rust.ts";
+import { parseLink } from "../../state/link.ts";
 import { messageOf } from "../../state/notices.ts";
+import type { State } from "../../state/state.ts";
 import { byId } from "../kit/dom.ts";
 import { saveFromDialog } from "./saving.ts";
+
+/** A file like the gallery's says how it is best seen. Any other leaves the view as it is. */
+function viewIn(bytes: ArrayBuffer): Partial<State> {
+  try {
+    const { view } = JSON.parse(new TextDecoder().decode(bytes)).about;
+    return typeof view === "string" ? { ...parseLink(view).state, lesson: "" } : {};
+  } catch {
+    return {};
+  }
+}
 
 async function open(lab: Lab, file: File | undefined): Promise<void> {
   if (!file) return;
@@ -12,7 +24,8 @@ async function open(lab: Lab, file: File | undefined): Promise<void> {
   try {
     // One byte over the limit is enough for Rust to refuse it, however large it is.
     const bytes = await file.slice(0, catalogue().max_file_bytes + 1).arrayBuffer();
-    lab.seek(0, { spec: readCaseFile(new Uint8Array(bytes)) }, "choice");
+    const [spec, { embed, paused }] = [readCaseFile(new Uint8Array(bytes)), lab.state];
+    lab.seek(0, { ...viewIn(bytes), spec, embed, paused }, "choice");
   } catch (error) {
     lab.notices.set("action", { text: `${file.name} was not opened. ${messageOf(error)}` });
   }

@@ -1,6 +1,7 @@
 // The page as it is printed: one light sheet with no controls, whose pictures are drawn for paper.
 
 import { casesInWords } from "../../export/case-words.ts";
+import { wordsFor } from "../../flows/words.ts";
 import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { addressWith } from "../../state/address.ts";
@@ -66,11 +67,10 @@ function contentsOf(lab: Lab): HTMLElement[] {
   const lesson = ["lesson-place", "lesson-astray", "lesson-body"].filter(
     (id) => scene.state.lesson && !byId(id).hidden,
   );
-  const isTutorial = scene.shown[0].layout?.is_tutorial;
   const address = addressWith(lab.link({ embed: false, paused: true }));
   return [
     element("h1", {}, one("header h1").textContent ?? ""),
-    element("p", { class: "hint" }, isTutorial ? (one(".masthead p").textContent ?? "") : ""),
+    element("p", { class: "hint" }, wordsFor(scene.state.spec).line),
     ...casesInWords(scene).map((words) => element("p", { class: "case" }, words)),
     element("p", {}, readouts.join(" · ")),
     ...pictureRows(scene),

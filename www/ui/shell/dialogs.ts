@@ -12,7 +12,7 @@ export function connectDialogs(): void {
     button.onclick = (): void => byId<HTMLDialogElement>(button.dataset.opens ?? "").showModal();
   }
   for (const dialog of all<HTMLDialogElement>("dialog")) {
-    one(".dialog-head button", dialog).onclick = (): void => dialog.close();
+    one(".dialog-head button:last-child", dialog).onclick = (): void => dialog.close();
     // Selecting text may end on the backdrop, and that is no tap.
     let beganOutside = false;
     dialog.addEventListener("pointerdown", (event) => {

@@ -4,27 +4,30 @@ import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
 import type { Notice } from "../../state/notices.ts";
 import { edit } from "../actions/edit.ts";
+import { editorRemedy } from "./flow-tools.ts";
 
-function noticeOf(lab: Lab, { shown, charted, state }: Scene): Notice | undefined {
+function noticeOf(lab: Lab, { shown, state }: Scene): Notice | undefined {
   if (state.compare === "element" && shown.length === 1) {
     return {
       text: "The other element is singular on this mesh, so it is left out. Raise nx or ny.",
     };
   }
-  const track = charted.find(
+  const track = shown.find(
     ({ run, step }) =>
       run.failure && (state.endless || run.failure.step <= Math.max(step + 1, run.spec.steps)),
   );
   if (!track?.run.failure) return undefined;
   const { message, isOutOfMemory, isRefused, step } = track.run.failure;
   const whose =
-    track === charted[0]
+    track === shown[0]
       ? step > 0
         ? "The run ends at its last good step."
         : "The run cannot begin."
       : `This stopped the ${track.label}.`;
-  // Only another formula can cure this.
-  if (isRefused) return { text: `${message} ${whose}` };
+  const text = `${message} ${whose}`;
+  const isPinned = state.compare === "pinned" && track === shown[1];
+  // Only another formula can cure this. The message begins with its key, if one is to blame.
+  if (isRefused && !isPinned) return { text, remedies: editorRemedy(lab, message.split(" ")[0]) };
 
   // Each remedy reads the state when it is clicked: the notice may be older than the case.
   const halved = (count: number): string => String(Math.ceil(count / 2));
@@ -37,9 +40,8 @@ function noticeOf(lab: Lab, { shown, charted, state }: Scene): Notice | undefine
   };
   const labels: (keyof typeof remedies)[] = [isOutOfMemory ? "Halve the mesh" : "Halve dt"];
   if (state.spec.stirs.length > 0) labels.push("Clear the stirs");
-  const isPinned = state.compare === "pinned" && track === charted[1];
   return {
-    text: `${message} ${whose}`,
+    text,
     remedies: (isPinned ? (["Unpin it"] as const) : labels).map((label) => ({
       label,
       apply: remedies[label],

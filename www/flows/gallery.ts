@@ -1,0 +1,35 @@
+// The gallery's flows, and which of them a case is.
+
+import { catalogue, readLink } from "../solver/rust.ts";
+import type { Case } from "../solver/types.ts";
+import { type About, aboutFlow } from "../state/gallery.ts";
+import { hasFormulas, signatureOf } from "./formulas.ts";
+
+export interface GalleryFlow extends About {
+  id: string;
+  spec: Case;
+  /** Stands in for `line` once the numbers are changed. Without it, `line` holds for any. */
+  general?: string;
+  /** Link keys that change the case and the view for the chooser's small picture. */
+  picture?: string;
+}
+
+export const TUTORIAL = "tutorial";
+
+let flows: GalleryFlow[] | undefined;
+
+export function galleryFlows(): GalleryFlow[] {
+  flows ??= catalogue().gallery.map(([id]) => ({
+    ...(aboutFlow(id) as About),
+    id,
+    spec: readLink(`flow=${id}`).case,
+  }));
+  return flows;
+}
+
+/** The flow that has the same formulas, whatever its numbers. */
+export function recognise(spec: Case): GalleryFlow | undefined {
+  if (!hasFormulas(spec)) return galleryFlows().find(({ id }) => id === TUTORIAL);
+  const signature = signatureOf(spec);
+  return galleryFlows().find((flow) => signatureOf(flow.spec) === signature);
+}

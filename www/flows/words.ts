@@ -1,0 +1,77 @@
+// A flow's title and its one line, which claim no more than is true of the case on show.
+
+import { hasExact } from "../runs/reference.ts";
+import type { Case } from "../solver/types.ts";
+import { formulasOf, hasEffect, readingOf } from "./formulas.ts";
+import { type GalleryFlow, recognise } from "./gallery.ts";
+
+const PARTS: [prefix: string, words: string][] = [
+  ["top", "the top"],
+  ["bottom", "the bottom"],
+  ["left", "the left end"],
+  ["right", "the right end"],
+  ["force", "a force"],
+  ["initial", "the start"],
+];
+
+/** The keys that a flow's own line may rest on. It is written for both settings of the toggles. */
+const NUMBERS = [
+  "re",
+  "re_st",
+  "omega",
+  "lx",
+  "sides",
+  "nx",
+  "ny",
+  "grading",
+  "dt",
+  "bdf",
+  "vortex",
+] as const;
+
+function lineFromFormulas(spec: Case): string {
+  const keys = formulasOf(spec).map(([key]) => key);
+  const given = PARTS.filter(([prefix]) => keys.some((key) => key.startsWith(prefix)));
+  const list = new Intl.ListFormat("en-GB").format(given.map(([, words]) => words));
+  const wall =
+    spec.omega > 0 ? "slides to and fro" : spec.wall === "cos" ? "slides steadily" : "is still";
+  return [
+    !spec.top_u && `The upper wall ${wall}.`,
+    list && `Formulas give ${list}.`,
+    spec.re_st === 0 && "With ReSt = 0, each step is a steady flow.",
+    !hasExact(spec) && "No exact solution is given.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function isAsTuned(spec: Case, flow: GalleryFlow): boolean {
+  const sliders = (of: Case): string =>
+    String(readingOf(of).definitions.map(({ number }) => number));
+  return (
+    NUMBERS.every((key) => spec[key] === flow.spec[key]) &&
+    spec.stirs.length === 0 &&
+    sliders(spec) === sliders(flow.spec)
+  );
+}
+
+export function wordsFor(spec: Case): { title: string; line: string } {
+  const flow = recognise(spec);
+  if (!flow) return { title: "Your own flow", line: lineFromFormulas(spec) };
+  // Nothing oscillates, lags, grows or decays in these.
+  const isTimeless = spec.re_st === 0 || (spec.omega === 0 && hasEffect(spec, "omega"));
+  const line = isAsTuned(spec, flow) ? flow.line : (flow.general ?? flow.line);
+  return { title: flow.title, line: isTimeless ? lineFromFormulas(spec) : line };
+}
+
+/** A warning, if a gallery flow's exact solution was written for other ends than the case has. */
+export function doubtAboutExact(spec: Case): string {
+  const tuned = spec.exact_u && recognise(spec)?.spec;
+  // Ends that are open in the gallery are given the exact solution, wherever they stand.
+  if (!tuned || tuned.sides === "open") return "";
+  const { formulas } = readingOf(spec);
+  const isWavy = formulas.some(({ key, text }) => key.startsWith("exact") && /\bx\b/.test(text));
+  return isWavy && (spec.sides !== tuned.sides || spec.lx % tuned.lx !== 0)
+    ? `The exact solution was written for periodic ends and lx = ${tuned.lx}, and may not solve this case.`
+    : "";
+}

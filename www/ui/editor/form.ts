@@ -1,0 +1,129 @@
+// The editor's fields, laid out like the rectangle.
+
+import { hasExact } from "../../runs/reference.ts";
+import type { Case, FormulaKey, SideKind } from "../../solver/types.ts";
+import { short } from "../../views/format.ts";
+import { element, setText } from "../kit/dom.ts";
+import { FormulaField } from "./field.ts";
+
+/** In the order of `Layout.sides`. */
+const SIDES = ["bottom", "right", "top", "left"] as const;
+type Side = (typeof SIDES)[number];
+
+const SIDE_TITLES = { bottom: "Bottom", right: "Right", top: "Top", left: "Left" };
+
+const KIND_WORDS: Record<SideKind, string> = {
+  periodic: "periodic",
+  wall: "fixed wall",
+  "sliding-wall": "sliding wall",
+  "slip-wall": "slip wall",
+  pushed: "under a traction",
+  given: "flow given",
+  open: "open",
+};
+
+/** A formula of more characters has a row to itself. */
+const SHORT = 16;
+
+/** What an empty field stands for. */
+function whenUnset(key: FormulaKey, spec: Case): string {
+  if (key === "define") return "a = 0.1; k = 2*pi/lx";
+  if (key === "top_u") return `${spec.wall}(omega*t)`;
+  if (key === "left_u" || key === "right_u") return "free";
+  if (!key.startsWith("exact")) return "0";
+  if (key === "exact_p" || !hasExact(spec)) return "unknown";
+  const isStated = spec.exact_u || spec.exact_v || spec.exact_p;
+  return key === "exact_u" && !isStated ? "the tutorial's" : "0";
+}
+
+export class Form {
+  readonly fields: FormulaField[] = [];
+  /** Joins the ends, or separates them. There is one at each end, and both do the same. */
+  readonly endButtons = [0, 1].map(() => element("button", { type: "button", class: "link" }));
+  readonly sliders = element("div", { class: "fields" });
+  readonly parts: HTMLElement[];
+  private readonly box = element("div", { class: "box hint" });
+  private readonly kinds = SIDES.map(() => element("span", { class: "hint" }));
+  private readonly joined = [0, 1].map(() => element("p", { class: "hint" }));
+
+  constructor() {
+    const rectangle = element("div", { class: "rectangle" }, this.box);
+    rectangle.append(
+      ...(["top", "left", "right", "bottom"] as const).map((side) => this.side(side)),
+    );
+    const force = ["x", "y"].map((axis) =>
+      this.field(`force_${axis}`, ["f", element("sub", {}, axis)], `Force f${axis}`),
+    );
+    const vector = (prefix: string, title: string, names: string[]): HTMLElement[] =>
+      names.map((name) => this.field(`${prefix}_${name}`, [name], `${title} ${name}`));
+    const definitions = group("Definitions", "names for the other formulas", [
+      this.field("define", [], "Definitions"),
+    ]);
+    definitions.append(this.sliders);
+    this.parts = [
+      rectangle,
+      group("Force", "on the fluid everywhere", force),
+      group("Start", "added to the velocity at t = 0", vector("initial", "Start", ["u", "v"])),
+      group("Exact solution", "to compare with", vector("exact", "Exact", ["u", "v", "p"])),
+      definitions,
+    ];
+  }
+
+  show(spec: Case, textOf: (key: FormulaKey) => string): void {
+    const isOpen = spec.sides === "open";
+    for (const field of this.fields) {
+      const text = textOf(field.key);
+      field.show(text, whenUnset(field.key, spec));
+      field.box.hidden = !isOpen && /^(left|right)_/.test(field.key);
+      // A field must not jump to another row while it is typed in.
+      if (field.input !== document.activeElement)
+        field.box.classList.toggle("long", text.length > SHORT);
+    }
+    (["left", "right"] as const).forEach((side, end) => {
+      const seam = spec.sides === "periodic" ? "" : ", with v = 0";
+      const waits = textOf(`${side}_u`) || textOf(`${side}_v`) ? " Its formulas are kept." : "";
+      setText(
+        this.joined[end],
+        isOpen ? "" : `Joined to the ${end ? "left" : "right"} end${seam}.${waits}`,
+      );
+      setText(this.endButtons[end], isOpen ? "Join the ends" : "Separate the ends");
+    });
+    setText(this.box, `${short(spec.lx)} × 1`);
+  }
+
+  /** What the solver has made of each side's conditions. */
+  showKinds(kinds: SideKind[]): void {
+    kinds.forEach((kind, n) => {
+      setText(this.kinds[n], KIND_WORDS[kind]);
+      if (this.box.dataset[SIDES[n]] !== kind) this.box.dataset[SIDES[n]] = kind;
+    });
+  }
+
+  private field(key: string, symbol: (Node | string)[], name: string): HTMLElement {
+    const field = new FormulaField(key as FormulaKey, symbol, name);
+    this.fields.push(field);
+    return field.box;
+  }
+
+  private side(side: Side): HTMLElement {
+    const title = SIDE_TITLES[side];
+    const fields = ["u", "v"].map((name) =>
+      this.field(`${side}_${name}`, [name], `${title} ${name}`),
+    );
+    const made = group(title, this.kinds[SIDES.indexOf(side)], fields);
+    made.className = side;
+    const end = ["left", "right"].indexOf(side);
+    if (end >= 0) made.append(this.joined[end], this.endButtons[end]);
+    return made;
+  }
+}
+
+function group(title: string, hint: HTMLElement | string, fields: HTMLElement[]): HTMLElement {
+  const words = typeof hint === "string" ? element("span", { class: "hint" }, hint) : hint;
+  return element(
+    "fieldset",
+    {},
+    element("legend", {}, element("b", {}, title), " ", words),
+    element("div", { class: "components" }, ...fields),
+  );
+}

@@ -1,0 +1,246 @@
+// The editor of formulas. What is typed takes effect once it can run; until then it is a draft.
+
+import { type Drafts, draftsFor, keepDrafts } from "../../flows/drafts.ts";
+import type { Lab } from "../../lab.ts";
+import { type FormulaReport, readFormulas } from "../../solver/formulas.ts";
+import type { Case, FormulaKey } from "../../solver/types.ts";
+import type { Cause } from "../../state/store.ts";
+import { showEdited } from "../actions/edit.ts";
+import { definitionSlider, sliderDefinitions } from "../controls/definitions.ts";
+import { button, byId, element, one } from "../kit/dom.ts";
+import { adoptStyles } from "../kit/styles.ts";
+import { attempt, awake, END_KEYS } from "./attempt.ts";
+import styles from "./editor.css?inline";
+import type { FormulaField, Reading } from "./field.ts";
+import { Form } from "./form.ts";
+import { reference } from "./reference.ts";
+
+/** A pause in typing that is longer than the one between two keys. */
+const PAUSE_MS = 350;
+
+/** A plain number or name is read as it stands, and needs no echo. */
+function readingsOf(key: FormulaKey, { formulas, definitions }: FormulaReport): Reading[] {
+  if (key === "define") {
+    const worked = definitions.filter(({ number }) => number === null);
+    return worked.map((definition) => ({ ...definition, lead: `${definition.name} =` }));
+  }
+  return formulas
+    .filter((reading) => reading.key === key)
+    .filter(({ is_traction, text }) => is_traction || !/^-?[\w.]+$/.test(text))
+    .map((reading) => ({ ...reading, lead: reading.is_traction ? "traction =" : "=" }));
+}
+
+class Editor {
+  private readonly form = new Form();
+  private readonly panel = element("section", {
+    id: "editor",
+    "aria-labelledby": "editor-title",
+    hidden: "",
+  });
+  private readonly body = element("div", { class: "editor-body" });
+  private readonly status = element("span", { role: "status" });
+  private readonly discard = button("Discard", () => this.dropDrafts(), { class: "link" });
+  private readonly sliders = new Map<string, HTMLElement[]>();
+  private sliderNames = "";
+  /** Each visit to a field is one spell of typing, and one entry in the browser's history. */
+  private spell = 0;
+  private timer?: number;
+  private shown?: Case;
+  /** Why the run on show stopped, if a formula did it. */
+  private runFault = "";
+
+  constructor(private readonly lab: Lab) {
+    adoptStyles(styles);
+    this.build();
+    for (const field of this.form.fields) this.listenTo(field);
+    for (const control of this.form.endButtons) control.onclick = (): void => this.toggleEnds();
+    lab.store.watch(({ spec, lesson, embed }, cause) => {
+      // A lesson and the compact view need the editor's room.
+      if (cause === "address" && (lesson || embed)) this.setOpen(false);
+      if (spec !== this.shown || cause === "address") this.show();
+    });
+    lab.onScene(({ shown: [{ layout, run }] }) => {
+      if (layout) this.form.showKinds(layout.sides);
+      const runFault = run.failure?.isRefused ? run.failure.message : "";
+      if (runFault === this.runFault) return;
+      this.runFault = runFault;
+      this.show();
+    });
+  }
+
+  open(key?: FormulaKey): void {
+    this.setOpen(true);
+    this.show();
+    const field = this.form.fields.find((each) => each.key === key);
+    // A phone would cover half the editor with its keyboard, if a field took the focus unasked.
+    if (!field) one("h2", this.panel).focus();
+    else if (field.box.hidden) this.form.endButtons[0].focus();
+    else field.input.focus();
+  }
+
+  private setOpen(isOpen: boolean): void {
+    this.panel.hidden = !isOpen;
+    document.documentElement.classList.toggle("editing", isOpen);
+  }
+
+  private build(): void {
+    const help = reference();
+    const helpButton = button(
+      "Names and functions",
+      () => {
+        help.hidden = !help.hidden;
+        helpButton.setAttribute("aria-expanded", String(!help.hidden));
+        help.scrollIntoView({ block: "nearest" });
+      },
+      { class: "link", "aria-expanded": "false", "aria-controls": help.id },
+    );
+    this.body.append(help, ...this.form.parts);
+    const close = (): void => {
+      this.apply();
+      this.setOpen(false);
+      byId("choose-flow").focus();
+    };
+    this.panel.append(
+      element(
+        "div",
+        { class: "editor-head" },
+        element("h2", { id: "editor-title", tabindex: "-1" }, "Formulas"),
+        helpButton,
+        button("Done", close, { class: "primary" }),
+      ),
+      this.body,
+      element("p", { class: "editor-status" }, this.status, " ", this.discard),
+    );
+    byId("panel").after(this.panel);
+  }
+
+  private listenTo({ box, input, key }: FormulaField): void {
+    const setDraft = (text?: string): void => {
+      const { spec } = this.lab.state;
+      const { [key]: _, ...others } = draftsFor(spec);
+      const isChanged = text !== undefined && text.trim() !== (spec[key] ?? "");
+      keepDrafts(spec, isChanged ? { ...others, [key]: text } : others);
+    };
+    const applyAndShow = (): void => {
+      this.apply();
+      // The remarks come into sight, unless that would take the text being typed out of it.
+      if (box.offsetHeight < 0.8 * this.body.clientHeight) box.scrollIntoView({ block: "nearest" });
+    };
+    input.onfocus = (): void => {
+      this.spell++;
+    };
+    input.oninput = (): void => {
+      setDraft(input.value);
+      clearTimeout(this.timer);
+      this.timer = window.setTimeout(applyAndShow, PAUSE_MS);
+    };
+    input.onblur = (): void => {
+      if (this.timer) this.apply();
+    };
+    input.onkeydown = (event): void => {
+      const isEntered = event.key === "Enter" && key !== "define";
+      if (event.isComposing || !(isEntered || event.key === "Escape")) return;
+      event.preventDefault();
+      if (!isEntered) setDraft();
+      applyAndShow();
+    };
+  }
+
+  private apply(
+    cause: Cause = `drag typing ${this.spell}`,
+    from = this.lab.state.spec,
+    drafts = draftsFor(from),
+  ): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const { spec = from, left } = attempt(from, drafts);
+    keepDrafts(this.lab.state.spec, {});
+    keepDrafts(spec, left);
+    if (spec === this.lab.state.spec) this.show();
+    else showEdited(this.lab, spec, cause);
+  }
+
+  private dropDrafts(): void {
+    keepDrafts(this.lab.state.spec, {});
+    this.show();
+    one("h2", this.panel).focus();
+  }
+
+  /** Joined ends take no conditions, so theirs become drafts until they are separate again. */
+  private toggleEnds(): void {
+    const { spec } = this.lab.state;
+    const given = END_KEYS.filter((key) => spec[key]);
+    const { case: next, faults } = readFormulas(spec, {
+      sides: spec.sides === "open" ? "periodic" : "open",
+      ...Object.fromEntries(given.map((key) => [key, ""])),
+    });
+    const drafts: Drafts = {
+      ...Object.fromEntries(given.map((key) => [key, spec[key]])),
+      ...draftsFor(spec),
+    };
+    if (next) this.apply("choice", next, drafts);
+    else this.lab.notices.set("action", { text: faults[0].message });
+  }
+
+  private show(): void {
+    if (this.panel.hidden) return;
+    const { spec } = this.lab.state;
+    this.shown = spec;
+    const drafts = draftsFor(spec);
+    const waiting = awake(spec, drafts);
+    const isWaiting = Object.keys(waiting).length > 0;
+    const report = readFormulas(spec, waiting, isWaiting);
+    this.form.show(spec, (key) => drafts[key] ?? spec[key] ?? "");
+
+    // A fault that several keys share is shown at one that was just typed in.
+    const faults = report.faults.map((fault) => ({
+      ...fault,
+      key: fault.place
+        ? fault.keys[0]
+        : (fault.keys.find((key) => key in waiting) ?? fault.keys[0]),
+    }));
+    for (const field of this.form.fields) {
+      const { key } = field;
+      const stoppedRun = !(key in waiting) && this.runFault.startsWith(key);
+      const fault = stoppedRun
+        ? { message: this.runFault, place: null }
+        : faults.find((each) => each.key === key);
+      field.remark(readingsOf(key, report), fault);
+    }
+    this.showSliders(spec, "define" in waiting);
+
+    const [first] = faults;
+    const cause = first?.place ? `In ${first.key}: ${first.message}` : first?.message;
+    this.status.replaceChildren(
+      ...(isWaiting && first ? [element("span", { class: "spoken" }, `${cause} `)] : []),
+      !isWaiting
+        ? "Changes take effect as you type."
+        : first
+          ? `Mend ${first.key}. The last good run goes on.`
+          : "Press Enter in a field to apply what is typed.",
+    );
+    this.discard.hidden = !isWaiting;
+    this.panel.classList.toggle("faulty", isWaiting && Boolean(first));
+  }
+
+  /** They move the case's own definitions, and so are put away while others are being typed. */
+  private showSliders(spec: Case, isPutAway: boolean): void {
+    const names = new Set(sliderDefinitions(spec).map(({ name }) => name));
+    this.form.sliders.hidden = isPutAway;
+    if (String([...names]) === this.sliderNames) return;
+    this.sliderNames = String([...names]);
+    const rows = [...names].flatMap((name) => {
+      if (!this.sliders.has(name)) this.sliders.set(name, definitionSlider(this.lab, name));
+      return this.sliders.get(name) ?? [];
+    });
+    this.form.sliders.replaceChildren(...rows);
+  }
+}
+
+let editor: Editor | undefined;
+
+/** With a key, its field takes the focus. */
+export function openEditor(lab: Lab, key?: FormulaKey): void {
+  editor ??= new Editor(lab);
+  editor.open(key);
+}

@@ -1,0 +1,67 @@
+// In the Equations dialog: the conditions, force, start and exact solution that formulas give.
+
+import type { Lab } from "../../lab.ts";
+import { readFormulas } from "../../solver/formulas.ts";
+import type { Case, FormulaKey } from "../../solver/types.ts";
+import { byId, element, tableRow } from "../kit/dom.ts";
+import { typeset } from "../kit/math.ts";
+
+/** Each row's heading, and the name of each of its keys' values. */
+const ROWS: [heading: string, Partial<Record<FormulaKey, string>>][] = [
+  ["Top, y = 1", { top_u: "u", top_v: "v" }],
+  ["Bottom, y = 0", { bottom_u: "u", bottom_v: "v" }],
+  ["Left, x = 0", { left_u: "u", left_v: "v" }],
+  ["Right, x = lx", { right_u: "u", right_v: "v" }],
+  ["Force f", { force_x: "along x", force_y: "along y" }],
+  ["Added at t = 0", { initial_u: "u", initial_v: "v" }],
+  ["Exact solution", { exact_u: "u", exact_v: "v", exact_p: "p" }],
+];
+
+/** The same flow, with what its unset keys stand for written out. */
+function spelledOut(spec: Case): Case {
+  const open = { left_u: "free", left_v: "0", right_u: "free", right_v: "0" };
+  return {
+    top_u: `${spec.wall}(omega*t)`,
+    top_v: "0",
+    bottom_u: "0",
+    bottom_v: "0",
+    ...(spec.sides === "open" && open),
+    ...((spec.exact_u || spec.exact_v || spec.exact_p) && { exact_u: "0", exact_v: "0" }),
+    ...spec,
+  };
+}
+
+function row(heading: string, parts: (HTMLElement | string)[]): HTMLElement[] {
+  if (parts.length === 0) return [];
+  const made = tableRow(heading);
+  made.append(element("td", {}, element("div", {}, ...parts)));
+  return [made];
+}
+
+export function showEquations({ state: { spec } }: Lab): void {
+  // A formula may name the tutorial's exact solution, which spelling out its wall would take away.
+  const own = readFormulas(spec);
+  const unset = readFormulas({
+    ...spelledOut(spec),
+    ...zeroed(own.formulas.map(({ key }) => key)),
+  });
+  const readings = [...own.formulas, ...unset.formulas];
+  const rows = ROWS.flatMap(([heading, names]) => {
+    const parts = Object.entries(names).flatMap(([key, name]) => {
+      const reading = readings.find((each) => each.key === key);
+      if (!reading) return [];
+      const lead = reading.is_traction ? `traction along ${name === "u" ? "x" : "y"}` : name;
+      return [typeset(reading, `${lead} =`)];
+    });
+    if (!names.left_u || spec.sides === "open") return row(heading, parts);
+    return row("Ends", [spec.sides === "periodic" ? "periodic" : "periodic, with v = 0"]);
+  });
+  const definitions = own.definitions.map((each) => typeset(each, `${each.name} =`));
+  byId("flow-conditions").replaceChildren(
+    element("tbody", {}, ...rows, ...row("where", definitions)),
+  );
+}
+
+function zeroed(keys: string[]): Record<string, string> {
+  return Object.fromEntries(keys.map((key) => [key, "0"]));
+}

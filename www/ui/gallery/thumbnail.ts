@@ -1,0 +1,101 @@
+// A flow's small picture: the last step of a short run, solved and drawn by the lab's own code.
+
+import type { GalleryFlow } from "../../flows/gallery.ts";
+import { type Frame, unpack } from "../../runs/frame.ts";
+import { instrumentsFor } from "../../runs/instruments.ts";
+import { Run } from "../../runs/run.ts";
+import { Scales } from "../../runs/scales.ts";
+import type { SolverClient } from "../../solver/client.ts";
+import type { Layout } from "../../solver/types.ts";
+import { parseLink } from "../../state/link.ts";
+import type { State } from "../../state/state.ts";
+import { drawArrows } from "../../views/channel/arrows.ts";
+import { drawDye } from "../../views/channel/dye.ts";
+import { drawField } from "../../views/channel/field.ts";
+import { WALL_THICKNESS } from "../../views/channel/geometry.ts";
+import { drawStreamlines } from "../../views/channel/streamlines.ts";
+import { drawWalls } from "../../views/channel/walls.ts";
+import { Pen, themeOf } from "../../views/pen.ts";
+import { Plot } from "../../views/plot.ts";
+
+/** Walls, arrows and lines are drawn as if for type of this size, in ems of the page's. */
+const TYPE_SCALE = 0.6;
+
+export interface Thumbnail {
+  state: State;
+  run: Run;
+  layout: Layout;
+  frame: Frame;
+}
+
+export function thumbnailState({ id, picture }: GalleryFlow): State {
+  return parseLink(`flow=${id}&${picture ?? ""}&paused=1`).state;
+}
+
+/** Rejects if the worker is stopped, or if the run fails. */
+export async function solveThumbnail(client: SolverClient, flow: GalleryFlow): Promise<Thumbnail> {
+  const state = thumbnailState(flow);
+  const [{ spec }, instruments] = [state, instrumentsFor(state)];
+  const [run, last] = [new Run(spec, instruments), spec.steps];
+  run.rows.startAt(last);
+  for (;;) {
+    const reply = await client.call("steps", {
+      key: flow.id,
+      keep: [flow.id],
+      spec,
+      instruments,
+      wantsLayout: !run.layout,
+      from: last,
+      to: last,
+      frames: [last, last],
+      columnStride: 0,
+      focus: last,
+    });
+    if (reply.failure) throw new Error(reply.failure.message);
+    run.receive(last, reply);
+    const [{ layout }, [, packed] = []] = [run, reply.frames[0]];
+    if (layout && packed) return { state, run, layout, frame: unpack(packed, layout, instruments) };
+  }
+}
+
+/** In true proportions, as large as the canvas allows. */
+function plotOn(canvas: HTMLCanvasElement, lx: number): Plot {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  [canvas.width, canvas.height] = [width, height].map((size) =>
+    Math.round(size * devicePixelRatio),
+  );
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  context.scale(devicePixelRatio, devicePixelRatio);
+  const theme = themeOf(canvas);
+  const pen = new Pen(
+    context,
+    { ...theme, em: TYPE_SCALE * theme.em, hairline: TYPE_SCALE * theme.hairline },
+    width,
+    height,
+  );
+  const margin = 2 * WALL_THICKNESS * pen.em;
+  const gap = Math.min(height - margin, (width - margin) / lx);
+  const [left, top] = [(width - lx * gap) / 2, (height - gap) / 2];
+  const box = { left, top, right: width - left, bottom: height - top };
+  return new Plot(pen, box, { name: "x", range: [0, lx] }, { name: "y", range: [0, 1] });
+}
+
+export function drawThumbnail(
+  canvas: HTMLCanvasElement,
+  { state, run, layout, frame }: Thumbnail,
+): void {
+  if (canvas.clientWidth === 0) return;
+  const plot = plotOn(canvas, state.spec.lx);
+  const { pen, box } = plot;
+  const scales = new Scales();
+  scales.update([run]);
+  pen.fill("paper", 1, (path) => path.rect(box.left, box.top, plot.width, plot.height));
+  if (frame.field.length > 0) drawField(plot, layout, frame.field, scales.field, 0);
+  if (frame.labels.length > 0) drawDye(plot, layout, frame.labels, state);
+  drawWalls(plot, layout, frame, scales.velocity);
+  pen.within({ ...box, top: 0 }, () => {
+    if (state.streamlines) drawStreamlines(plot, layout, frame.stream, scales.stream);
+    const track = { run, layout, frame, label: "", tone: state.spec.start, step: state.spec.steps };
+    if (state.arrows) drawArrows(plot, track, layout, frame, scales.velocity, false);
+  });
+}

@@ -1,0 +1,51 @@
+// Keeps the subtitle and the Equations dialog true to the flow on show.
+
+import { hasFormulas } from "../../flows/formulas.ts";
+import { wordsFor } from "../../flows/words.ts";
+import { loadPart } from "../../host/parts.ts";
+import type { Lab } from "../../lab.ts";
+import { hasExact, isDisturbed } from "../../runs/reference.ts";
+import type { Case } from "../../solver/types.ts";
+import { all, byId, one, setText } from "../kit/dom.ts";
+import { tellIfMissing } from "./flow-tools.ts";
+
+/** A part of the page with `data-if` is shown only while the fact of that name holds. */
+function factsOf(spec: Case): Record<string, boolean> {
+  const isStated = Boolean(spec.exact_u || spec.exact_v || spec.exact_p);
+  return {
+    formulas: hasFormulas(spec),
+    tutorial: !hasFormulas(spec),
+    force: Boolean(spec.force_x || spec.force_y),
+    [spec.wall]: true,
+    exact: hasExact(spec),
+    "no-exact": !hasExact(spec),
+    "stated-exact": isStated,
+    "tutorial-exact": hasExact(spec) && !isStated,
+    disturbed: hasExact(spec) && isDisturbed(spec),
+  };
+}
+
+export function connectFlowWords(lab: Lab): void {
+  const dialog = byId<HTMLDialogElement>("equations");
+  function fillEquations(): void {
+    if (!hasFormulas(lab.state.spec)) return;
+    const part = loadPart(() => import("../equations/index.ts"));
+    part.catch(() => dialog.close());
+    tellIfMissing(
+      lab,
+      part.then(({ showEquations }) => showEquations(lab)),
+    );
+  }
+  one("[data-opens=equations]").addEventListener("click", fillEquations);
+
+  let shown: Case | undefined;
+  lab.store.watch(({ spec }) => {
+    if (spec === shown) return;
+    shown = spec;
+    const [{ title, line }, facts] = [wordsFor(spec), factsOf(spec)];
+    for (const name of all(".flow-title")) setText(name, title);
+    setText(byId("flow-line"), line);
+    for (const part of all("[data-if]")) part.hidden = !facts[part.dataset.if ?? ""];
+    if (dialog.open) fillEquations();
+  });
+}
