@@ -120,7 +120,7 @@ test("a run that fails on the chart says so there", () => {
 test("an axis is filled by its curves", () => {
   expect(logAxis("", 3e-4, 0.26).range.map(Math.log10)).toEqual([expect.closeTo(-4), 0]);
   expect(logAxis("", 3.4e-5, 1e-4).range).toEqual([2e-5, 2e-4]);
-  expect(logAxis("", 0.88, 1).range).toEqual([0.8, 1.1]);
+  expect(logAxis("", 0.9, 1).range).toEqual([0.8, 1.1]);
   expect(linearAxis("", 0.82, 0.9).range).toEqual([0.8, 0.92]);
   expect(linearAxis("", 0.1, 0.9).range).toEqual([0, 1]);
   expect(linearAxis("", 0, 0).range).toEqual([0, 1]);
