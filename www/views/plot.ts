@@ -104,7 +104,10 @@ export class Plot {
     pen.text(xAxis.name, [centre, floor + 2.15 * em]);
 
     if (yAxis.isShared) return;
+    let last = Number.POSITIVE_INFINITY;
     for (const [value, text] of yTicks) {
+      if (Math.abs(this.y(value) - last) < 0.95 * em) continue;
+      last = this.y(value);
       pen.text(text, [edge - 0.5 * em, this.y(value)], { ink: "muted", align: "right" });
     }
     const widest = Math.max(...yTicks.map(([, text]) => pen.measure(text)));

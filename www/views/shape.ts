@@ -7,6 +7,7 @@ import { shapeFunction } from "../solver/pictures.ts";
 import type { Layout, ShapeFunction, ValueKind } from "../solver/types.ts";
 import { ColourImage, colourAt } from "./colours.ts";
 import { capitalised, short } from "./format.ts";
+import { fitted } from "./legend.ts";
 import { type Box, type Pen, type Point, traceLine } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import type { Plot } from "./plot.ts";
@@ -138,7 +139,8 @@ function draw(pen: Pen, scene: Scene): void {
     const shape = shapeOf(scene, track);
     if (!shape || !track.layout) return;
     const [left, top] = isWide ? [place * width, first] : [0, first + place * height];
-    const lines = [ELEMENT_NAMES[track.run.spec.element], ...pen.wrap(summary(shape), width)];
+    const name = fitted(pen, ELEMENT_NAMES[track.run.spec.element], width);
+    const lines = [name, ...pen.wrap(summary(shape), width)];
     lines.forEach((line, n) => {
       const lettering = n === 0 ? { ink: track.tone, isBold: true } : {};
       pen.text(line, [left + width / 2, top + (0.8 + 1.25 * n) * pen.em], lettering);

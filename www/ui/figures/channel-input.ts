@@ -143,10 +143,7 @@ export function connectChannelInput(lab: Lab): void {
   connectPointer(lab, one("canvas", sheet));
   connectKeys(lab, sheet);
   lab.store.watch(({ inspect, spec }) => {
-    setText(
-      byId("channel-hint"),
-      inspect ? "Point at a node, click for its shape" : "Drag to stir, click to probe",
-    );
+    setText(byId("channel-hint"), inspect ? "Click a node" : "Drag to stir, click to probe");
     const keys = inspect
       ? "Arrow keys move from node to node. Enter draws the shape function of each of its values in turn."
       : "Arrow keys move the probe. With Shift they stir the fluid.";
