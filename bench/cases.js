@@ -1,28 +1,43 @@
 // What the benchmark runs. Each case runs with both elements.
 
-/** @typedef {import("rayleigh-channel").CaseInput} CaseInput */
-/** @typedef {{ input: CaseInput, peerSteps?: number }} Benchmark no peerSteps, no peer */
+/** @typedef {import("rayleigh-channel").ProblemInput} Input */
+/** @typedef {{ input: Input, peerSteps?: number }} Benchmark no peerSteps, no peer */
 
 export const ELEMENTS = /** @type {const} */ (["th", "cr"]);
 
 const STEPS = 80;
+const HARD_STEPS = 40;
 
-/** @type {CaseInput} */
+/** @type {Input} */
 const FROM_REST = { start: "impulsive", sides: "periodic", steps: STEPS };
 
 /**
  * @param {number} size
- * @param {CaseInput["sides"]} [sides]
- * @returns {CaseInput}
+ * @param {Input["sides"]} [sides]
+ * @returns {Input}
  */
 function vortex(size, sides = "periodic") {
   return { ...FROM_REST, sides, vortex: 0.5, re: 100, re_st: 100, nx: size, ny: size };
 }
 
+/**
+ * @param {number} size
+ * @param {Input} changes
+ * @returns {Input}
+ */
+function hard(size, changes) {
+  return { ...vortex(size), vortex: 2, re: 1000, re_st: 1000, steps: HARD_STEPS, ...changes };
+}
+
+/** @param {number} re_st @returns {Input} */
+const parallel = (re_st) => ({ nx: 32, ny: 32, re: 1000, re_st });
+
+/** @type {Input} */
+const CAVITY = { sides: "open", left_u: 0, right_u: 0, vortex: 0 };
+
 /** @type {Record<string, Benchmark>} */
 export const BENCHMARKS = {
   tutorial: { input: FROM_REST, peerSteps: STEPS },
-  "vortex-16": { input: vortex(16), peerSteps: STEPS },
   "vortex-32": { input: vortex(32), peerSteps: STEPS },
   "vortex-64": { input: vortex(64), peerSteps: 20 },
   "vortex-100": { input: vortex(100) },
@@ -30,4 +45,17 @@ export const BENCHMARKS = {
   "pinned-100": { input: vortex(100, "periodic-pinned") },
   "open-32": { input: vortex(32, "open") },
   "open-100": { input: vortex(100, "open") },
+  "lid-32": { input: hard(32, { ...CAVITY, re: 400, re_st: 400 }), peerSteps: HARD_STEPS },
+  "hard-16": { input: hard(16, {}), peerSteps: HARD_STEPS },
+  "hard-32": { input: hard(32, {}), peerSteps: HARD_STEPS },
+  "hard-64": { input: hard(64, {}), peerSteps: 10 },
+  "hard-100": { input: hard(100, {}) },
+  "mild-32": { input: hard(32, { vortex: 1 }), peerSteps: HARD_STEPS },
+  "violent-32": { input: hard(32, { vortex: 4 }), peerSteps: HARD_STEPS },
+  "long-step-32": { input: hard(32, { vortex: 1, dt: 0.1 }), peerSteps: HARD_STEPS },
+  "re-5000-32": { input: hard(32, { re: 5000, re_st: 5000 }), peerSteps: HARD_STEPS },
+  "steady-32": { input: hard(32, { ...CAVITY, top_u: 1, re_st: 0, steps: 1 }) },
+  "parallel-1000": { input: parallel(1000) },
+  "parallel-10": { input: parallel(10) },
+  "parallel-0": { input: parallel(0) },
 };

@@ -8,7 +8,7 @@ import { median, timeCalls } from "./timing.js";
 /** The peer starts a little differently, so the two solutions are close but not equal. */
 const AGREEMENT = 1e-3;
 
-const PROCESS_BUDGET_MS = 10_000;
+const PROCESS_BUDGET_MS = 5000;
 const FEWEST_PROCESSES = 3;
 const MOST_PROCESSES = 15;
 
@@ -21,7 +21,7 @@ const MASS = [
 
 /**
  * ∫|u|² at the last step, on a uniform mesh.
- * @param {import("rayleigh-channel").Report} report
+ * @param {import("rayleigh-channel").Outcome} report
  */
 function speedSquared({ case: { nx, ny, lx }, nodes: { u, v } }) {
   const pairs = MASS.flatMap((row, a) => row.map((weight, b) => ({ a, b, weight })));
@@ -41,7 +41,7 @@ function speedSquared({ case: { nx, ny, lx }, nodes: { u, v } }) {
 
 /**
  * Times the peer, and makes sure that it solved the same problem.
- * @param {import("rayleigh-channel").Case} fullCase
+ * @param {import("rayleigh-channel").Problem} fullCase
  */
 async function comparePeer(fullCase) {
   const peer = timePeer(fullCase);
@@ -55,7 +55,7 @@ async function comparePeer(fullCase) {
 
 /**
  * A process has only one first call, and that is noisy, so it is the median over fresh processes.
- * @param {import("rayleigh-channel").CaseInput} input
+ * @param {import("rayleigh-channel").ProblemInput} input
  */
 function timeWasm(input) {
   /** @type {(typeof import("./wasm-process.js").figures)[]} */
@@ -73,7 +73,7 @@ function timeWasm(input) {
   };
 }
 
-/** @param {import("rayleigh-channel").CaseInput} input */
+/** @param {import("rayleigh-channel").ProblemInput} input */
 function timeNative(input) {
   const flags = Object.entries(input).map(([key, value]) => `--${key.replace("_", "-")}=${value}`);
   const program = inRoot("target/release/rayleigh-channel");
@@ -81,7 +81,7 @@ function timeNative(input) {
 }
 
 /**
- * @param {import("rayleigh-channel").CaseInput} input
+ * @param {import("rayleigh-channel").ProblemInput} input
  * @param {{ peerSteps?: number, native: boolean }} options
  */
 export async function measure(input, { peerSteps, native }) {

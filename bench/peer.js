@@ -19,7 +19,7 @@ export function installPeer() {
 }
 
 /**
- * @param {import("rayleigh-channel").Case} fullCase
+ * @param {import("rayleigh-channel").Problem} fullCase
  * @returns {{ ms: number, speedSquared: number }}
  */
 export function timePeer(fullCase) {

@@ -14,7 +14,12 @@ from pyoomph import expressions as ex
 from pyoomph.equations.navier_stokes import NavierStokesEquations
 
 MODES = {"taylor-hood": "TH", "crouzeix-raviart": "CR"}
-MODELLED = dict(start="impulsive", sides="periodic", wall="cos", lx=1, grading=1, bdf=2)
+MODELLED = dict(start="impulsive", wall="cos", lx=1, grading=1, bdf=2)
+CAVITY = dict(sides="open", left_u="0", right_u="0")
+
+
+def is_cavity(case: dict) -> bool:
+    return CAVITY.items() <= case.items()
 
 
 def initial_vortex(amplitude: float):
@@ -28,15 +33,22 @@ def initial_vortex(amplitude: float):
 
 def channel_equations(case: dict):
     fluid = NavierStokesEquations(mass_density=case["re"], mode=MODES[case["element"]])
-    wall_speeds = {"bottom": 0, "top": ex.cos(case["omega"] * ex.var("time"))}
+    time_now, x = ex.var("time"), ex.var("coordinate_x")
+    # As in our solver, the wall is still at rest in the history, and a cavity's sides win its corners.
+    slide = ex.cos(case["omega"] * time_now) * ex.heaviside(time_now - case["dt"] / 2)
+    wall_speeds = {"bottom": 0, "top": slide}
+    if is_cavity(case):
+        inside = ex.heaviside(x * (1 - x) - 1e-9)
+        wall_speeds |= {"top": slide * inside, "left": 0, "right": 0}
     velocity = ex.var("velocity")
     equations = (
         fluid
         + fluid.create_pressure_fixation(value=0)
         + initial_vortex(case["vortex"])
         + pyoomph.IntegralObservables(speed_squared=ex.dot(velocity, velocity))
-        + pyoomph.PeriodicBC("right", offset=[1, 0]) @ "left"
     )
+    if not is_cavity(case):
+        equations += pyoomph.PeriodicBC("right", offset=[1, 0]) @ "left"
     for wall, speed in wall_speeds.items():
         equations += pyoomph.DirichletBC(velocity_x=speed, velocity_y=0) @ wall
     return equations
@@ -63,7 +75,8 @@ def measure(case: dict, folder: str) -> dict:
 def main() -> None:
     case, result_file = json.loads(sys.argv[1]), Path(sys.argv[2])
     del sys.argv[1:]  # pyoomph reads the command line too.
-    for key, value in {**MODELLED, "re_st": case["re"]}.items():
+    sides = {} if is_cavity(case) else {"sides": "periodic"}
+    for key, value in {**MODELLED, **sides, "re_st": case["re"]}.items():
         if case[key] != value:
             sys.exit(f"The peer needs {key} = {value}, not {case[key]}.")
     with tempfile.TemporaryDirectory() as folder:

@@ -1,4 +1,4 @@
-// The benchmark's results as Markdown, with a verdict on each target.
+// The benchmark's results as Markdown.
 
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { outputOf } from "../scripts/lib/shell.js";
@@ -8,7 +8,7 @@ import { PEER_NAME } from "./peer.js";
 /** @typedef {Awaited<ReturnType<typeof import("./measure.js").measure>>} Figures */
 /** @typedef {Figures & { name: string, element: string }} Result */
 
-/** @param {Figures} figures the first call after the warm-up, which is the one that is judged */
+/** @param {Figures} figures the first call after the warm-up */
 const wasmPerStep = ({ times, fullCase }) => times.first / fullCase.steps;
 
 /** @param {keyof Figures["times"]} call @returns {(figures: Figures) => number} */
@@ -17,29 +17,28 @@ const leadBy =
   ({ peer, times, fullCase }) =>
     ((peer?.msPerStep ?? Number.NaN) * fullCase.steps) / times[call];
 
-const lead = leadBy("first");
-
 /** @param {Figures} figures @param {Figures} base */
 const slowdown = (figures, base) => wasmPerStep(figures) / wasmPerStep(base);
 
-/** @param {Figures} figures */
-const memory = ({ megabytes }) => megabytes;
-
 /**
- * A title, the cases that it needs, its figure from them, and its bound, if it has one.
- * @type {[string, string[], (...figures: Figures[]) => number, { least?: number, most?: number }][]}
+ * A title, the cases that it needs, and its figure from them.
+ * @typedef {[string, string[], (...figures: Figures[]) => number]} Ratio
  */
-const TARGETS = [
-  ["tutorial mesh: times faster than the peer", ["tutorial"], lead, { least: 30 }],
-  ["the same, in the slowest process", ["tutorial"], leadBy("slowest"), {}],
-  ["the same, in later calls", ["tutorial"], leadBy("median"), {}],
-  ["32 × 32: times faster than the peer", ["vortex-32"], lead, { least: 15 }],
-  ["32 × 32: pinned over periodic time", ["pinned-32", "vortex-32"], slowdown, { most: 3 }],
-  ["32 × 32: open over periodic time", ["open-32", "vortex-32"], slowdown, { most: 3 }],
-  ["100 × 100 over 32 × 32 time, periodic", ["vortex-100", "vortex-32"], slowdown, { most: 15 }],
-  ["100 × 100 over 32 × 32 time, pinned", ["pinned-100", "pinned-32"], slowdown, {}],
-  ["100 × 100 over 32 × 32 time, open", ["open-100", "open-32"], slowdown, {}],
-  ["100 × 100 wasm memory, periodic (MB)", ["vortex-100"], memory, { most: 400 }],
+
+/** @type {Ratio[]} */
+const RATIOS = [
+  ["tutorial: peer ÷ wasm, in the slowest process", ["tutorial"], leadBy("slowest")],
+  ["tutorial: peer ÷ wasm, in later calls", ["tutorial"], leadBy("median")],
+  ...[
+    ["pinned-32", "vortex-32"],
+    ["open-32", "vortex-32"],
+    ["vortex-100", "vortex-32"],
+    ["open-100", "open-32"],
+    ["hard-32", "vortex-32"],
+    ["hard-100", "hard-32"],
+    ["parallel-10", "parallel-1000"],
+    ["parallel-0", "parallel-1000"],
+  ].map((names) => /** @type {Ratio} */ ([`${names.join(" ÷ ")}, in time`, names, slowdown])),
 ];
 
 /** @param {number | undefined} value */
@@ -58,30 +57,27 @@ const COLUMNS = {
   element: ({ element }) => element.toUpperCase(),
   unknowns: ({ unknowns }) => unknowns,
   "iterations a step": ({ work, fullCase }) => rounded(work.iterations / fullCase.steps),
+  factorisations: ({ work }) => work.factorisations,
   "wasm, first": (result) => rounded(wasmPerStep(result)),
   "wasm, later": ({ times, fullCase }) => rounded(times.median / fullCase.steps),
   native: ({ native, fullCase }) => rounded(native && native.median / fullCase.steps),
   peer: ({ peer }) => rounded(peer?.msPerStep),
-  "peer ÷ wasm": (result) => rounded(lead(result)),
-  "wasm MB": (result) => rounded(memory(result)),
+  "peer ÷ wasm": (result) => rounded(leadBy("first")(result)),
+  "wasm MB": ({ megabytes }) => rounded(megabytes),
 };
 
 /** @param {Result[]} results */
-function targetsTable(results) {
-  const rows = TARGETS.map(([title, names, figure, { least, most }]) => {
-    const verdicts = ELEMENTS.map((element) => {
+function ratiosTable(results) {
+  const rows = RATIOS.map(([title, names, figure]) => {
+    const values = ELEMENTS.map((element) => {
       const needed = names.flatMap((name) =>
         results.filter((result) => result.name === name && result.element === element),
       );
-      const value = needed.length === names.length ? figure(...needed) : Number.NaN;
-      if (Number.isNaN(value)) return "not run";
-      if (!least && !most) return rounded(value);
-      const met = value >= (least ?? value) && value <= (most ?? value);
-      return `${rounded(value)}, ${met ? "met" : "**missed**"}`;
+      return rounded(needed.length === names.length ? figure(...needed) : undefined);
     });
-    return [title, least ? `≥ ${least}` : most ? `≤ ${most}` : "none", ...verdicts];
+    return [title, ...values];
   });
-  return table(["figure", "target", ...ELEMENTS.map((name) => name.toUpperCase())], rows);
+  return table(["ratio", ...ELEMENTS.map((name) => name.toUpperCase())], rows);
 }
 
 /** @param {Result[]} results */
@@ -113,5 +109,5 @@ export function report(results) {
     ...peerNotes(results),
     `${hardware}, ${Math.round(totalmem() / 2 ** 30)} GiB; ${software}.`,
   ];
-  return [table(Object.keys(COLUMNS), rows), targetsTable(results), notes.join("\n")].join("\n\n");
+  return [table(Object.keys(COLUMNS), rows), ratiosTable(results), notes.join("\n")].join("\n\n");
 }

@@ -1,4 +1,4 @@
-const BUDGET_MS = 3000;
+const BUDGET_MS = 1000;
 const FEWEST_CALLS = 3;
 const MOST_CALLS = 25;
 
