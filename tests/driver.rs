@@ -1,4 +1,4 @@
-//! The tutorial's driver against the files of oomph-lib (Matthias Heil, Andrew Hazel and others).
+//! The tutorial's driver, and two more flows, against the files of oomph-lib (Matthias Heil, Andrew Hazel and others).
 
 #[path = "support/cli.rs"]
 mod cli;
@@ -39,11 +39,13 @@ fn compare(ours: &str, theirs: &str) -> f64 {
     worst
 }
 
+fn published(name: &str) -> Option<String> {
+    Some(io::read_to_string(GzDecoder::new(fs::File::open(reference(name)?).unwrap())).unwrap())
+}
+
 #[test]
 fn the_four_short_runs_match_the_published_results() {
-    let Some(path) = reference("validation-results.dat.gz") else { return };
-    let published = io::read_to_string(GzDecoder::new(fs::File::open(path).unwrap())).unwrap();
-
+    let Some(published) = published("validation-results.dat.gz") else { return };
     let scratch = Scratch::new();
     let mut joined = String::new();
     for arguments in ["0 0", "0 1"] {
@@ -54,6 +56,36 @@ fn the_four_short_runs_match_the_published_results() {
     }
     assert_eq!(joined.lines().count(), 32_520);
     println!("largest difference: {:.3} of the tolerance", compare(&joined, &published));
+}
+
+#[test]
+fn the_gallerys_traction_flow_matches_the_published_results() {
+    let Some(published) = published("traction-results.dat.gz") else { return };
+    let scratch = Scratch::new();
+    let mut joined = String::new();
+    for (start, element) in
+        [("exact", "cr"), ("exact", "th"), ("impulsive", "cr"), ("impulsive", "th")]
+    {
+        scratch.succeed(&format!(
+            "run --flow traction --steps 5 --start {start} --element {element} --out out"
+        ));
+        joined.extend((0..=5).map(|step| scratch.read(&format!("out/soln{step}.dat"))));
+    }
+    println!("traction: largest difference {:.3} of the tolerance", compare(&joined, &published));
+}
+
+#[test]
+fn the_driven_cavity_matches_the_published_results() {
+    let Some(published) = published("cavity-results.dat.gz") else { return };
+    let scratch = Scratch::new();
+    let cavity = "--sides open --nx 10 --ny 10 --re 100 --re-st 0 --steps 1 \
+                  --top-u 0 --bottom-u 1 --left-u 0 --right-u 0";
+    let solution = |element| {
+        scratch.succeed(&format!("run {cavity} --element {element} --out out"));
+        scratch.read("out/soln1.dat").split("TEXT").next().unwrap().to_owned()
+    };
+    let joined = ["cr", "th"].map(solution).concat();
+    println!("cavity: largest difference {:.3} of the tolerance", compare(&joined, &published));
 }
 
 #[test]

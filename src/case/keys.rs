@@ -85,7 +85,7 @@ pub static KEYS: &[Key] = &[
     choice!(start, [
         Start::Exact => ["exact"],
         Start::Impulsive => ["impulsive"],
-    ], "Start on the time-periodic solution, or from rest"),
+    ], "Start on the exact solution, or from rest"),
     count!(nx, 1..=1000, "Elements along the channel"),
     count!(ny, 1..=1000, "Elements across the gap"),
     number!(lx, 0.01..=100.0, "The channel's length, in gaps"),

@@ -241,9 +241,13 @@ impl<'a> Reader<'a> {
         let conflict = problem.conflict()?;
         let changed: Vec<_> =
             given.iter().filter(|key| key.text(problem) != key.text(&self.base)).collect();
-        // A formula of the flow's own may have been broken by another key.
-        let key =
-            *changed.iter().rfind(|key| conflict.keys.contains(&key.name())).or(changed.last())?;
+        // A formula of the flow's own may have been broken by a key that the conflict does not name.
+        let is_the_cause = |key: &&&AnyKey| {
+            let mut without = problem.clone();
+            key.set(&mut without, &key.text(&self.base)).is_ok() && without.conflict().is_none()
+        };
+        let named = changed.iter().rfind(|key| conflict.keys.contains(&key.name()));
+        let key = *named.or_else(|| changed.iter().rfind(is_the_cause)).or(changed.last())?;
         let mut dropped = key.text(problem);
         key.set(problem, &key.text(&self.base)).ok()?;
         if matches!(key, AnyKey::Formula(_)) {

@@ -4,10 +4,11 @@
 //! For every velocity shape ψ and pressure shape q:
 //!
 //! ```text
-//! ∫ (ReSt ∂u/∂t + (a·∇)u) ψ + (∇u + ∇uᵀ − p I) ∇ψ = 0,      −∫ q ∇·u = 0
+//! ∫ (ReSt ∂u/∂t + (a·∇)u) ψ + (∇u + ∇uᵀ − p I) ∇ψ = loads,      −∫ q ∇·u = loads
 //! ```
 //!
-//! Momentum is carried by a = Re u − ReSt ẋ, where ẋ is the velocity of the mesh.
+//! Momentum is carried by a = Re u − ReSt ẋ, where ẋ is the velocity of the mesh. The
+//! right-hand sides, which hold the body force and the tractions, are in `loads`.
 
 use nalgebra::{Matrix2, SMatrix, SVector, Vector2};
 

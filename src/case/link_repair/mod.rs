@@ -93,8 +93,9 @@ fn starts_with_key(text: &str, is_key: IsKey) -> bool {
     text.split_once('=').is_some_and(|(name, _)| is_key(&plain_name(name, is_key)))
 }
 
-/// A space may stand for the `_` of a name, so it is dropped only from what is no key.
+/// A space may stand for the `_` of a name, so it is dropped only if that makes a name of it.
 fn plain_name(name: &str, is_key: IsKey) -> String {
     let name = decode_fully(name);
-    if is_key(&name) { name } else { squeeze(&name) }
+    let joined = squeeze(&name);
+    if !is_key(&name) && (is_key(&joined) || is_tag(&joined)) { joined } else { name }
 }
