@@ -11,6 +11,10 @@ export function formulasOf(spec: Case): [FormulaKey, string][] {
 
 export const hasFormulas = (spec: Case): boolean => formulasOf(spec).length > 0;
 
+/** Whether it has an exact solution of its own, and not the tutorial's or none. */
+export const statesExact = (spec: Case): boolean =>
+  Boolean(spec.exact_u || spec.exact_v || spec.exact_p);
+
 const readings = new WeakMap<Case, FormulaReport>();
 
 export function readingOf(spec: Case): FormulaReport {

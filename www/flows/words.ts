@@ -1,9 +1,10 @@
 // A flow's title and its one line, which claim no more than is true of the case on show.
 
 import { hasExact } from "../runs/reference.ts";
+import { catalogue } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
 import { formulasOf, hasEffect, readingOf } from "./formulas.ts";
-import { type GalleryFlow, recognise } from "./gallery.ts";
+import { recognise } from "./gallery.ts";
 
 const PARTS: [prefix: string, words: string][] = [
   ["top", "the top"],
@@ -14,20 +15,8 @@ const PARTS: [prefix: string, words: string][] = [
   ["initial", "the start"],
 ];
 
-/** The keys that a flow's own line may rest on. It is written for both settings of the toggles. */
-const NUMBERS = [
-  "re",
-  "re_st",
-  "omega",
-  "lx",
-  "sides",
-  "nx",
-  "ny",
-  "grading",
-  "dt",
-  "bdf",
-  "vortex",
-] as const;
+/** A flow's own line may rest on any key but these. */
+const INCIDENTAL = ["element", "steps"];
 
 function lineFromFormulas(spec: Case): string {
   const keys = formulasOf(spec).map(([key]) => key);
@@ -45,14 +34,11 @@ function lineFromFormulas(spec: Case): string {
     .join(" ");
 }
 
-function isAsTuned(spec: Case, flow: GalleryFlow): boolean {
-  const sliders = (of: Case): string =>
-    String(readingOf(of).definitions.map(({ number }) => number));
-  return (
-    NUMBERS.every((key) => spec[key] === flow.spec[key]) &&
-    spec.stirs.length === 0 &&
-    sliders(spec) === sliders(flow.spec)
-  );
+/** All that can differ between two cases with the same formulas. */
+function numbersOf(spec: Case): string {
+  const keys = catalogue().keys.filter(({ name }) => !INCIDENTAL.includes(name));
+  const sliders = readingOf(spec).definitions.map(({ number }) => number);
+  return JSON.stringify([keys.map(({ name }) => spec[name as keyof Case]), sliders]);
 }
 
 export function wordsFor(spec: Case): { title: string; line: string } {
@@ -60,7 +46,7 @@ export function wordsFor(spec: Case): { title: string; line: string } {
   if (!flow) return { title: "Your own flow", line: lineFromFormulas(spec) };
   // Nothing oscillates, lags, grows or decays in these.
   const isTimeless = spec.re_st === 0 || (spec.omega === 0 && hasEffect(spec, "omega"));
-  const line = isAsTuned(spec, flow) ? flow.line : (flow.general ?? flow.line);
+  const line = numbersOf(spec) === numbersOf(flow.spec) ? flow.line : (flow.general ?? flow.line);
   return { title: flow.title, line: isTimeless ? lineFromFormulas(spec) : line };
 }
 

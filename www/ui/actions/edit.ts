@@ -23,7 +23,7 @@ export function edited(spec: Case, edits: Edits): Case {
 
 /** A costly run that is playing starts again: it would take too long to reach the time on show. */
 export function showEdited(lab: Lab, spec: Case, cause: Cause): void {
-  if (lab.state.paused || isCheap({ ...lab.state, spec })) lab.store.update({ spec }, cause);
+  if (lab.state.paused || isCheap(spec, lab.state.endless)) lab.store.update({ spec }, cause);
   else lab.seek(0, { spec }, cause);
 }
 

@@ -50,7 +50,7 @@ const PARAMETERS: Parameter[] = [
     choices: {
       "periodic-pinned": "Periodic, v = 0 on the seam",
       periodic: "Periodic, v free",
-      open: "Open: separate ends",
+      open: "Separate ends (open)",
     },
   },
   { key: "vortex", label: "Added vortex" },

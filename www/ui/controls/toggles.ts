@@ -21,7 +21,7 @@ function noteFor(spec: Case, isParallel: boolean): string {
     return `What is measured now is a disturbance, not an error, and ${elements}.`;
   }
   if (isParallel)
-    return `Both elements give the same curves here: they differ only in pressure, and this flow ${hasFormulas(spec) ? "asks little of it" : "has none"}.`;
+    return `Both elements give the same curves here: they differ only in pressure, ${hasFormulas(spec) ? "which is simple in a parallel flow" : "and this flow has none"}.`;
   return "The elements differ only in pressure, and in this flow that can change the error.";
 }
 

@@ -1,5 +1,6 @@
 // The editor's fields, laid out like the rectangle.
 
+import { statesExact } from "../../flows/formulas.ts";
 import { hasExact } from "../../runs/reference.ts";
 import type { Case, FormulaKey, SideKind } from "../../solver/types.ts";
 import { short } from "../../views/format.ts";
@@ -32,8 +33,7 @@ function whenUnset(key: FormulaKey, spec: Case): string {
   if (key === "left_u" || key === "right_u") return "free";
   if (!key.startsWith("exact")) return "0";
   if (key === "exact_p" || !hasExact(spec)) return "unknown";
-  const isStated = spec.exact_u || spec.exact_v || spec.exact_p;
-  return key === "exact_u" && !isStated ? "the tutorial's" : "0";
+  return key === "exact_u" && !statesExact(spec) ? "the tutorial's" : "0";
 }
 
 export class Form {

@@ -54,9 +54,11 @@ class Editor {
     this.build();
     for (const field of this.form.fields) this.listenTo(field);
     for (const control of this.form.endButtons) control.onclick = (): void => this.toggleEnds();
-    lab.store.watch(({ spec, lesson, embed }, cause) => {
-      // A lesson and the compact view need the editor's room.
-      if (cause === "address" && (lesson || embed)) this.setOpen(false);
+    let lessonPage = "";
+    lab.store.watch(({ spec, lesson, page }, cause) => {
+      // A lesson's next page needs the editor's room.
+      if (lesson && lessonPage !== `${lesson} ${page}`) this.setOpen(false);
+      lessonPage = `${lesson} ${page}`;
       if (spec !== this.shown || cause === "address") this.show();
     });
     lab.onScene(({ shown: [{ layout, run }] }) => {

@@ -1,7 +1,9 @@
 // In the Equations dialog: the conditions, force, start and exact solution that formulas give.
 
+import { readingOf, statesExact } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
-import { readFormulas } from "../../solver/formulas.ts";
+import { type FormulaReading, readFormulas } from "../../solver/formulas.ts";
+import { readLink } from "../../solver/rust.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";
 import { byId, element, tableRow } from "../kit/dom.ts";
 import { typeset } from "../kit/math.ts";
@@ -17,18 +19,14 @@ const ROWS: [heading: string, Partial<Record<FormulaKey, string>>][] = [
   ["Exact solution", { exact_u: "u", exact_v: "v", exact_p: "p" }],
 ];
 
-/** The same flow, with what its unset keys stand for written out. */
-function spelledOut(spec: Case): Case {
-  const open = { left_u: "free", left_v: "0", right_u: "free", right_v: "0" };
-  return {
-    top_u: `${spec.wall}(omega*t)`,
-    top_v: "0",
-    bottom_u: "0",
-    bottom_v: "0",
-    ...(spec.sides === "open" && open),
-    ...((spec.exact_u || spec.exact_v || spec.exact_p) && { exact_u: "0", exact_v: "0" }),
-    ...spec,
+/** What the keys that have a meaning when unset stand for, read as if they were typed. */
+function unsetReadings(spec: Case): FormulaReading[] {
+  const texts = {
+    ...{ top_u: `${spec.wall}(omega*t)`, top_v: "0", bottom_u: "0", bottom_v: "0" },
+    ...{ left_u: "free", left_v: "0", right_u: "free", right_v: "0" },
+    ...(statesExact(spec) && { exact_u: "0", exact_v: "0" }),
   };
+  return readFormulas(readLink("").case, texts).formulas;
 }
 
 function row(heading: string, parts: (HTMLElement | string)[]): HTMLElement[] {
@@ -39,13 +37,8 @@ function row(heading: string, parts: (HTMLElement | string)[]): HTMLElement[] {
 }
 
 export function showEquations({ state: { spec } }: Lab): void {
-  // A formula may name the tutorial's exact solution, which spelling out its wall would take away.
-  const own = readFormulas(spec);
-  const unset = readFormulas({
-    ...spelledOut(spec),
-    ...zeroed(own.formulas.map(({ key }) => key)),
-  });
-  const readings = [...own.formulas, ...unset.formulas];
+  const own = readingOf(spec);
+  const readings = [...own.formulas, ...unsetReadings(spec)];
   const rows = ROWS.flatMap(([heading, names]) => {
     const parts = Object.entries(names).flatMap(([key, name]) => {
       const reading = readings.find((each) => each.key === key);
@@ -53,15 +46,12 @@ export function showEquations({ state: { spec } }: Lab): void {
       const lead = reading.is_traction ? `traction along ${name === "u" ? "x" : "y"}` : name;
       return [typeset(reading, `${lead} =`)];
     });
-    if (!names.left_u || spec.sides === "open") return row(heading, parts);
-    return row("Ends", [spec.sides === "periodic" ? "periodic" : "periodic, with v = 0"]);
+    if (spec.sides === "open" || !(names.left_u || names.right_u)) return row(heading, parts);
+    const seam = spec.sides === "periodic" ? "periodic" : "periodic, with v = 0";
+    return row("Ends", names.left_u ? [seam] : []);
   });
   const definitions = own.definitions.map((each) => typeset(each, `${each.name} =`));
   byId("flow-conditions").replaceChildren(
     element("tbody", {}, ...rows, ...row("where", definitions)),
   );
-}
-
-function zeroed(keys: string[]): Record<string, string> {
-  return Object.fromEntries(keys.map((key) => [key, "0"]));
 }

@@ -6,7 +6,7 @@ import { isComplete, type Scene } from "../../runs/scene.ts";
 import { messageOf } from "../../state/notices.ts";
 import { besideChannel } from "../../views/beside.ts";
 import { channel } from "../../views/channel/index.ts";
-import { CHART_PICTURES } from "../../views/index.ts";
+import { chartFor } from "../../views/index.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
 import { save } from "../actions/save.ts";
@@ -104,6 +104,6 @@ function followPixelRatio(lab: Lab): void {
 export function connectFigures(lab: Lab, showTable: ShowTable): void {
   connectFigure(lab, "channel", () => channel, showTable);
   connectFigure(lab, "profile", () => besideChannel(lab.state), showTable);
-  connectFigure(lab, "chart", () => CHART_PICTURES[lab.state.chart], showTable);
+  connectFigure(lab, "chart", () => chartFor(lab.state), showTable);
   followPixelRatio(lab);
 }

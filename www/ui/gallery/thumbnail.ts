@@ -28,7 +28,7 @@ export interface Thumbnail {
   frame: Frame;
 }
 
-export function thumbnailState({ id, picture }: GalleryFlow): State {
+function thumbnailState({ id, picture }: GalleryFlow): State {
   return parseLink(`flow=${id}&${picture ?? ""}&paused=1`).state;
 }
 

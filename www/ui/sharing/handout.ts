@@ -7,7 +7,7 @@ import type { Scene } from "../../runs/scene.ts";
 import { addressWith } from "../../state/address.ts";
 import { besideChannel } from "../../views/beside.ts";
 import { channel } from "../../views/channel/index.ts";
-import { CHART_PICTURES } from "../../views/index.ts";
+import { chartFor } from "../../views/index.ts";
 import { Pen, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
 import { all, byId, element, one } from "../kit/dom.ts";
@@ -45,7 +45,7 @@ function pictureRows(scene: Scene): HTMLElement[] {
   const { chart, inspect, lesson, profile, shape } = scene.state;
   const row = (...parts: HTMLElement[]): HTMLElement =>
     element("div", { class: "pictures" }, ...parts);
-  if (chart === "convergence") return [row(figure(CHART_PICTURES[chart], scene, WIDTH, 420))];
+  if (chart === "convergence") return [row(figure(chartFor(scene.state), scene, WIDTH, 420))];
   const [flowHeight, chartHeight] = lesson ? [270, 175] : [420, 290];
   const isAlone = profile === "none" && !inspect;
   const side = isAlone ? 0 : scene.shown.length > 1 && !inspect ? 170 : 230;
@@ -55,7 +55,7 @@ function pictureRows(scene: Scene): HTMLElement[] {
       : figure(besideChannel(scene.state), scene, side, flowHeight);
   return [
     row(figure(channel, scene, WIDTH - side, flowHeight), ...(isAlone ? [] : [beside()])),
-    row(figure(CHART_PICTURES[chart], scene, WIDTH, chartHeight)),
+    row(figure(chartFor(scene.state), scene, WIDTH, chartHeight)),
   ];
 }
 

@@ -1,6 +1,6 @@
 // Keeps the subtitle and the Equations dialog true to the flow on show.
 
-import { hasFormulas } from "../../flows/formulas.ts";
+import { hasFormulas, readingOf, statesExact } from "../../flows/formulas.ts";
 import { wordsFor } from "../../flows/words.ts";
 import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
@@ -11,11 +11,13 @@ import { tellIfMissing } from "./flow-tools.ts";
 
 /** A part of the page with `data-if` is shown only while the fact of that name holds. */
 function factsOf(spec: Case): Record<string, boolean> {
-  const isStated = Boolean(spec.exact_u || spec.exact_v || spec.exact_p);
+  const isStated = statesExact(spec);
+  const hasFreeEnd = spec.sides === "open" && !(spec.left_u && spec.right_u);
   return {
     formulas: hasFormulas(spec),
     tutorial: !hasFormulas(spec),
     force: Boolean(spec.force_x || spec.force_y),
+    traction: hasFreeEnd || readingOf(spec).formulas.some(({ is_traction }) => is_traction),
     [spec.wall]: true,
     exact: hasExact(spec),
     "no-exact": !hasExact(spec),
