@@ -1,7 +1,8 @@
 //! The flow during one time step, as what it carries feels it.
 
 use crate::fem::Flow;
-use crate::simd::{Pair, largest};
+use crate::fem::shape::quadratics;
+use crate::simd::{Pair, largest, pair};
 
 /// A slower flow through a side is only rounding.
 const SEEPAGE: f64 = 1e-9;
@@ -64,7 +65,16 @@ impl Carrier<'_> {
             x -= mesh.lx * (x / mesh.lx).floor();
         }
         let (cell, s) = mesh.locate([x, y]);
-        let at = |flow: Flow| Pair::from(flow.velocity_in(cell, s));
-        at(self.before) * (1.0 - share) + at(self.after) * share
+        let (along, across) = (quadratics(s[0]), quadratics(s[1]));
+        let (mut before, mut after) = (Pair::ZERO, Pair::ZERO);
+        for (j, &across) in across.iter().enumerate() {
+            for (i, &along) in along.iter().enumerate() {
+                let u = 2 * self.after.space.node(2 * cell.column + i, 2 * cell.row + j);
+                let (old, new) = (&self.before.values[u..u + 2], &self.after.values[u..u + 2]);
+                before += pair(old[0], old[1]) * (along * across);
+                after += pair(new[0], new[1]) * (along * across);
+            }
+        }
+        before * (1.0 - share) + after * share
     }
 }

@@ -43,6 +43,27 @@ impl Label {
     }
 }
 
+/// The grid from side to side, along x or along y.
+struct Span {
+    end: f32,
+    is_periodic: bool,
+    /// Whether fluid passes through the near side, and the far one.
+    open: [bool; 2],
+}
+
+impl Span {
+    /// Where a place is within the channel, and how far beyond an open side of it.
+    #[inline(always)]
+    fn split(&self, place: f32) -> (f32, f32) {
+        if place >= 0.0 && place <= self.end {
+            return (place, 0.0);
+        }
+        let laps = if self.is_periodic { (place / self.end).floor() } else { 0.0 };
+        let within = (place - laps * self.end).clamp(0.0, self.end);
+        (within, if self.open[usize::from(place > 0.0)] { place - within } else { 0.0 })
+    }
+}
+
 #[derive(Clone)]
 pub struct Dye {
     pub label: Label,
@@ -83,23 +104,21 @@ impl Dye {
         let is_periodic = carrier.is_periodic();
         let old = Spline::through(&self.shifts, columns, is_periodic);
         let [ways_x, ways_y] = self.ways_back(carrier);
-        let (open, ends) = (carrier.open_sides(), self.grid.map(|count| (count - 1) as f32));
-        // Where the fluid was within the channel, and how far beyond an open side of it.
-        let split = |place: f32, axis: usize| {
-            if (0.0..=ends[axis]).contains(&place) {
-                return (place, 0.0);
-            }
-            let laps = if axis == 0 && is_periodic { (place / ends[0]).floor() } else { 0.0 };
-            let within = (place - laps * ends[axis]).clamp(0.0, ends[axis]);
-            (within, if open[axis][usize::from(place > 0.0)] { place - within } else { 0.0 })
-        };
+        let open = carrier.open_sides();
+        let spans = [0, 1].map(|k| Span {
+            end: (self.grid[k] - 1) as f32,
+            is_periodic: k == 0 && is_periodic,
+            open: open[k],
+        });
+        let (is_closed, end) = (open[axis] == [false; 2], spans[axis].end);
 
         let ways = ways_x.chunks(columns).zip(ways_y.chunks(columns));
         for (j, (row, (ways_x, ways_y))) in self.shifts.chunks_mut(columns).zip(ways).enumerate() {
             for (i, (shift, (dx, dy))) in row.iter_mut().zip(ways_x.iter().zip(ways_y)).enumerate()
             {
                 let here = [i as f32, j as f32];
-                let ((x, past_x), (y, past_y)) = (split(here[0] + dx, 0), split(here[1] + dy, 1));
+                let (x, past_x) = spans[0].split(here[0] + dx);
+                let (y, past_y) = spans[1].split(here[1] + dy);
                 // Stripes carry on beyond the side that they move through, but fluid that comes
                 // in along them is freshly dyed.
                 let (moved, is_fresh) = match axis {
@@ -108,8 +127,8 @@ impl Dye {
                 };
                 *shift = if is_fresh { moved } else { moved + old.at(x, y) };
                 // A spline overshoots, but between two walls there are no other labels to be had.
-                if open[axis] == [false; 2] {
-                    *shift = shift.max(-here[axis]).min(ends[axis] - here[axis]);
+                if is_closed && !(0.0..=end).contains(&(here[axis] + *shift)) {
+                    *shift = (here[axis] + *shift).clamp(0.0, end) - here[axis];
                 }
             }
         }

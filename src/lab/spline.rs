@@ -65,7 +65,9 @@ impl Spline {
         for row in 0..rows {
             for i in 0..self.columns {
                 let near = self.four_columns(i, row / FINER, phases[row % FINER].to_array());
-                values.extend(phases.map(|along| (near * along).reduce_add()));
+                for along in &phases {
+                    values.push((near * *along).reduce_add());
+                }
             }
             values.truncate((row + 1) * columns);
         }
@@ -77,20 +79,21 @@ impl Spline {
     fn four_columns(&self, i: usize, j: usize, across: [f32; 4]) -> f32x4 {
         let stride = self.columns + 2 * MARGIN;
         let near = &self.coefficients[(j + MARGIN - 1) * stride + i + MARGIN - 1..];
-        let row = |n: usize| {
-            let four = near[n * stride..].first_chunk().expect("the margin holds it");
-            f32x4::from(*four) * across[n]
-        };
-        (row(0) + row(1)) + (row(2) + row(3))
+        let mut sum = f32x4::ZERO;
+        for (n, &weight) in across.iter().enumerate() {
+            let four = &near[n * stride..][..4];
+            sum += f32x4::new([four[0], four[1], four[2], four[3]]) * weight;
+        }
+        sum
     }
 }
 
 /// The four B-splines that reach a place `share` of the way across a cell.
 #[inline(always)]
 fn weights(share: f32) -> f32x4 {
-    let sixths = |terms: [f32; 4]| f32x4::from(terms.map(|term| term / 6.0));
-    let square = sixths([-1.0, 3.0, -3.0, 1.0]) * share + sixths([3.0, -6.0, 3.0, 0.0]);
-    (square * share + sixths([-3.0, 0.0, 3.0, 0.0])) * share + sixths([1.0, 4.0, 1.0, 0.0])
+    let square = f32x4::new([-1.0, 3.0, -3.0, 1.0]) * share + f32x4::new([3.0, -6.0, 3.0, 0.0]);
+    let slope = square * share + f32x4::new([-3.0, 0.0, 3.0, 0.0]);
+    (slope * share + f32x4::new([1.0, 4.0, 1.0, 0.0])) * (1.0 / 6.0)
 }
 
 /// Solves (cₙ₋₁ + 4cₙ + cₙ₊₁) / 6 = fₙ in place, by one sweep there and one back.
