@@ -29,12 +29,13 @@ prop_compose! {
         element in select(&ELEMENTS[..]), sides in prop_oneof![select(&SIDES[..]), Just("open")],
         (nx, ny) in prop_oneof![9 => (1..8usize, 2..7usize), 1 => (Just(1usize), 9..12usize)],
         lx in 0.5..3.0, grading in 1.0..4.0, bdf in 1..=4usize,
-        re in 0.0..60.0, re_st in prop_oneof![3 => 5.0..100.0, 1 => Just(0.0)],
+        share in 0.0..0.6, re_st in prop_oneof![3 => 5.0..100.0, 1 => Just(0.0)],
         walls in [condition(&VALUES), condition(&THROUGH_WALL), condition(&VALUES), condition(&THROUGH_WALL)],
         ends in [condition(&THROUGH_END), condition(&VALUES), condition(&THROUGH_END), condition(&VALUES)],
         others in prop::array::uniform4(select(&VALUES[..])),
     ) -> Vec<(&'static str, String)> {
-        let re = if re_st == 0.0 { re / 30.0 } else { re };
+        // With much more convection, fluid that enters under a traction can run away.
+        let re = share * f64::max(re_st, 3.0);
         let numbers = [nx as f64, ny as f64, lx, grading, bdf as f64, re, re_st, 5.0];
         let names = ["nx", "ny", "lx", "grading", "bdf", "re", "re_st", "steps"];
         let mut keys = vec![("element", element.to_owned()), ("sides", sides.to_owned())];

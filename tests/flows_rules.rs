@@ -8,6 +8,7 @@ use std::fs;
 
 use cli::Scratch;
 use rayleigh_channel::case::GALLERY;
+use rayleigh_channel::measure::fields::net_flux;
 use rayleigh_channel::{Case, Error, Problem, Simulation, simulate};
 use serde_json::{Value, json};
 use support::{gap, largest, problem, run, try_problem};
@@ -95,6 +96,14 @@ fn the_left_and_right_sides_win_a_corner() {
     assert_eq!(corners("sides=open top_u=x/x left_u=0"), [[0.0, 0.0], [1.0, 0.0]]);
     assert_eq!(corners("top_u=2+x top_v=cos(2πx)"), [[2.0, 0.0]; 2]);
     assert_eq!(corners("sides=periodic top_u=2+x top_v=cos(2πx)"), [[2.0, 1.0]; 2]);
+}
+
+#[test]
+fn what_leaks_through_a_corner_is_spread_evenly() {
+    let simulation = run("element=cr sides=open nx=2 ny=2 steps=1 left_u=0 right_u=0 right_v=y");
+    // A sixth of a cell's side has v = 1, and there are four cells.
+    let mut fluxes = simulation.mesh().cells().map(|cell| net_flux(simulation.flow(), cell));
+    assert!(fluxes.all(|flux| (flux - 0.5 / 6.0 / 4.0).abs() < 1e-12));
 }
 
 #[test]

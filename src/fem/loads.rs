@@ -37,7 +37,10 @@ impl Loads {
                     let along = [&y, &x][edge.normal()];
                     tractions.push((edge, component, edge.tabulate(traction, along, mesh.lx)));
                 }
-                Condition::Velocity(u) => is_crossed |= component == edge.normal() && !u.is_zero(),
+                // An end's v crosses the walls too, at the corners.
+                Condition::Velocity(u) if edge.normal() == 0 || component == 1 => {
+                    is_crossed |= !u.is_zero();
+                }
                 _ => {}
             }
         }
