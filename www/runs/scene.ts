@@ -78,8 +78,3 @@ export function tracksOf(
 export function isComplete({ shown }: Scene): boolean {
   return shown.every(({ frame }) => frame);
 }
-
-/** Whether the flow is the same at every x, with no pressure. */
-export function isParallel({ vortex, stirs }: Case): boolean {
-  return vortex === 0 && stirs.length === 0;
-}

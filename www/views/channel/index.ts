@@ -100,13 +100,14 @@ function drawInspector(plot: Plot, scene: Scene, track: Track, place: number): v
 function drawKey(pen: Pen, scene: Scene, { boxes, keyTop }: Placing, hasEddies: boolean): void {
   const { state, scales, shown } = scene;
   const hasCurve = hasExactCurve(scene, shown[0]);
+  const whose = shown[0].run.instruments.difference ? " of the difference" : "";
   const arrows: LegendEntry = [
-    hasCurve ? "computed" : "velocity",
+    hasCurve ? "computed" : `velocity${whose}`,
     { ink: shown[0].tone, width: 1.8 },
   ];
   const entries = [
     ...entryIf(state.arrows && shown.length === 1, arrows),
-    ...entryIf(state.streamlines, ["streamlines", STREAMLINE_STROKE]),
+    ...entryIf(state.streamlines, [`streamlines${whose}`, STREAMLINE_STROKE]),
     ...entryIf(hasEddies, ["weak eddies", EDDY_STROKE]),
     ...entryIf(hasCurve, ["exact", EXACT_STROKE]),
   ];
