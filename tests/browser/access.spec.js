@@ -33,7 +33,7 @@ for (const colorScheme of ["light", "dark"]) {
 
     for (const [name, links] of [
       ["view", VIEWS],
-      ["page of every lesson", LESSON_PAGES],
+      ["kind of lesson page", LESSON_PAGES],
     ]) {
       test(`every ${name}`, async ({ page }) => {
         test.slow();
@@ -164,8 +164,9 @@ test("play says nothing to a screen reader, and a pause says where it is", async
 
 test("reduced motion starts paused, and so do lessons' set-ups", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await open(page, "lesson=wall");
+  await open(page);
   await expect(page.locator("#play")).toHaveAccessibleName("Play");
+  await open(page, "lesson=wall");
   await click(page, "Set it up");
   await animationFrames(page, 20);
   await expect(readout(page, "t")).toHaveText("0.000");

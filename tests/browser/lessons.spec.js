@@ -1,52 +1,95 @@
-// Walks every lesson to its end, as a student and as a lecturer with a clicker.
+// The lessons in the page, as a student and as a lecturer with a clicker meet them.
 
 import { LESSONS } from "../../www/lessons/index.ts";
-import { alert, click, expect, open, readout, settled, tab, test } from "./support/lab.js";
+import { click, expect, open, readout, settled, tab, test } from "./support/lab.js";
+import { expectNoAnswer, expectTextWithPictures, liveFigures, walk } from "./support/lessons.js";
 
-const liveFigures = (page) => page.locator(".figures td:not(:empty)").allTextContents();
+// The long tests walk the others.
+for (const lesson of LESSONS.filter(({ id }) =>
+  ["wall", "which-element", "thin-layer"].includes(id),
+))
+  test(`lesson: ${lesson.title}`, ({ page }) => walk(page, lesson));
 
-for (const lesson of LESSONS) {
-  test(`lesson: ${lesson.title}`, async ({ page }) => {
-    await open(page);
-    await tab(page, "Lessons");
-    await click(page, lesson.title);
-    const body = page.locator("#lesson-body");
-    for (const [index, experiment] of lesson.experiments.entries()) {
-      await expect(body).toContainText(experiment.question);
-      const guess = index % experiment.choices.length;
-      await body.getByRole("radio").nth(guess).check();
-      await click(page, "Set it up");
-      await expect(body).toContainText(experiment.look);
-      await settled(page);
-      const figures = await liveFigures(page);
-      expect(figures.length).toBeGreaterThanOrEqual(experiment.figures.length);
-      for (const figure of figures) expect(figure).toMatch(/^\d/);
-      await expect(alert(page)).toBeEmpty();
-
-      await click(page, "Explain");
-      await expect(page).toHaveURL(new RegExp(`lesson=${lesson.id}&page=${3 * index + 3}`));
-      await expect(body).toContainText(
-        guess === experiment.answer ? "As you predicted" : "Not as you predicted",
-      );
-      await expect(body).toContainText(experiment.explanation.at(-1));
-      await page.locator("#lesson-next").click();
+test("no question shows anything that a run has computed, on screen or on paper", async ({
+  page,
+}) => {
+  await open(page, "paused=1");
+  for (const { id, experiments } of LESSONS) {
+    for (const [n, { question }] of experiments.entries()) {
+      await page.goto(`./#lesson=${id}&page=${3 * n + 1}&paused=1`);
+      await expectNoAnswer(page, question);
     }
-    const next = LESSONS[LESSONS.indexOf(lesson) + 1];
-    if (next) await expect(body).toContainText(next.experiments[0].question);
-    else await expect(page.locator("#lesson-list")).toBeVisible();
-  });
-}
+  }
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator("#handout")).toContainText("Grading");
+  await expect(page.locator("canvas:visible, .case:visible")).toHaveCount(0);
+  await page.emulateMedia({ media: "screen" });
+
+  await tab(page, "Parameters");
+  await expect(page.locator("#channel canvas")).toBeVisible();
+});
+
+test("a page's own controls change its case, and the explanation puts it back", async ({
+  page,
+}) => {
+  const body = page.locator("#lesson-body");
+  await open(page, "lesson=wall&page=8&paused=1");
+  await body.getByRole("slider", { name: "ReSt" }).press("ArrowRight");
+  await expect(liveFigures(page).first()).toHaveText("0.0126");
+  await expect(page.locator("#lesson-astray")).toBeHidden();
+
+  await open(page, "lesson=cavity&page=8");
+  await expect(liveFigures(page)).toHaveText(["99.3", "−0.206"]);
+  await click(page, "16×16");
+  await expect(liveFigures(page)).toHaveText(["202", "−0.208"]);
+  await expect(body.getByRole("button", { pressed: true })).toHaveText("16×16");
+  await expect(page.locator("#lesson-astray")).toBeHidden();
+  await click(page, "Explain");
+  await expect(liveFigures(page)).toHaveText(["99.3", "−0.206"]);
+});
+
+test("on a phone, the text and its pictures are in sight together", async ({ page }) => {
+  await open(page, "paused=1");
+  for (const [width, height] of [
+    [390, 844],
+    [740, 360],
+  ]) {
+    await page.setViewportSize({ width, height });
+    for (const address of ["wall&page=2", "starts&page=8", "periodic&page=8", "shapes&page=3"]) {
+      await page.goto(`./#lesson=${address}&paused=1`);
+      await settled(page);
+      await expectTextWithPictures(page);
+    }
+  }
+});
+
+test("a line never breaks inside a short formula", async ({ page }) => {
+  await open(page, "lesson=cavity&page=4&paused=1");
+  expect(await page.locator("#lesson-body").textContent()).toContain("On 12\u00a0×\u00a012 cells");
+  await open(page, "lesson=cavity&paused=1");
+  expect(await page.locator("#lesson-body").textContent()).toContain("at Re\u00a0=\u00a01000");
+});
+
+test("the list shows both courses whole", async ({ page }) => {
+  await open(page, "paused=1");
+  await tab(page, "Lessons");
+  const list = page.locator("#lesson-list");
+  await expect(list.getByRole("heading")).toHaveText([/fluids/, /finite element/]);
+  await expect(list.getByRole("button")).toHaveCount(LESSONS.length);
+  await expect(list).toBeInViewport({ ratio: 0.99 });
+});
 
 test("a page's bare address sets up its case, and its live figures are right", async ({ page }) => {
   const expected = {
     "wall&page=8": ["0.0178", /^0.36\d$/, "57°"],
     "starts&page=5": [/^0.9[89]\d?$/, "0.987"],
     "elements&page=8": [/e-[23]$/, "0 to rounding", "131", "159"],
+    "which-element&page=5": ["3.96", "3.05"],
     "convergence&page=2": [/^2.9\d$/, /^1.9\d$/],
   };
   for (const [address, figures] of Object.entries(expected)) {
     await open(page, `lesson=${address}`);
-    await expect(page.locator(".figures td:not(:empty)")).toHaveText(figures);
+    await expect(liveFigures(page)).toHaveText(figures);
   }
 });
 
@@ -54,7 +97,7 @@ test("in presenter mode the type is larger, and a clicker turns the pages", asyn
   await open(page, "lesson=periodic&page=6");
   const fontSize = () =>
     page.evaluate(() =>
-      Number.parseFloat(getComputedStyle(document.querySelector("canvas")).fontSize),
+      Number.parseFloat(getComputedStyle(document.querySelector("#channel canvas")).fontSize),
     );
   const usual = await fontSize();
   await click(page, "Present");

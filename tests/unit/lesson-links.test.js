@@ -4,8 +4,9 @@ import "./support.js";
 import { expect, test } from "vitest";
 import { LESSONS, pageCount, pageOf } from "../../www/lessons/index.ts";
 import { isAstray, resolveLink } from "../../www/lessons/links.ts";
-import { formatLink } from "../../www/state/link.ts";
+import { formatLink, parseLink } from "../../www/state/link.ts";
 import { takeQuery } from "../../www/state/link-keys.ts";
+import { edited } from "../../www/ui/actions/edit.ts";
 
 function opened(text) {
   const { state, problems } = resolveLink(text);
@@ -57,4 +58,26 @@ test.each([
   ["?nx=3&ny=4", "#ny=6", "", "nx=3&ny=6"],
 ])("the query %s gives up the lab's keys alone", (query, hash, search, link) => {
   expect(takeQuery(query, hash)).toEqual({ search, link });
+});
+
+test("a look's own controls never lead astray, and an explanation has only its set-up", () => {
+  const { state } = resolveLink("lesson=thin-layer&page=2");
+  const strays = (page, edits) =>
+    isAstray(pageOf({ ...state, page }), { ...state, spec: edited(state.spec, edits) });
+  expect([
+    strays(2, { dt: "0.01", ny: "20" }),
+    strays(2, { nx: "3" }),
+    strays(3, { ny: "20" }),
+  ]).toEqual([false, true, true]);
+});
+
+test("no page sends the reader to another panel, and no set-up hangs on the gallery", () => {
+  for (const experiment of LESSONS.flatMap(({ experiments }) => experiments)) {
+    const { title, question, look, explanation, setup, controls = [] } = experiment;
+    expect([question, look, ...explanation].join(" "), title).not.toMatch(
+      /Parameters|Views|More settings/,
+    );
+    if (/\b(try|refine the|drag re|then make)/i.test(look)) expect(controls, title).not.toEqual([]);
+    expect(parseLink(setup).flow, title).toBeUndefined();
+  }
 });

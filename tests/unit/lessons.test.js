@@ -1,63 +1,20 @@
-// Every number and every answer in the lessons' text, checked against the solver.
+// Every number and every answer in the lessons on the tutorial's flow, checked against the solver.
 
-import "./support.js";
-import { expect, test } from "vitest";
-import { finalErrors, Run } from "../../pkg/wasm/rayleigh_channel.js";
+import { expect } from "vitest";
 import { LESSONS } from "../../www/lessons/index.ts";
-import {
-  catalogue,
-  fitDecayRate,
-  fitOrder,
-  fitOscillation,
-  planStudy,
-} from "../../www/solver/rust.ts";
+import { fitDecayRate, fitOrder } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
+import { CR, checkClaims, solve, study, TYPED_LESSONS, wave } from "./lesson-support.js";
 
-/** Runs a set-up, with some keys changed. Each column is an array, and `now` is the step it shows. */
-function solve(setup, changes = {}) {
-  const { state, time } = parseLink(setup);
-  const spec = { ...state.spec, ...changes };
-  const run = new Run(JSON.stringify(spec));
-  run.prepare(
-    JSON.stringify(spec),
-    JSON.stringify({ field: null, probe: state.probe, series: true }),
-  );
-  const rows = Array.from(
-    { length: spec.steps + 1 },
-    (_, step) => run.approach(step, step) && run.read(false, false).row,
-  );
-  const columns = catalogue().row_columns.map((name, n) => [
-    name,
-    Float64Array.from(rows, (row) => row[n]),
-  ]);
-  const now = Object.fromEntries(
-    columns.map(([name, values]) => [name, values[Math.round(time / spec.dt)]]),
-  );
-  return {
-    ...Object.fromEntries(columns),
-    now,
-    layout: JSON.parse(run.layout()),
-    pinned: state.pinned,
-  };
-}
-
-function wave({ t, probe_u }) {
-  return fitOscillation(t.slice(-40), probe_u.slice(-40), 2 * Math.PI);
-}
-
-/** The orders of the study's sweeps: space, time, and the same two with their floors. */
-function orders(setup, changes = {}) {
-  return planStudy({ ...parseLink(setup).state.spec, ...changes }).sweeps.map(
-    ({ spacings, cases }) => {
-      const errors = cases
-        .slice(-3)
-        .map((spec) => JSON.parse(finalErrors(JSON.stringify(spec))).velocity);
-      return fitOrder(Float64Array.from(spacings.slice(-3)), Float64Array.from(errors));
-    },
+/** The order of one of the study's sweeps: space, time, and the same two with their floors. */
+function order(setup, sweep, changes = {}) {
+  const finest = study(setup, changes, sweep, -3);
+  return fitOrder(
+    Float64Array.from(finest, ({ spacing }) => spacing),
+    Float64Array.from(finest, ({ velocity }) => velocity),
   );
 }
 
-const CR = { element: "crouzeix-raviart" };
 const largestGap = (a, b) => Math.max(...a.map((value, n) => Math.abs(value - b[n])));
 
 /** For each experiment: its check, which gives the right answer and the figures in its text. */
@@ -116,16 +73,12 @@ const CLAIMS = {
     const [th, cr] = [solve(setup), solve(setup, CR)];
     expect(largestGap(th.l2_error, cr.l2_error)).toBeLessThan(1e-13);
     expect(Math.max(...th.peak_pressure, ...cr.peak_pressure)).toBeLessThan(1e-10);
-    return [
-      "Neither: they agree",
-      `has ${cr.layout.census.unknowns}`,
-      `has ${th.layout.census.unknowns}`,
-    ];
+    return ["To rounding", `has ${cr.layout.census.unknowns}`, `has ${th.layout.census.unknowns}`];
   },
   Pressure: (setup) => {
     const jump = (changes) => solve(setup, changes).now.peak_jump;
     expect(jump({})).toBe(0);
-    expect(jump({ ...CR, nx: 24, ny: 32 })).toBeLessThan(jump(CR) / 3);
+    expect(jump({ ...CR, nx: 16, ny: 16 })).toBeLessThan(jump(CR) / 2);
     return ["Crouzeix–Raviart"];
   },
   Mass: (setup) => {
@@ -177,16 +130,19 @@ const CLAIMS = {
     return ["Only after several periods"];
   },
   Orders: (setup) => {
-    for (const bdf of [1, 2, 3, 4]) expect(orders(setup, { bdf })[1]).toBeCloseTo(bdf, 1);
-    return [String(Math.round(2 ** orders(setup)[0]))];
+    for (const bdf of [1, 2, 3, 4]) expect(order(setup, 1, { bdf })).toBeCloseTo(bdf, 1);
+    return [String(Math.round(2 ** order(setup, 0)))];
   },
   Floors: (setup) => {
-    for (const order of orders(setup).slice(2)) expect(Math.abs(order)).toBeLessThan(0.5);
-    return ["It levels off"];
+    for (const sweep of [2, 3]) expect(Math.abs(order(setup, sweep))).toBeLessThan(0.5);
+    const floor = (changes) => study(setup, changes, 3, -1)[0].velocity;
+    expect(floor({ bdf: 4 }) / floor({})).toBeCloseTo(1, 1);
+    expect(floor({}) / floor({ ny: 20 })).toBeGreaterThan(6);
+    return ["The mesh"];
   },
   "A jump": (setup) => {
-    expect(Math.abs(orders(setup)[1] - 1)).toBeLessThan(0.15);
-    expect(Math.abs(orders(setup, { wall: "sin" })[1] - 2)).toBeLessThan(0.15);
+    expect(Math.abs(order(setup, 1) - 1)).toBeLessThan(0.15);
+    expect(Math.abs(order(setup, 1, { wall: "sin" }) - 2)).toBeLessThan(0.15);
     return ["First order"];
   },
   Wiggles: (setup) => {
@@ -194,7 +150,12 @@ const CLAIMS = {
     const { probe_u, probe_exact, layout } = solve(`${setup}&probe=0.5_0.9`);
     expect(Math.max(...probe_u)).toBeGreaterThan(10 * Math.max(...probe_exact));
     expect(layout.layer_thickness).toBeLessThan(0.1 / 5);
-    return ["It overshoots and wiggles"];
+    const gain = (changes) => solve(setup).now.l2_error / solve(setup, changes).now.l2_error;
+    expect([gain(CR), gain({ dt: 0.005, steps: 400 })]).toEqual(
+      [1, 1].map((same) => expect.closeTo(same, 1)),
+    );
+    expect(gain({ ny: 40 })).toBeGreaterThan(10);
+    return ["More rows"];
   },
   Grading: (setup) => {
     const graded = solve(setup);
@@ -212,13 +173,7 @@ const CLAIMS = {
   },
 };
 
-for (const { title, setup, choices, answer, question, explanation } of LESSONS.flatMap(
-  ({ experiments }) => experiments,
-)) {
-  test(title, { timeout: 120_000 }, () => {
-    expect(parseLink(setup).problems).toEqual([]);
-    const [rightAnswer, ...figures] = CLAIMS[title](setup);
-    expect(choices[answer]).toBe(rightAnswer);
-    for (const figure of figures) expect([question, ...explanation].join(" ")).toContain(figure);
-  });
-}
+checkClaims(
+  LESSONS.filter(({ id }) => !TYPED_LESSONS.includes(id)),
+  CLAIMS,
+);

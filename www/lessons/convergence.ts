@@ -3,6 +3,7 @@ import type { Lesson } from "./lesson.ts";
 export const convergence: Lesson = {
   id: "convergence",
   title: "Convergence",
+  summary: "Orders in space and time, and how to lose them",
   experiments: [
     {
       title: "Orders",
@@ -11,21 +12,24 @@ export const convergence: Lesson = {
       choices: ["2", "4", "8"],
       answer: 2,
       setup: "chart=convergence&paused=1",
-      look: "Each point is a whole run, computed as you watch. On log–log axes, an error that goes as hⁿ is a line of slope n. Read the slopes of the two solid lines.",
+      look: "Each point is a whole run, computed as you watch. On log–log axes, an error that goes as hⁿ is a line of slope n. Read the slopes of the two solid lines. Then try the other BDF formulas.",
+      watch: ["chart"],
+      controls: ["bdf"],
       figures: ["spaceOrder", "timeOrder"],
       explanation: [
         "A parabola matches a smooth profile up to its cubic term, so the error goes as h³. Halving h divides it by 8.",
-        "In time, BDF2 has order 2. Under Parameters, More settings, try the other formulas: each one's order is its number.",
+        "In time, each BDF formula's order is its number. With BDF2, halving dt divides the error by 4.",
       ],
     },
     {
       title: "Floors",
       question:
-        "Keep the tutorial's 10 rows, and halve the time step again and again. What does the error do?",
-      choices: ["It falls for ever", "It levels off", "It starts to grow"],
+        "Keep the tutorial's 10 rows, and halve the time step again and again. The error comes down to a floor. What sets its height?",
+      choices: ["Rounding", "The mesh", "The BDF formula"],
       answer: 1,
       setup: "bdf=3&chart=convergence&paused=1",
       look: "This is BDF3, which gets there sooner. Follow the dashed lines from right to left. In each, one spacing is refined while the other stays as it is.",
+      watch: ["chart"],
       figures: ["spaceOrder", "timeOrder"],
       explanation: [
         "The error has two parts, one from the mesh and one from the time step. Refining one leaves the other as a floor.",
@@ -39,7 +43,9 @@ export const convergence: Lesson = {
       choices: ["First order", "Still second order", "It does not converge"],
       answer: 0,
       setup: "start=impulsive&chart=convergence&paused=1",
-      look: "Read the slope against dt. Then, under Parameters, More settings, make the wall's velocity sin ωt, which starts from zero.",
+      look: "Read the slope against dt. Then make the wall's velocity sin ωt, which starts from zero.",
+      watch: ["chart"],
+      controls: ["wall"],
       figures: ["timeOrder"],
       explanation: [
         "BDF2 fits a parabola through the history, and across a jump no parabola fits. It acts as if the wall had started a fraction of a step late, which is an error of size dt.",

@@ -1,4 +1,4 @@
-import type { Lesson } from "./lesson.ts";
+import { type Lesson, meshes } from "./lesson.ts";
 
 const VORTEX =
   "vortex=0.5&re=100&re_st=100&nx=4&ny=4&steps=40&sides=periodic&compare=element&t=0.2&paused=1";
@@ -6,15 +6,17 @@ const VORTEX =
 export const elements: Lesson = {
   id: "elements",
   title: "Taylor–Hood against Crouzeix–Raviart",
+  summary: "Pressure jumps, and mass cell by cell",
   experiments: [
     {
       title: "A tie",
       question:
-        "On the tutorial's mesh, Crouzeix–Raviart has 510 unknowns and Taylor–Hood has 415. Which gives the smaller error?",
-      choices: ["Taylor–Hood", "Crouzeix–Raviart", "Neither: they agree"],
+        "On the tutorial's mesh, Crouzeix–Raviart has 510 unknowns and Taylor–Hood has 415. Yet their errors tie. How closely?",
+      choices: ["To about 10%", "To three digits", "To rounding"],
       answer: 2,
       setup: "compare=element&field=pressure",
-      look: "The colour shows the pressure. Look for any difference between the two runs, in the channels, the profile or the error.",
+      look: "The colour shows the pressure. Look for any difference between the two runs, in the channels or in the error.",
+      watch: ["channel", "chart"],
       figures: ["unknowns", "error", "pressure"],
       explanation: [
         "Both elements have the same biquadratic velocity. They differ only in the pressure, whose job is to keep the flow free of divergence.",
@@ -28,11 +30,13 @@ export const elements: Lesson = {
       choices: ["Taylor–Hood", "Crouzeix–Raviart", "Both"],
       answer: 1,
       setup: `${VORTEX}&field=pressure`,
-      look: "The mesh is coarse on purpose, and both channels have one colour scale. Find the low pressure in each eddy, then follow the colour across the mesh lines.",
+      look: "The mesh is coarse on purpose, and both channels have one colour scale. Find the low pressure in each eddy, then follow the colour across the mesh lines. Then refine the mesh.",
+      watch: ["channel"],
+      controls: [meshes(4, 8, 16)],
       figures: ["jump"],
       explanation: [
         "Taylor–Hood stores the pressure at the corners. Neighbours share them, so it is continuous.",
-        "Crouzeix–Raviart gives each cell a tilted plane of its own. The true pressure has no jumps, so their size is a measure of the error. Refine the mesh, and they fade.",
+        "Crouzeix–Raviart gives each cell a tilted plane of its own. The true pressure has no jumps, so their size is a measure of the error. They fade as the mesh is refined.",
       ],
     },
     {
@@ -43,6 +47,7 @@ export const elements: Lesson = {
       answer: 1,
       setup: `${VORTEX}&field=flux`,
       look: "Now each cell's colour is the net flux out of it. Teal cells make fluid, and brown cells lose it.",
+      watch: ["channel"],
       figures: ["flux", "unknowns"],
       explanation: [
         "Each pressure shape q gives one equation, ∫\u00a0q\u00a0∇·u = 0. In Crouzeix–Raviart, q can be 1 in one cell and 0 elsewhere. That equation says that the cell does not leak.",

@@ -1,10 +1,14 @@
 // The live figures that lessons quote. Each is read from a run, or fitted to one by Rust.
 
+import { max, min, range, sum } from "d3-array";
+import { growthRate } from "../runs/growth.ts";
 import type { Column } from "../runs/rows.ts";
 import type { Scene, Track } from "../runs/scene.ts";
 import { fitDecayRate, fitOscillation } from "../solver/rust.ts";
-import type { Oscillation, Refined } from "../solver/types.ts";
+import type { Layout, Oscillation, Refined } from "../solver/types.ts";
 import { scientific, short } from "../views/format.ts";
+import { publishedFor } from "../views/published.ts";
+import { shapeOf } from "../views/shape.ts";
 import { valueNow } from "../views/time-chart.ts";
 
 interface Figure {
@@ -21,7 +25,7 @@ function figure(
     label,
     read: (track, scene) => {
       const value = measure(track, scene);
-      return value === undefined || value === null ? "–" : format(value);
+      return value === undefined || value === null || Number.isNaN(value) ? "–" : format(value);
     },
   };
 }
@@ -53,9 +57,35 @@ function lag(label: string, column: Column): Figure {
 }
 
 function order(label: string, refined: Refined): Figure {
-  const slope = (_: Track, { study }: Scene): number | undefined =>
-    study.series.find((series) => series.refined === refined && !series.has_floor)?.order;
+  const slope = ({ run }: Track, { study }: Scene): number | undefined =>
+    study.series.find(
+      (series) =>
+        series.refined === refined &&
+        !series.has_floor &&
+        series.cases[0].element === run.spec.element,
+    )?.order;
   return figure(label, slope, (value) => value.toFixed(2));
+}
+
+/** Of the stream function's two extremes, the weaker as a share of the stronger. */
+function counterFlow({ frame }: Track): number | undefined {
+  if (!frame?.stream.length) return undefined;
+  const sizes = [max(frame.stream) ?? 0, -(min(frame.stream) ?? 0)];
+  return Math.min(...sizes) / Math.max(...sizes);
+}
+
+/** The least u of the nodes on the upright centre line. */
+function backflow({ layout, frame }: Track): number | undefined {
+  if (!layout || !frame) return undefined;
+  const { x, y } = layout;
+  return min(range(x.length >> 1, x.length * y.length, x.length), (node) => frame.nodes[3 * node]);
+}
+
+function perCell(label: string, count: (layout: Layout) => number): Figure {
+  return figure(
+    label,
+    ({ layout, run: { spec } }) => layout && count(layout) / (spec.nx * spec.ny),
+  );
 }
 
 export const FIGURES = {
@@ -63,14 +93,15 @@ export const FIGURES = {
   swing: figure("Swing at the probe", (track) => swing(track, "probe_u")?.amplitude),
   exactSwing: figure("Exact swing", (track) => swing(track, "probe_exact")?.amplitude),
   lag: lag("Lag behind the wall", "probe_u"),
+  pushLag: lag("Lag behind the push", "probe_u"),
   exactLag: lag("Exact lag", "probe_exact"),
-  decayRate: figure("Measured rate, second half of the run", (track, { span: [start, end] }) =>
+  decayRate: figure("Decay rate, second half of the run", (track, { span: [start, end] }) =>
     fitDecayRate(...tail(track, "l2_error", (end - start) / 2)),
   ),
   exactDecayRate: figure("π² / ReSt", ({ layout }) => layout?.transient_decay_rate),
   error: now("L2 error", "l2_error"),
-  transient: now("Physics", "transient"),
-  discretisation: now("Discretisation", "discretisation_error"),
+  transient: now("True start-up flow", "transient"),
+  discretisation: now("Numerical error", "discretisation_error"),
   pressure: now("Largest |p|", "peak_pressure", 1e-6),
   jump: now("Largest jump", "peak_jump", 1e-6),
   flux: now("Worst leak", "peak_flux"),
@@ -78,6 +109,29 @@ export const FIGURES = {
   topRow: figure("Top row's height", ({ layout }) => layout && 1 - layout.y[layout.y.length - 3]),
   spaceOrder: order("Order in space", "space"),
   timeOrder: order("Order in time", "time"),
+  cells: figure("Cells that share it", (track, scene) => shapeOf(scene, track)?.pieces.length),
+  lowest: figure("Its lowest value", (track, scene) =>
+    min(shapeOf(scene, track)?.pieces.flatMap(({ samples }) => samples) ?? []),
+  ),
+  nodesPerCell: perCell("Nodes per cell", ({ pins }) => pins.length),
+  pressuresPerCell: perCell("Pressures per cell", ({ pressure_counts }) => sum(pressure_counts)),
+  pressureError: now("Pressure's error", "pressure_error"),
+  current: now("Largest |u| or |v|", "peak_velocity"),
+  energy: figure("Kinetic energy", (track) => valueNow({ track, column: "energy" })),
+  counterFlow: figure("Corner eddy's flux / main eddy's", counterFlow, (share) => short(share, 2)),
+  backflow: figure("Least u on the centre line", backflow, (u) => u.toFixed(3).replace("-", "−")),
+  publishedBackflow: figure("Ghia, Ghia and Shin's", ({ run, layout }) =>
+    min(publishedFor(run.spec, layout)?.u ?? [], ([, u]) => u),
+  ),
+  wave: figure(
+    "Largest |v| at mid-height",
+    ({ frame }) => frame && max(frame.middle_v, Math.abs),
+    (size) => size.toFixed(3),
+  ),
+  disturbance: now("Disturbance", "l2_error"),
+  growthRate: figure("Measured growth rate", ({ run }) => growthRate(run)),
+  // Orszag (1971) gives 0.00373967, with half the gap as the unit of length.
+  orszagRate: figure("Orszag's", () => 2 * 0.00373967),
 };
 
 export type FigureName = keyof typeof FIGURES;

@@ -3,6 +3,7 @@ import { beside, type Lesson } from "./lesson.ts";
 export const history: Lesson = {
   id: "history",
   title: "History values",
+  summary: "What a time-stepper remembers",
   experiments: [
     {
       title: "What BDF remembers",
@@ -16,6 +17,7 @@ export const history: Lesson = {
       answer: 1,
       setup: "dt=0.1&steps=20&history=1&paused=1",
       look: "The thin curve is one step old. Step forward, and see each profile become the thin curve. Yet there is one at t = 0 already. Where is that from?",
+      watch: ["profile"],
       figures: ["error"],
       explanation: [
         "BDF2 takes ∂u/∂t from a parabola through the new value and two known ones: (3 uⁿ⁺¹ − 4 uⁿ + uⁿ⁻¹) / (2 dt).",
@@ -30,6 +32,7 @@ export const history: Lesson = {
       answer: 2,
       setup: `position_history=false&field=error&t=0.025&paused=1&${beside("")}`,
       look: "This is the first step. The pinned case has its past positions set. Compare the errors, and see where the damage is worst.",
+      watch: ["channel"],
       figures: ["error"],
       explanation: [
         "The mesh velocity ẋ comes from the same formula. With the past left at zero it gives (3x − 4x + 0) / (2 dt) = −x / (2 dt), as if the mesh were racing towards the origin.",
@@ -44,6 +47,7 @@ export const history: Lesson = {
       answer: 1,
       setup: `position_history=false&steps=320&speed=4&${beside("steps=320")}`,
       look: "Follow the error of this case until it meets that of the pinned one.",
+      watch: ["chart"],
       figures: ["error"],
       explanation: [
         "The bad step is now a wrong initial condition, and it fades like any other transient.",

@@ -1,23 +1,28 @@
 // The lessons in order, and their pages.
 
+import { cavity } from "./cavity.ts";
 import { convergence } from "./convergence.ts";
 import { elements } from "./elements.ts";
 import { history } from "./history.ts";
+import { instability } from "./instability.ts";
 import type { Experiment, Lesson } from "./lesson.ts";
 import { periodic } from "./periodic.ts";
+import { pushed } from "./pushed.ts";
+import { shapes } from "./shapes.ts";
 import { starts } from "./starts.ts";
 import { thinLayer } from "./thin-layer.ts";
 import { wall } from "./wall.ts";
+import { whichElement } from "./which-element.ts";
 
-export const LESSONS: Lesson[] = [
-  wall,
-  starts,
-  elements,
-  periodic,
-  history,
-  convergence,
-  thinLayer,
+export const COURSES: { title: string; lessons: Lesson[] }[] = [
+  { title: "For a fluids course", lessons: [wall, starts, pushed, cavity, instability] },
+  {
+    title: "For a finite element course",
+    lessons: [shapes, elements, whichElement, periodic, history, convergence, thinLayer],
+  },
 ];
+
+export const LESSONS = COURSES.flatMap(({ lessons }) => lessons);
 
 const PHASES = ["predict", "look", "explain"] as const;
 

@@ -1,17 +1,39 @@
 // The shape of a lesson. It is data: tests/unit/lessons.test.js checks its claims by the solver.
 
+import { ELEMENT_NAMES } from "../runs/scene.ts";
+import type { Case } from "../solver/types.ts";
+import type { View } from "../state/state.ts";
 import type { FigureName } from "./figures.ts";
+
+/** A few named settings, of which one is on. */
+export interface Choice {
+  label: string;
+  options: [name: string, sets: Partial<Case & View>][];
+}
+
+/** A key's own field, the slider of a name in `define`, or a choice. */
+export type Control = keyof Case | { define: string } | Choice;
 
 /** Three pages: predict, look, explain. */
 export interface Experiment {
+  /** It stands over the question, so it must not give the answer. */
   title: string;
   question: string;
   choices: string[];
   /** The index of the right choice. */
   answer: number;
-  /** The case and the view, as a link. */
+  /** The whole case and the view, as a link. It names no flow of the gallery, which may be tuned. */
   setup: string;
   look: string;
+  /**
+   * The pictures that the text speaks of, which a small screen keeps in sight.
+   * `profile` is whatever stands beside the channel.
+   */
+  watch: ("channel" | "profile" | "chart")[];
+  /** The chart has nothing to add, and leaves its room to the channel. */
+  isChartless?: boolean;
+  /** Whatever `look` asks the student to change. */
+  controls?: Control[];
   /** Shown live, beside the text. */
   figures: FigureName[];
   explanation: string[];
@@ -21,6 +43,7 @@ export interface Lesson {
   /** Its name in the address. */
   id: string;
   title: string;
+  summary: string;
   experiments: Experiment[];
 }
 
@@ -28,3 +51,27 @@ export interface Lesson {
 export function beside(link: string): string {
   return `compare=pinned&pinned=${encodeURIComponent(`version=1${link && "&"}${link}`)}`;
 }
+
+/** The part of a set-up that gives formulas, whose signs a link must escape. */
+export function formulas(texts: Partial<Record<keyof Case, string>>): string {
+  return Object.entries(texts)
+    .map(([key, text]) => `${key}=${encodeURIComponent(text).replaceAll(")", "%29")}`)
+    .join("&");
+}
+
+export function meshes(...counts: number[]): Choice {
+  return { label: "Mesh", options: counts.map((n) => [`${n}×${n}`, { nx: n, ny: n }]) };
+}
+
+/** ReSt goes with Re, so that time stays in units of the gap over the speed. */
+export function reynolds(...numbers: number[]): Choice {
+  return { label: "Re", options: numbers.map((re) => [String(re), { re, re_st: re }]) };
+}
+
+export const ELEMENTS: Choice = {
+  label: "Element",
+  options: Object.entries(ELEMENT_NAMES).map(([element, name]) => [
+    name,
+    { element: element as Case["element"] },
+  ]),
+};

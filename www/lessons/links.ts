@@ -5,6 +5,7 @@ import { type Link, parseLink } from "../state/link.ts";
 import { givesCase } from "../state/link-keys.ts";
 import type { State } from "../state/state.ts";
 import { LESSONS, type Page, pageOf } from "./index.ts";
+import type { Control } from "./lesson.ts";
 
 function withoutLesson(link: Link): Link {
   const known = LESSONS.map(({ id }) => id).join(", ");
@@ -32,6 +33,12 @@ export function resolveLink(text: string): Link {
   };
 }
 
+/** The keys that a page's own controls set. The field of ReSt may take Re with it. */
+function keysOf(control: Control): string[] {
+  if (typeof control === "string") return control === "re_st" ? ["re_st", "re"] : [control];
+  return "define" in control ? ["define"] : Object.keys(control.options[0][1]);
+}
+
 /** The runs on show, whichever of a compared pair is the selected one. */
 function runsOf({ spec, compare, pinned }: State): string {
   const either = {
@@ -42,7 +49,17 @@ function runsOf({ spec, compare, pinned }: State): string {
   return `${writeLink({ ...spec, ...either })} ${beside}`;
 }
 
-/** Whether the page speaks of other runs than those on show. A question speaks of none yet. */
+/**
+ * Whether the page speaks of other runs than those on show. A question speaks of none yet, and a
+ * look of all that its own controls reach.
+ */
 export function isAstray({ phase, experiment }: Page, state: State): boolean {
-  return phase !== "predict" && runsOf(state) !== runsOf(parseLink(experiment.setup).state);
+  if (phase === "predict") return false;
+  const setup = parseLink(experiment.setup).state;
+  const free = phase === "look" ? (experiment.controls ?? []).flatMap(keysOf) : [];
+  // A new time step keeps the end time, and so changes the count of steps.
+  if (free.includes("dt")) free.push("steps");
+  const tried = Object.entries(state.spec).filter(([key]) => free.includes(key));
+  const spec = { ...setup.spec, ...Object.fromEntries(tried) };
+  return runsOf(state) !== runsOf({ ...setup, spec });
 }

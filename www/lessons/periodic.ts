@@ -1,8 +1,9 @@
-import { beside, type Lesson } from "./lesson.ts";
+import { beside, ELEMENTS, type Lesson } from "./lesson.ts";
 
 export const periodic: Lesson = {
   id: "periodic",
   title: "Periodic boundaries",
+  summary: "Shared values, open ends, and counting unknowns",
   experiments: [
     {
       title: "Partners",
@@ -12,6 +13,7 @@ export const periodic: Lesson = {
       answer: 1,
       setup: "inspect=1&t=0.25&paused=1",
       look: "Point at a node on boundary 1 or 3, and its partner lights up. Compare their values, and their x.",
+      watch: ["channel"],
       figures: ["unknowns"],
       explanation: [
         "Partners store one set of values between them, so they cannot disagree. No extra equation is needed.",
@@ -26,6 +28,7 @@ export const periodic: Lesson = {
       answer: 0,
       setup: `sides=open&${beside("")}`,
       look: "This case has open sides. The pinned case beside it is periodic. Compare the colours near the ends, and the errors.",
+      watch: ["channel"],
       figures: ["error", "pressure"],
       explanation: [
         "Where u is left free, the weak form sets the normal stress to zero: −p + 2 ∂u/∂x = 0.",
@@ -39,7 +42,9 @@ export const periodic: Lesson = {
       choices: ["Fewer", "The same number", "More"],
       answer: 2,
       setup: "sides=open&inspect=1&t=0.25&paused=1",
-      look: "Read the count beside the mesh. Which of its lines have fallen to zero? Try the other element too.",
+      look: "Read the count of the unknowns. Which of its lines have fallen to zero? Try the other element too.",
+      watch: ["profile"],
+      controls: [ELEMENTS],
       figures: ["unknowns"],
       explanation: [
         "The right-hand nodes now have values of their own: 19 free values of u, and 11 pressures. And the stress at the ends fixes the pressure level, so 1 pinned pressure is set free. That makes 446.",

@@ -3,6 +3,7 @@ import type { Lesson } from "./lesson.ts";
 export const starts: Lesson = {
   id: "starts",
   title: "Exact against impulsive start",
+  summary: "The transient, and how fast it dies",
   experiments: [
     {
       title: "The transient",
@@ -12,6 +13,7 @@ export const starts: Lesson = {
       answer: 2,
       setup: "start=impulsive&steps=200&compare=start&speed=2",
       look: "The dashed blue profile starts flat. Watch it close in on the red one, and watch the two error curves meet.",
+      watch: ["profile", "chart"],
       figures: ["error"],
       explanation: [
         "The difference is itself a flow, between two walls at rest. Nothing drives it, so viscosity wears it away. It is called the transient.",
@@ -21,11 +23,13 @@ export const starts: Lesson = {
     {
       title: "Its decay rate",
       question:
-        "Refine the mesh and the time step until their error hardly counts. On a log scale, how does the tail of the blue curve look?",
+        "Refine the mesh and the time step until their error hardly counts. On a log scale, plot the distance from the periodic solution against time. How does its tail look, for the run from rest?",
       choices: ["Straight", "Ever steeper", "Level"],
       answer: 0,
       setup: "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&speed=2",
-      look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 20 under Parameters.",
+      look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 20.",
+      watch: ["chart"],
+      controls: ["re_st"],
       figures: ["decayRate", "exactDecayRate"],
       explanation: [
         "The transient is a sum of the shapes sin(nπy). Each decays exponentially, at the rate n²π² / ReSt.",
@@ -39,10 +43,11 @@ export const starts: Lesson = {
       choices: ["Nearly all of it", "About half", "Less than half"],
       answer: 2,
       setup: "start=impulsive&series=1&t=0.5&paused=1",
-      look: "The flow from rest has an exact solution too, as a series. It splits the blue curve into physics and discretisation. Drag the time slider to see their shares change.",
+      look: "The flow from rest has an exact solution too, as a series. It splits the blue curve into the true start-up flow and the numerical error. Drag the time slider to see their shares change.",
+      watch: ["chart"],
       figures: ["error", "transient", "discretisation"],
       explanation: [
-        "Most of this “error” is real: a perfect solver would show it too. Physics is the distance from the series to the periodic solution.",
+        "Most of this “error” is real: a perfect solver would show it too. The true start-up flow is the distance from the series to the periodic solution.",
         "Only the distance from the series to the computed flow is the solver's. Before blaming a method, check that you compare it with the right solution.",
       ],
     },

@@ -5,15 +5,18 @@ const THIN = "re=1000&re_st=1000";
 export const thinLayer: Lesson = {
   id: "thin-layer",
   title: "A thin layer",
+  summary: "Wiggles, and their cure by grading the mesh",
   experiments: [
     {
       title: "Wiggles",
       question:
-        "At ReSt = 1000 the Stokes layer is far thinner than one of the tutorial's elements. What does the computed profile do?",
-      choices: ["It blows up", "It overshoots and wiggles", "It is smooth, only too thick"],
+        "At ReSt = 1000 the Stokes layer is far thinner than one of the tutorial's elements, and the computed profile wiggles. What will cure it?",
+      choices: ["A shorter time step", "More rows", "The other element"],
       answer: 1,
       setup: `${THIN}&field=error&zoom=1&t=2&paused=1`,
-      look: "The pictures have zoomed in on the top quarter of the gap. Compare the computed profile with the exact one, then play the run.",
+      look: "The pictures have zoomed in on the top quarter of the gap. Compare the computed profile with the exact one, then try a shorter time step, and more rows.",
+      watch: ["profile"],
+      controls: ["dt", "ny"],
       figures: ["thickness", "topRow", "error"],
       explanation: [
         "One parabola cannot turn so sharp a corner. The method finds the best compromise, which swings to the wrong side, and the next element has to make up for that.",
@@ -28,6 +31,7 @@ export const thinLayer: Lesson = {
       answer: 2,
       setup: `${THIN}&grading=30&field=error&zoom=1&t=2&paused=1&${beside(THIN)}`,
       look: "This case is graded, and the pinned case is the even mesh from before. Compare their meshes, their errors and their unknowns.",
+      watch: ["channel"],
       figures: ["thickness", "topRow", "error", "unknowns"],
       explanation: [
         "The top row is now thinner than δ, so its parabolas can follow the layer. The tall rows below cost nothing, because the fluid there is at rest.",

@@ -1,8 +1,14 @@
-import type { Lesson } from "./lesson.ts";
+import type { Choice, Lesson } from "./lesson.ts";
+
+const HEIGHTS: Choice = {
+  label: "Probe at y",
+  options: [0.9, 0.8, 0.7, 0.5].map((y) => [String(y), { probe: [0.5, y] }]),
+};
 
 export const wall: Lesson = {
   id: "wall",
   title: "The oscillating wall",
+  summary: "Couette flow, the phase lag and the Stokes layer",
   experiments: [
     {
       title: "No inertia",
@@ -15,7 +21,8 @@ export const wall: Lesson = {
       ],
       answer: 0,
       setup: "re=0&re_st=0&chart=space-time",
-      look: "Watch the profile, then the space–time picture below it. Do its bands stand upright, or lean?",
+      look: "Watch the profile, then the space–time picture. Do its bands stand upright, or lean?",
+      watch: ["profile", "chart"],
       figures: ["swing", "lag"],
       explanation: [
         "With no inertia, the forces on every layer must balance at each instant. So the shear stress is the same at all heights, and the profile is straight: Couette flow.",
@@ -27,13 +34,15 @@ export const wall: Lesson = {
       question:
         "Now give the fluid inertia: ReSt = 10. When does the fluid at y = 0.7 move fastest to the right?",
       choices: [
-        "Together with the wall",
+        "Just after the wall",
         "About a quarter of a period after the wall",
         "Half a period after the wall",
       ],
       answer: 1,
       setup: "chart=probe",
-      look: "The wall is fastest at t = 0, 1 and 2. Find the peaks of the probe's curve. Then click at other heights in the channel, and watch the swing and the lag.",
+      look: "The wall is fastest at t = 0, 1 and 2. Find the peaks of the probe's curve. Then try other heights, and watch the swing and the lag.",
+      watch: ["chart"],
+      controls: [HEIGHTS],
       figures: ["thickness", "swing", "exactSwing", "lag", "exactLag"],
       explanation: [
         "Momentum has to diffuse down from the wall, and that takes time. It travels as a heavily damped wave.",
@@ -46,7 +55,9 @@ export const wall: Lesson = {
       choices: ["As deep as before", "A tenth as deep", "A hundredth as deep"],
       answer: 1,
       setup: "re=1000&re_st=1000&ny=24&grading=50&chart=space-time&zoom=1&probe=0.5_0.98216",
-      look: "The pictures have zoomed in on the wall: read their y axes. The probe sits one δ below the wall. To see the layer shrink, drag ReSt under Parameters.",
+      look: "The pictures have zoomed in on the wall: read the y axis. The probe sits one δ below the wall. To see the layer shrink, drag ReSt.",
+      watch: ["channel", "profile"],
+      controls: ["re_st"],
       figures: ["thickness", "swing", "lag"],
       explanation: [
         "Diffusion spreads as the square root of time, so δ falls as 1 / √ReSt. The rest of the channel never learns that the wall moves.",

@@ -21,6 +21,21 @@ export const VIEWS = [
   "nx=0&field=<b>",
 ].map((link) => `${link}&t=0.5&paused=1`);
 
-export const LESSON_PAGES = LESSONS.flatMap((lesson) =>
+export const EVERY_LESSON_PAGE = LESSONS.flatMap((lesson) =>
   Array.from({ length: pageCount(lesson) }, (_, n) => `lesson=${lesson.id}&page=${n + 1}`),
 );
+
+/** Each kind of page, control and arrangement. The long tests go through all the pages. */
+export const LESSON_PAGES = Object.entries({
+  wall: [1, 3, 8],
+  starts: [9],
+  pushed: [3],
+  cavity: [6],
+  instability: [2],
+  shapes: [2, 9],
+  elements: [3, 9],
+  "which-element": [7, 12],
+  periodic: [3, 9],
+  convergence: [8, 9],
+  "thin-layer": [6],
+}).flatMap(([id, pages]) => pages.map((page) => `lesson=${id}&page=${page}`));

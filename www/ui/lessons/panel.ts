@@ -2,7 +2,7 @@
 
 import type { Lab } from "../../lab.ts";
 import { FIGURES } from "../../lessons/figures.ts";
-import { LESSONS, type Page, pageAfter, pageCount, pageOf } from "../../lessons/index.ts";
+import { COURSES, type Page, pageAfter, pageCount, pageOf } from "../../lessons/index.ts";
 import type { Experiment } from "../../lessons/lesson.ts";
 import { isAstray } from "../../lessons/links.ts";
 import type { Scene } from "../../runs/scene.ts";
@@ -11,6 +11,8 @@ import { openLink } from "../actions/open-link.ts";
 import { button, byId, element, one, setText, tableRow } from "../kit/dom.ts";
 import { fitText } from "../kit/fit-text.ts";
 import { connectTabs } from "../kit/tabs.ts";
+import { controlsFor } from "./controls.ts";
+import { connectStage } from "./stage.ts";
 
 const PANELS = { parameters: "Parameters", views: "Views", lessons: "Lessons" };
 
@@ -28,13 +30,16 @@ function setUp(lab: Lab, { lesson, number, experiment }: Page): void {
 export function turnPage(lab: Lab, by: 1 | -1): void {
   const from = pageOf(lab.state);
   const to = pageAfter(from, by);
+  // An explanation is of the set-up itself, wherever the look's own controls have led.
+  const wasTried = from?.phase === "look" && by > 0 && !isAstray(from, lab.state);
   if (!to) lab.store.update({ lesson: "", page: 1 });
   else if (to.phase === (by > 0 ? "look" : "explain")) setUp(lab, to);
+  else if (wasTried && isAstray(to, lab.state)) setUp(lab, to);
   else lab.store.update({ lesson: to.lesson.id, page: to.number });
 }
 
-/** Keeps a line from breaking beside an equals sign. */
-const unbroken = (text: string): string => text.replaceAll(" = ", "\u00a0=\u00a0");
+/** Keeps a line from breaking beside a sign in a formula. */
+const unbroken = (text: string): string => text.replace(/ ([=×/+]) /g, "\u00a0$1\u00a0");
 
 function question(experiment: Experiment): HTMLElement {
   const choices = experiment.choices.map((choice, index) => {
@@ -75,7 +80,8 @@ function bodyOf(lab: Lab, page: Page, figures: HTMLElement): HTMLElement[] {
     ];
   }
   const again = button("Set it up again", () => setUp(lab, page), { class: "link" });
-  return [heading, element("p", {}, unbroken(experiment.look)), figures, again];
+  const controls = experiment.controls ? [controlsFor(lab, experiment.controls)] : [];
+  return [heading, element("p", {}, unbroken(experiment.look)), ...controls, figures, again];
 }
 
 /** The live figures: a column for each run on show. */
@@ -115,21 +121,26 @@ function connectAstrayNote(lab: Lab): void {
   };
 }
 
+function courseItem(lab: Lab, { title, lessons }: (typeof COURSES)[number]): HTMLElement {
+  const items = lessons.map(({ id, title, summary }) =>
+    element(
+      "li",
+      {},
+      button(title, () => lab.store.update({ lesson: id, page: 1 }), { class: "link" }),
+      element("span", { class: "hint" }, summary),
+    ),
+  );
+  return element("li", {}, element("h2", {}, title), element("ul", {}, ...items));
+}
+
 export function connectLessons(lab: Lab): void {
   connectPanels(lab);
   connectAstrayNote(lab);
+  connectStage(lab);
   const [list, body, next] = ["lesson-list", "lesson-body", "lesson-next"].map((id) => byId(id));
   const figures = element("table", { class: "figures" });
   const fitBody = fitText(body);
-  for (const { id, title } of LESSONS) {
-    list.append(
-      element(
-        "li",
-        {},
-        button(title, () => lab.store.update({ lesson: id, page: 1 }), { class: "link" }),
-      ),
-    );
-  }
+  list.append(...COURSES.map((course) => courseItem(lab, course)));
   next.onclick = (): void => turnPage(lab, 1);
   byId("lesson-back").onclick = (): void => turnPage(lab, -1);
   byId("lesson-close").onclick = (): void => lab.store.update({ lesson: "", page: 1 });
@@ -143,10 +154,7 @@ export function connectLessons(lab: Lab): void {
     [list.hidden, byId("lesson").hidden] = [Boolean(page), !page];
     if (page) {
       const { lesson, number, phase } = page;
-      setText(
-        byId("lesson-place"),
-        `Lesson ${LESSONS.indexOf(lesson) + 1}: ${lesson.title} · ${number}/${pageCount(lesson)}`,
-      );
+      setText(byId("lesson-place"), `${lesson.title} · ${number}/${pageCount(lesson)}`);
       const atEnd = pageAfter(page, 1) ? "Next lesson" : "Finish";
       setText(next, number === pageCount(lesson) ? atEnd : NEXT_LABELS[phase]);
       listed = "";

@@ -1,0 +1,46 @@
+// Every page of every lesson. The quick tests take a sample.
+
+import AxeBuilder from "@axe-core/playwright";
+import { LESSONS } from "../../www/lessons/index.ts";
+import { alert, click, expect, open, settled, test } from "../browser/support/lab.js";
+import { layoutFaults, recordCanvasText } from "../browser/support/layout-faults.js";
+import { expectTextWithPictures, walk } from "../browser/support/lessons.js";
+import { EVERY_LESSON_PAGE } from "../browser/support/states.js";
+
+const SCREENS = { phone: [360, 640], laptop: [1366, 768], presenter: [1024, 768] };
+
+test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+for (const lesson of LESSONS) test(`walk: ${lesson.title}`, ({ page }) => walk(page, lesson));
+
+for (const [name, [width, height]] of Object.entries(SCREENS)) {
+  test(`every page is whole: ${name}`, async ({ page }) => {
+    await page.setViewportSize({ width, height });
+    await page.addInitScript(recordCanvasText);
+    await open(page);
+    if (name === "presenter") await click(page, "Present");
+    for (const link of EVERY_LESSON_PAGE) {
+      await open(page, link);
+      await expectTextWithPictures(page);
+      if (await page.locator("#toggles").isVisible())
+        expect.soft(await page.evaluate(layoutFaults), link).toEqual([]);
+      const hidden = (body) => body.scrollHeight - body.clientHeight;
+      if (name !== "phone")
+        expect.soft(await page.locator("#lesson-body").evaluate(hidden), link).toBe(0);
+    }
+  });
+}
+
+test("every page is accessible, and every option on it solves", async ({ page }) => {
+  for (const link of EVERY_LESSON_PAGE) {
+    await open(page, link);
+    expect.soft((await new AxeBuilder({ page }).analyze()).violations, link).toEqual([]);
+    for (const option of await page.locator(".options button").all()) {
+      await option.click();
+      await settled(page);
+      await expect(option).toHaveAttribute("aria-pressed", "true");
+      await expect(alert(page), link).toBeEmpty();
+      await expect(page.locator("#lesson-astray"), link).toBeHidden();
+    }
+  }
+});

@@ -1,0 +1,84 @@
+// Runs the lessons' set-ups in the page's own wasm, and holds their text to the results.
+
+import "./support.js";
+import { expect, test } from "vitest";
+import { finalErrors, Run } from "../../pkg/wasm/rayleigh_channel.js";
+import { FIGURES } from "../../www/lessons/figures.ts";
+import { unpack } from "../../www/runs/frame.ts";
+import { instrumentsFor } from "../../www/runs/instruments.ts";
+import { catalogue, editCase, fitOscillation, planStudy } from "../../www/solver/rust.ts";
+import { parseLink } from "../../www/state/link.ts";
+
+export const CR = { element: "crouzeix-raviart" };
+
+/** The lessons that lessons-flows.test.js checks. */
+export const TYPED_LESSONS = ["shapes", "which-element", "pushed", "cavity", "instability"];
+
+const solved = new Map();
+
+function compute(state, spec, time) {
+  const instruments = { ...instrumentsFor(state), field: null, dye: null };
+  const run = new Run(JSON.stringify(spec));
+  run.prepare(JSON.stringify(spec), JSON.stringify(instruments), true);
+  const layout = JSON.parse(run.layout());
+  const shownStep = Math.round(time / spec.dt);
+  let frame;
+  const rows = Array.from({ length: spec.steps + 1 }, (_, step) => {
+    run.approach(step, step);
+    const reading = run.read(step === shownStep, false);
+    if (step === shownStep) frame = unpack(reading.frame, layout, instruments);
+    return reading.row;
+  });
+  run.free();
+  const columns = catalogue().row_columns.map((name, n) => [
+    name,
+    Float64Array.from(rows, (row) => row[n]),
+  ]);
+  const now = Object.fromEntries(columns.map(([name, values]) => [name, values[shownStep]]));
+  const figure = (name) => FIGURES[name].read({ run: { spec }, layout, frame }, { state });
+  return { ...Object.fromEntries(columns), now, frame, layout, figure, spec, pinned: state.pinned };
+}
+
+/**
+ * Runs a set-up, with some keys changed, or another case in its place. Each column is an array.
+ * `now`, `frame` and `figure` are of the step that the set-up shows.
+ */
+export function solve(setup, changes = {}) {
+  const key = JSON.stringify([setup, changes]);
+  const { state, time } = parseLink(setup);
+  if (!solved.has(key)) solved.set(key, compute(state, caseOf(state.spec, changes), time));
+  return solved.get(key);
+}
+
+const caseOf = (spec, changes) =>
+  editCase("stirs" in changes ? changes : { ...spec, ...changes }, {});
+
+/** The swing and the lag at the probe, over the last period. */
+export function wave({ t, probe_u, spec }) {
+  const count = Math.round(1 / spec.dt);
+  return fitOscillation(t.slice(-count), probe_u.slice(-count), 2 * Math.PI);
+}
+
+/** The points of one of the convergence study's sweeps, from the `first` on. */
+export function study(setup, changes, sweep = 0, first = 0) {
+  const { problem, sweeps } = planStudy(caseOf(parseLink(setup).state.spec, changes));
+  const { cases, spacings } = sweeps[sweep];
+  return cases.slice(first).map((numbers, n) => ({
+    spacing: spacings.slice(first)[n],
+    ...JSON.parse(finalErrors(JSON.stringify({ ...problem, ...numbers }))),
+  }));
+}
+
+/** `claims` has a check for each experiment, which gives its right answer and its text's figures. */
+export function checkClaims(lessons, claims) {
+  for (const experiment of lessons.flatMap(({ experiments }) => experiments)) {
+    const { title, setup, choices, answer, question, look, explanation } = experiment;
+    test(title, { timeout: 120_000 }, () => {
+      expect(parseLink(setup).problems).toEqual([]);
+      const [rightAnswer, ...figures] = claims[title](setup, experiment);
+      expect(choices[answer]).toBe(rightAnswer);
+      for (const figure of figures)
+        expect([question, look, ...explanation].join(" ")).toContain(figure);
+    });
+  }
+}

@@ -1,0 +1,104 @@
+// What stands beside a question: its apparatus, with no flow in it to give the answer away.
+
+import type { Experiment } from "../../lessons/lesson.ts";
+import type { Frame } from "../../runs/frame.ts";
+import { layoutOf } from "../../solver/layout.ts";
+import type { Case, Layout, SideKind } from "../../solver/types.ts";
+import { parseLink } from "../../state/link.ts";
+import { SIDES, WALL_THICKNESS } from "../../views/channel/geometry.ts";
+import { drawMesh } from "../../views/channel/mesh.ts";
+import { drawWalls } from "../../views/channel/walls.ts";
+import { short } from "../../views/format.ts";
+import { Pen, themeOf } from "../../views/pen.ts";
+import { Plot } from "../../views/plot.ts";
+import { element, one, setText } from "../kit/dom.ts";
+
+const SIDE_NAMES: Record<SideKind, string> = {
+  periodic: "periodic",
+  wall: "wall at rest",
+  "sliding-wall": "sliding wall",
+  "slip-wall": "slip wall",
+  pushed: "traction",
+  given: "velocity given",
+  open: "open",
+};
+
+function numbersOf({ nx, ny, re, re_st }: Case): string {
+  const [shown, shownSt] = [re, re_st].map((number) => short(number, 5));
+  return `${nx} × ${ny} cells, Re = ${shown}, ReSt = ${shownSt}`;
+}
+
+/** In true proportions, with room all round for the walls and their names. */
+function plotFor(pen: Pen, lx: number): Plot {
+  const margin = 2 * (WALL_THICKNESS + 2) * pen.em;
+  const gap = Math.min(pen.height - margin, (pen.width - margin) / lx, 32 * pen.em);
+  const [left, top] = [(pen.width - lx * gap) / 2, (pen.height - gap) / 2];
+  const box = { left, top, right: pen.width - left, bottom: pen.height - top };
+  return new Plot(pen, box, { name: "x", range: [0, lx] }, { name: "y", range: [0, 1] });
+}
+
+function draw(pen: Pen, { lx }: Case, layout: Layout): void {
+  const plot = plotFor(pen, lx);
+  const { left, right, top, bottom } = plot.box;
+  const outline = (path: CanvasPath): void => path.rect(left, top, plot.width, plot.height);
+  pen.fill("impulsive", 0.07, outline);
+  drawMesh(plot, layout, 0.25);
+  pen.stroke({ ink: "muted" }, outline);
+  const nodes = new Float32Array(3 * layout.node_numbers.length);
+  drawWalls(plot, layout, { nodes, slid: new Float32Array(4) } as Frame, 1);
+
+  const [x, y] = plot.at(lx / 2, 0.5);
+  const out = (WALL_THICKNESS + 0.95) * pen.em;
+  const names = layout.sides.map((kind) => SIDE_NAMES[kind]);
+  pen.text(names[SIDES.top], [x, top - out]);
+  pen.text(names[SIDES.bottom], [x, bottom + out]);
+  pen.text(names[SIDES.left], [left - out, y], { isUpright: true });
+  pen.text(names[SIDES.right], [right + out, y], { isUpright: true });
+
+  const radius = Math.min(0.2 * plot.height, 3.2 * pen.em);
+  pen.dots("paper", radius, [[x, y]]);
+  pen.rings({ ink: "muted" }, radius, [[x, y]]);
+  const large = new Pen(pen.context, { ...pen.theme, em: 1.25 * radius }, pen.width, pen.height);
+  large.text("?", [x, y + 0.06 * radius], { ink: "muted", isBold: true });
+}
+
+/** Gives the function that chooses the experiment. */
+export function connectSketch(): (experiment: Experiment) => void {
+  const canvas = element("canvas", { role: "img" });
+  const numbers = element("span", { class: "hint" });
+  one("#flow").before(
+    element(
+      "section",
+      { id: "sketch", class: "figure", "aria-label": "The set-up" },
+      element("div", { class: "caption" }, element("h2", {}, "The set-up"), numbers),
+      element("div", { class: "sheet" }, canvas),
+    ),
+  );
+
+  let subject: [Case, Layout] | undefined;
+  function paint(): void {
+    const { clientWidth: width, clientHeight: height } = canvas;
+    const theme = themeOf(canvas);
+    if (!subject || Math.min(width, height) < 6 * theme.em) return;
+    [canvas.width, canvas.height] = [width, height].map((n) => Math.round(n * devicePixelRatio));
+    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.clearRect(0, 0, width, height);
+    draw(new Pen(context, theme, width, height), ...subject);
+  }
+  new ResizeObserver(paint).observe(canvas);
+  new MutationObserver(paint).observe(document.documentElement, { attributeFilter: ["class"] });
+  canvas.addEventListener("contextrestored", paint);
+
+  return ({ setup }) => {
+    const { spec } = parseLink(setup).state;
+    const layout = layoutOf(spec);
+    subject = [spec, layout];
+    setText(numbers, numbersOf(spec));
+    const sides = Object.entries(SIDES).map(
+      ([side, n]) => `${side}: ${SIDE_NAMES[layout.sides[n]]}`,
+    );
+    canvas.setAttribute("aria-label", `The channel, with no flow shown yet. ${sides.join("; ")}.`);
+    paint();
+  };
+}

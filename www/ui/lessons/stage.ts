@@ -1,0 +1,47 @@
+// Which pictures a page has in sight. The style sheet arranges them by the marks made here.
+
+import type { Lab } from "../../lab.ts";
+import { type Page, pageOf } from "../../lessons/index.ts";
+import { byId, one } from "../kit/dom.ts";
+import { connectSketch } from "./sketch.ts";
+
+const root = document.documentElement;
+
+/** A small frame shows the flow or the chart: start with the one that the text speaks of. */
+function chooseFront({ experiment: { watch } }: Page): void {
+  const wantsChart = watch.every((picture) => picture === "chart");
+  if (wantsChart !== root.classList.contains("chart-in-front")) byId("show-chart").click();
+}
+
+/** On a small screen the header scrolls away, to leave the pictures and the text all the room. */
+function scrollToPictures(): void {
+  scrollTo(0, scrollY + one("header").getBoundingClientRect().bottom);
+}
+
+export function connectStage(lab: Lab): void {
+  const sketch = connectSketch();
+  const panel = byId("lessons");
+  let shown: Page | undefined;
+
+  function arrange(): void {
+    // With another tab open, the reader is at work in the lab, and gets all of it.
+    const page = panel.hidden ? undefined : pageOf(lab.state);
+    root.classList.toggle("browsing", !panel.hidden && !page);
+    root.classList.toggle(
+      "watching",
+      Boolean(page) && page?.phase !== "predict" && !lab.state.embed,
+    );
+    if (page === shown) return;
+    shown = page;
+    const isAsking = page?.phase === "predict";
+    root.classList.toggle("asking", isAsking);
+    root.classList.toggle("chartless", Boolean(page?.experiment.isChartless));
+    root.dataset.watch = page?.experiment.watch.join(" ") ?? "";
+    if (!page) return;
+    if (isAsking) sketch(page.experiment);
+    chooseFront(page);
+    scrollToPictures();
+  }
+  lab.store.watch(arrange);
+  new MutationObserver(arrange).observe(panel, { attributeFilter: ["hidden"] });
+}
