@@ -22,12 +22,14 @@ const SETTLED = "html[data-settled=true]";
 const GALLERY = readdirSync(inRoot("flows")).map((file) => file.replace(".json", ""));
 
 /** Two crossing pushes, each about twice as strong as a drag across the channel. */
-const HARD_STIRS = "0_0.35_0.4_2_1~0.25_0.65_0.6_-1_2";
+const HARD_STIR =
+  "sides=periodic&re=1000&re_st=1000&nx=32&ny=32&stirs=0_0.35_0.4_2_1~0.25_0.65_0.6_-1_2";
 
 /** The links that are played, by name. */
 const PLAYS = new Map([
   ...GALLERY.map((id) => /** @type {const} */ ([id, `flow=${id}`])),
-  ["hard-stir", `sides=periodic&re=1000&re_st=1000&nx=32&ny=32&stirs=${HARD_STIRS}`],
+  ["hard-stir", HARD_STIR],
+  ["hard-stir-both-elements", `${HARD_STIR}&compare=element`],
   [
     "vortex-64",
     "start=impulsive&sides=periodic&vortex=0.5&re=100&re_st=100&nx=64&ny=64&steps=4000",

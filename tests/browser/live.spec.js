@@ -70,7 +70,9 @@ test("fifty rapid toggles end on the right run, and never show a mixture", async
   }
   await open(page, `${VORTEX}&t=2&paused=1`);
   const seen = await page.evaluate(async () => {
-    const [, error, unknowns] = document.querySelectorAll("output");
+    const [error, unknowns] = ["l2_error", "unknowns"].map((name) =>
+      document.querySelector(`output[name=${name}]`),
+    );
     const seen = [];
     for (let n = 0; n < 50; n++) {
       document.querySelector(`[name=${n % 3 ? "element" : "start"}]:not(:checked)`).click();

@@ -38,8 +38,7 @@ function sceneOf(link) {
 }
 
 const words = (scene) => chartFor(scene.state).describe(scene);
-const names = (scene) =>
-  namesOf(curvesOf(scene), scene.state, (value) => Math.log10(value + 1e-12) / 4);
+const names = (scene) => namesOf(curvesOf(scene), scene, (value) => Math.log10(value + 1e-12) / 4);
 
 test.each([
   ["", 2],
@@ -72,7 +71,7 @@ test("a costly run of the other element is charted once it exists, but is never 
 test.each([
   ["", "L2 error"],
   ["quantity=pressure", "L2 error"],
-  ["flow=taylor-green&quantity=pressure", "Pressure error"],
+  ["flow=taylor-green&quantity=pressure", "Pressure"],
   ["flow=cavity", "Energy"],
   ["vortex=1", "Disturbance"],
   ["stirs=0_0.5_0.5_1_0", "Disturbance"],
@@ -98,6 +97,12 @@ test("both elements are charted where they differ, and named once where they do 
   expect(names(vortices)).toEqual(["Taylor–Hood", "Crouzeix–Raviart"]);
   expect(names(sceneOf("compare=element"))).toEqual(["both elements", "", "impulsive start"]);
   expect(names(sceneOf("vortex=2&steps=8&dt=0.005"))).toEqual(["both starts", ""]);
+  const three = sceneOf(`${VORTEX}&compare=element`);
+  expect(namesOf(curvesOf(three), three, Math.log10)).toEqual([
+    "Taylor–Hood",
+    "Crouzeix–Raviart",
+    "",
+  ]);
 });
 
 test("an error that is only rounding is said to be", () => {

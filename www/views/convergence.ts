@@ -21,6 +21,8 @@ const ROUNDING = 1e-13;
 /** A sweep in time with less slope than this has nothing left but the mesh's error. */
 const LEVEL = 0.3;
 
+const HELD_EXACTLY = "exact to rounding";
+
 const SPACINGS: Record<Refined, string> = { space: "element height h", time: "time step dt" };
 const ERRORS: Record<Studied, string> = { velocity: "L2 error", pressure: "pressure error" };
 
@@ -54,7 +56,7 @@ function nameOf({ refined, has_floor, cases: [spec] }: Series, { study, state }:
 
 function findingOf(series: Series, state: State): string {
   const studied = studiedIn(state);
-  if (isHeldExactly(series, studied)) return "exact to rounding";
+  if (isHeldExactly(series, studied)) return HELD_EXACTLY;
   const slope = slopeOf(series, studied, state.against);
   if (slope === undefined) {
     if (series.results.length < series.cases.length) return "slope to come";
@@ -122,6 +124,8 @@ function drawPanel(pen: Pen, area: Box, lines: Line[], axes: [Axis, Axis]): void
   };
   const plot = new Plot(pen, box, ...axes);
   plot.drawAxes();
+  if (lines.every(({ finding }) => finding === HELD_EXACTLY))
+    plot.say("The elements hold this solution exactly.");
   lines.forEach(({ points, stroke }, n) => {
     const places = points.map((point) => plot.at(...point));
     pen.line(stroke, places);
@@ -150,7 +154,9 @@ function draw(pen: Pen, scene: Scene): void {
     : [pen.width, pen.height / panels.length];
   panels.forEach(([, own], n) => {
     const [left, top] = isWide ? [n * width, 0] : [0, n * height];
-    const area = { left, top, right: left + width, bottom: top + height };
+    // A lower panel's key keeps clear of the axis above it.
+    const gap = top > 0 ? 0.5 * pen.em : 0;
+    const area = { left, top: top + gap, right: left + width, bottom: top + height };
     drawPanel(pen, area, own, [alongAxis(own, state), errorAxis]);
   });
 }

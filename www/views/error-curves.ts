@@ -39,7 +39,7 @@ const MEASURES = {
   },
   pressure: {
     column: "pressure_error",
-    title: "Pressure error",
+    title: "Pressure",
     name: "pressure error",
     phrase: "The pressure's L2 error",
   },
@@ -148,20 +148,20 @@ export function liesOn(curve: Curve, other: Curve, height: (value: number) => nu
 }
 
 /** One name for the runs of curves that look like one. */
-function jointLabel(curves: Curve[], { compare }: State): string {
+function jointLabel(curves: Curve[], { state, shown }: Scene): string {
   const [first] = curves;
   const runs = curves.filter(({ column }) => column === first.column).map(({ track }) => track.run);
-  const differ = (key: "element" | "start"): boolean =>
-    runs.some(({ spec }) => spec[key] !== runs[0].spec[key]);
   if (runs.length === 1) return first.label;
-  if (compare === "pinned" && (runs.length > 2 || !differ("start"))) return "both cases";
-  return differ("element") ? "both elements" : "both starts";
+  const shownCount = runs.filter((run) => shown.some((track) => track.run === run)).length;
+  if (state.compare === "pinned") return shownCount > 1 ? "both cases" : first.track.label;
+  if (runs.some(({ spec }) => spec.element !== runs[0].spec.element)) return "both elements";
+  return state.compare === "element" ? first.track.label : "both starts";
 }
 
 /** A name for each curve: none for one that another hides, or that is alone on the chart. */
 export function namesOf(
   curves: Curve[],
-  state: State,
+  scene: Scene,
   height: (value: number) => number,
 ): string[] {
   const groups: Curve[][] = [];
@@ -175,7 +175,7 @@ export function namesOf(
   return curves.map((curve) => {
     const group = groups.find(([top]) => top === curve);
     if (!group) return "";
-    const label = curves.length > 1 ? jointLabel(group, state) : undefined;
-    return [label, remarkOn(curve, state)].filter(Boolean).join(": ");
+    const label = curves.length > 1 ? jointLabel(group, scene) : undefined;
+    return [label, remarkOn(curve, scene.state)].filter(Boolean).join(": ");
   });
 }

@@ -83,7 +83,7 @@ function draw(pen: Pen, scene: Scene): void {
   const curves = curvesOf(scene);
   const [axis, shape] = axisOf(scene, curves);
   const whole = timePlot(pen, scene, axis, 0.7 * pen.em);
-  const names = namesOf(curves, scene.state, (value) => whole.y(shape(value)) / whole.height);
+  const names = namesOf(curves, scene, (value) => whole.y(shape(value)) / whole.height);
   const laidOn = (plot: Plot): NamedCurve[] =>
     curves.map((curve, n) => ({ ...curve, name: names[n], places: placesOf(plot, curve, shape) }));
 

@@ -1,8 +1,9 @@
 // What the charts against time share: their frame, long curves, the cursor and the table.
 
-import { range } from "d3-array";
+import { range, ticks } from "d3-array";
 import type { Column } from "../runs/rows.ts";
 import type { Scene, Track } from "../runs/scene.ts";
+import { short } from "./format.ts";
 import type { Box, Pen, Point, Stroke } from "./pen.ts";
 import type { Table } from "./picture.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
@@ -21,6 +22,13 @@ export interface Curve {
 /** The room for the y axis, in ems. */
 export const CHART_LEFT = 4.8;
 
+/** The same in pixels, or more for an axis whose numbers are long. */
+function roomFor(pen: Pen, { ticks: given, isLog, range: [low, high] }: Axis): number {
+  const numbers = given ?? (isLog ? [] : ticks(low, high, 4));
+  const widths = numbers.map((number) => pen.measure(short(number, 10)) + 2 * pen.em);
+  return Math.max(CHART_LEFT * pen.em, ...widths);
+}
+
 export function timePlot(
   pen: Pen,
   { span: [start, end], state }: Scene,
@@ -29,7 +37,7 @@ export function timePlot(
 ): Plot {
   const { em } = pen;
   const box = {
-    left: CHART_LEFT * em,
+    left: roomFor(pen, yAxis),
     right: pen.width - 0.7 * em,
     top,
     bottom: pen.height - X_AXIS_ROOM * em,
