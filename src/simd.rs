@@ -34,10 +34,19 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     (sums[0] + sums[1] + sums[2] + sums[3]).reduce_add() + rest
 }
 
-/// y += scale · x.
+/// y += scale · x, as far as the shorter goes.
 #[inline(never)]
 pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
-    for (y, x) in y.iter_mut().zip(x) {
+    let length = y.len().min(x.len());
+    let ((y_blocks, y_rest), (x_blocks, x_rest)) =
+        (y[..length].as_chunks_mut::<8>(), x[..length].as_chunks::<8>());
+    for (y, x) in y_blocks.iter_mut().zip(x_blocks) {
+        for k in 0..4 {
+            let sum = pair(y[2 * k], y[2 * k + 1]) + pair(x[2 * k], x[2 * k + 1]) * scale;
+            [y[2 * k], y[2 * k + 1]] = sum.to_array();
+        }
+    }
+    for (y, x) in y_rest.iter_mut().zip(x_rest) {
         *y += scale * x;
     }
 }

@@ -34,8 +34,9 @@ prop_compose! {
         ends in [condition(&THROUGH_END), condition(&VALUES), condition(&THROUGH_END), condition(&VALUES)],
         others in prop::array::uniform4(select(&VALUES[..])),
     ) -> Vec<(&'static str, String)> {
-        // With much more convection, fluid that enters under a traction can run away.
-        let re = share * f64::max(re_st, 3.0);
+        // With much more convection, fluid that enters under a traction can run away, or have
+        // two steady states.
+        let re = share * f64::max(re_st, 0.2);
         let numbers = [nx as f64, ny as f64, lx, grading, bdf as f64, re, re_st, 5.0];
         let names = ["nx", "ny", "lx", "grading", "bdf", "re", "re_st", "steps"];
         let mut keys = vec![("element", element.to_owned()), ("sides", sides.to_owned())];

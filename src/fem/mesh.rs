@@ -51,11 +51,13 @@ impl Mesh {
     }
 
     /// The width and height of the cells in a row.
+    #[inline(always)]
     pub fn cell_size(&self, row: usize) -> [f64; 2] {
         [self.lx / self.nx as f64, self.y[2 * row + 2] - self.y[2 * row]]
     }
 
     /// The point of a cell with local coordinates `s` in −1..1.
+    #[inline(always)]
     pub fn position(&self, cell: Cell, s: [f64; 2]) -> [f64; 2] {
         let between = |nodes: &[f64], n: usize, s: f64| {
             (nodes[2 * n] * (1.0 - s) + nodes[2 * n + 2] * (1.0 + s)) / 2.0

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::simd::add_scaled;
+use crate::simd::{Pair, add_scaled};
 
 /// BDF needs four levels at most. The rest sharpen the first guess of each step.
 const DEPTH: usize = 10;
@@ -80,21 +80,22 @@ impl History {
     /// guess from k levels would have made one step ago, so the smallest difference decides.
     #[inline(never)]
     fn smooth_levels(&self, length: usize) -> usize {
-        let depth = self.levels.len();
-        let mut errors = [0.0; DEPTH];
-        // An odd stride meets both u and v.
-        for n in (0..length).step_by((length / SAMPLES) | 1) {
-            let mut differences = [0.0; DEPTH];
-            for (difference, level) in differences.iter_mut().zip(&self.levels) {
-                *difference = level[n];
+        let nodes: Vec<&[[f64; 2]]> = self.levels().map(|level| level.as_chunks().0).collect();
+        let mut errors = [Pair::ZERO; DEPTH];
+        // An odd stride does not stay in one column of nodes.
+        for n in (0..length / 2).step_by((length / SAMPLES) | 1) {
+            let mut differences = [Pair::ZERO; DEPTH];
+            for (difference, level) in differences.iter_mut().zip(&nodes) {
+                *difference = level[n].into();
             }
-            for (order, error) in errors.iter_mut().enumerate().skip(1) {
+            for order in 1..DEPTH {
                 for k in 0..DEPTH - order {
                     differences[k] -= differences[k + 1];
                 }
-                *error += differences[0].abs();
+                errors[order] += differences[0].abs();
             }
         }
-        (1..depth).min_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(1)
+        let errors = errors.map(Pair::reduce_add);
+        (1..nodes.len()).min_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(1)
     }
 }
