@@ -1,5 +1,6 @@
 // The gallery's flows, and which of them a case is.
 
+import { isStirred } from "../runs/reference.ts";
 import { catalogue, readLink } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
 import { type About, aboutFlow } from "../state/gallery.ts";
@@ -31,5 +32,7 @@ export function galleryFlows(): GalleryFlow[] {
 export function recognise(spec: Case): GalleryFlow | undefined {
   if (!hasFormulas(spec)) return galleryFlows().find(({ id }) => id === TUTORIAL);
   const signature = signatureOf(spec);
-  return galleryFlows().find((flow) => signatureOf(flow.spec) === signature);
+  const flow = galleryFlows().find((each) => signatureOf(each.spec) === signature);
+  // A flow that is about a disturbance is another one without it: plain Poiseuille flow has no wave.
+  return flow && isStirred(flow.spec) && !isStirred(spec) ? undefined : flow;
 }

@@ -1,7 +1,9 @@
 // Changes the case, by Rust's rules.
 
+import { hasFormulas } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
 import { isCheap } from "../../runs/cast.ts";
+import { readFormulas } from "../../solver/formulas.ts";
 import { catalogue, editCase } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
 import { messageOf } from "../../state/notices.ts";
@@ -10,9 +12,17 @@ import type { Cause } from "../../state/store.ts";
 
 export type Edits = Partial<Record<keyof Case, string>>;
 
+/** Other numbers may leave a formula with no value, as ReSt = 0 does to t/re_st. */
+function faultInValues(spec: Case): string | undefined {
+  return hasFormulas(spec) ? readFormulas(spec, {}, true).faults[0]?.message : undefined;
+}
+
 /** Sets keys from text. A new dt keeps the end time, as far as the limit on steps allows. */
 export function edited(spec: Case, edits: Edits): Case {
   const next = editCase(spec, edits);
+  const fault = faultInValues(next);
+  // A case that a link brought may need more than one change to mend it.
+  if (fault && !faultInValues(spec)) throw new Error(fault);
   if (next.dt === spec.dt || edits.steps) return next;
   const steps = Math.ceil((spec.steps * spec.dt) / next.dt - 1e-6);
   return {

@@ -1,6 +1,7 @@
 // Puts as much as it can of what was typed into the case.
 
 import type { Drafts } from "../../flows/drafts.ts";
+import { hasExact } from "../../runs/reference.ts";
 import { type FormulaReport, readFormulas } from "../../solver/formulas.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";
 
@@ -24,9 +25,19 @@ export function awake(spec: Case, drafts: Drafts): Drafts {
   return only(drafts, (key) => spec.sides === "open" || !END_KEYS.includes(key));
 }
 
+/**
+ * With no exact solution the start toggle is off. So if the one that is typed has no values
+ * before t = 0, nobody could choose the impulsive start that it needs, and it is chosen here.
+ */
+export function tryDrafts(spec: Case, drafts: Drafts): FormulaReport {
+  const report = readFormulas(spec, drafts, Object.keys(drafts).length > 0);
+  if (report.case || hasExact(spec)) return report;
+  return readFormulas(spec, { ...drafts, start: "impulsive" }, true);
+}
+
 export function attempt(spec: Case, drafts: Drafts): Attempt {
   let tried = awake(spec, drafts);
-  const report = readFormulas(spec, tried, Object.keys(tried).length > 0);
+  const report = tryDrafts(spec, tried);
   let last = report;
   while (!last.case) {
     const blamed = last.faults.flatMap(({ keys }) => keys);
@@ -34,7 +45,7 @@ export function attempt(spec: Case, drafts: Drafts): Attempt {
     if ([0, Object.keys(tried).length].includes(Object.keys(rest).length))
       return { report, left: drafts };
     tried = rest;
-    last = readFormulas(spec, tried, true);
+    last = tryDrafts(spec, tried);
   }
   if (Object.keys(tried).length === 0) return { report, left: drafts };
   return { report, spec: last.case, left: only(drafts, (key) => !(key in tried)) };

@@ -9,7 +9,7 @@ import { showEdited } from "../actions/edit.ts";
 import { definitionSlider, sliderDefinitions } from "../controls/definitions.ts";
 import { button, byId, element, one } from "../kit/dom.ts";
 import { adoptStyles } from "../kit/styles.ts";
-import { attempt, awake, END_KEYS } from "./attempt.ts";
+import { attempt, awake, END_KEYS, tryDrafts } from "./attempt.ts";
 import styles from "./editor.css?inline";
 import type { FormulaField, Reading } from "./field.ts";
 import { Form } from "./form.ts";
@@ -59,7 +59,10 @@ class Editor {
       // A lesson's next page needs the editor's room.
       if (lesson && lessonPage !== `${lesson} ${page}`) this.setOpen(false);
       lessonPage = `${lesson} ${page}`;
-      if (spec !== this.shown || cause === "address") this.show();
+      if (spec === this.shown && cause !== "address") return;
+      this.show();
+      // A toggle may be all that a draft was waiting for.
+      if (cause === "choice" && !this.panel.hidden) queueMicrotask(() => this.apply());
     });
     lab.onScene(({ shown: [{ layout, run }] }) => {
       if (layout) this.form.showKinds(layout.sides);
@@ -191,7 +194,7 @@ class Editor {
     const drafts = draftsFor(spec);
     const waiting = awake(spec, drafts);
     const isWaiting = Object.keys(waiting).length > 0;
-    const report = readFormulas(spec, waiting, isWaiting);
+    const report = tryDrafts(spec, waiting);
     this.form.show(spec, (key) => drafts[key] ?? spec[key] ?? "");
 
     // A fault that several keys share is shown at one that was just typed in.
