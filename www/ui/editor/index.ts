@@ -2,7 +2,7 @@
 
 import { type Drafts, draftsFor, keepDrafts } from "../../flows/drafts.ts";
 import type { Lab } from "../../lab.ts";
-import { type FormulaReport, readFormulas } from "../../solver/formulas.ts";
+import { type FormulaFault, type FormulaReport, readFormulas } from "../../solver/formulas.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";
 import type { Cause } from "../../state/store.ts";
 import { showEdited } from "../actions/edit.ts";
@@ -28,6 +28,12 @@ function readingsOf(key: FormulaKey, { formulas, definitions }: FormulaReport): 
     .filter((reading) => reading.key === key)
     .filter(({ is_traction, text }) => is_traction || !/^-?[\w.]+$/.test(text))
     .map((reading) => ({ ...reading, lead: reading.is_traction ? "traction =" : "=" }));
+}
+
+/** A fault with no place came of what was typed, even if it names another key. */
+function fieldOf({ keys, place }: FormulaFault, drafts: Drafts): string {
+  if (place) return keys[0];
+  return keys.find((key) => key in drafts) ?? Object.keys(drafts).at(-1) ?? keys[0];
 }
 
 class Editor {
@@ -197,13 +203,7 @@ class Editor {
     const report = tryDrafts(spec, waiting);
     this.form.show(spec, (key) => drafts[key] ?? spec[key] ?? "");
 
-    // A fault that several keys share is shown at one that was just typed in.
-    const faults = report.faults.map((fault) => ({
-      ...fault,
-      key: fault.place
-        ? fault.keys[0]
-        : (fault.keys.find((key) => key in waiting) ?? fault.keys[0]),
-    }));
+    const faults = report.faults.map((fault) => ({ ...fault, key: fieldOf(fault, waiting) }));
     for (const field of this.form.fields) {
       const { key } = field;
       const stoppedRun = !(key in waiting) && this.runFault.startsWith(key);

@@ -14,7 +14,7 @@ const ROWS: [heading: string, Partial<Record<FormulaKey, string>>][] = [
   ["Bottom, y = 0", { bottom_u: "u", bottom_v: "v" }],
   ["Left, x = 0", { left_u: "u", left_v: "v" }],
   ["Right, x = lx", { right_u: "u", right_v: "v" }],
-  ["Force f", { force_x: "along x", force_y: "along y" }],
+  ["Force f", { force_x: "x-component", force_y: "y-component" }],
   ["Added at t = 0", { initial_u: "u", initial_v: "v" }],
   ["Exact solution", { exact_u: "u", exact_v: "v", exact_p: "p" }],
 ];
@@ -31,7 +31,7 @@ function unsetReadings(spec: Case): FormulaReading[] {
 
 function row(heading: string, parts: (HTMLElement | string)[]): HTMLElement[] {
   if (parts.length === 0) return [];
-  const made = tableRow(heading);
+  const made = tableRow(heading.replaceAll(" = ", "\u00a0=\u00a0"));
   made.append(element("td", {}, element("div", {}, ...parts)));
   return [made];
 }
@@ -43,7 +43,7 @@ export function showEquations({ state: { spec } }: Lab): void {
     const parts = Object.entries(names).flatMap(([key, name]) => {
       const reading = readings.find((each) => each.key === key);
       if (!reading) return [];
-      const lead = reading.is_traction ? `traction along ${name === "u" ? "x" : "y"}` : name;
+      const lead = reading.is_traction ? `${name === "u" ? "x" : "y"}-traction` : name;
       return [typeset(reading, `${lead} =`)];
     });
     if (spec.sides === "open" || !(names.left_u || names.right_u)) return row(heading, parts);
