@@ -1,7 +1,7 @@
 // The lab for everyone: axe-core, the keyboard, descriptions and less motion.
 
-import AxeBuilder from "@axe-core/playwright";
 import { L2_ERROR } from "../package/tutorial.js";
+import { expectNoViolations } from "./support/axe.js";
 import {
   animationFrames,
   click,
@@ -15,17 +15,6 @@ import {
   type,
 } from "./support/lab.js";
 import { LESSON_PAGES, VIEWS } from "./support/states.js";
-
-async function expectNoViolations(page, state) {
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await new AxeBuilder({ page }).withTags(tags).setLegacyMode().analyze();
-  expect
-    .soft(
-      violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`),
-      state,
-    )
-    .toEqual([]);
-}
 
 for (const colorScheme of ["light", "dark"]) {
   test.describe(`axe-core, ${colorScheme}`, () => {

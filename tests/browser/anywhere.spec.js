@@ -11,7 +11,7 @@ import { SITE } from "../../js/lab.js";
 import { serveFolder } from "../../js/server.js";
 import { inRoot } from "../../scripts/lib/shell.js";
 import { fourDigits, L2_ERROR } from "../package/tutorial.js";
-import { test as base, click, expect, saved } from "./support/lab.js";
+import { test as base, click, expect, expectFlowToolsToWork, saved } from "./support/lab.js";
 
 const AT_THE_END = "#t=2&paused=1";
 const SUB_PATH = "/~lecturer/fluids%202/";
@@ -76,6 +76,7 @@ test("the single file works alone in a folder, with no network", async ({
   await expectError(page, L2_ERROR.exact);
   await page.locator('input[name="start"][value="impulsive"]').check({ force: true });
   await expectError(page, L2_ERROR.impulsive);
+  await expectFlowToolsToWork(page);
 
   expect(page.workers().length).toBeGreaterThan(0);
   expect(fetched.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(address))).toEqual(
@@ -91,6 +92,8 @@ test("index.html runs from disk, at its own address, and saves", async ({ page }
   await click(page, "Share");
   expect(String(await saved(page, "Trace (CSV)"))).toContain("l2_error");
   await expect(page.locator("#share-status")).toHaveText("Saved trace.csv.");
+  await click(page, "Close");
+  await expectFlowToolsToWork(page);
 });
 
 /** Writes a page that shows `simulate`'s final error, with the package imported from `source`. */

@@ -95,7 +95,7 @@ test("on a phone a dialog's Close stays in sight, and its backdrop closes it", a
   await open(page, "paused=1");
   await click(page, "Equations");
   const dialog = page.locator("#equations");
-  await dialog.locator(".hint").click();
+  await dialog.locator(".hint:visible").click();
   await expect(dialog.getByRole("button", { name: "Close" })).toBeInViewport({ ratio: 1 });
   // No test browser has toolbars that come and go, so the rule itself is read.
   const rules = await page.evaluate(() =>

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { L2_ERROR } from "../package/tutorial.js";
 import { sandboxed, test } from "./support/course.js";
-import { alert, click, expect, readout, saved } from "./support/lab.js";
+import { alert, click, expect, expectFlowToolsToWork, readout, saved } from "./support/lab.js";
 
 const FORMS = [
   ...readFileSync("docs/hosting.md", "utf8").matchAll(/^\| `(\S+)`(.*?) \| `(default-src.*)` \|/gm),
@@ -42,6 +42,8 @@ for (const { file, where, policy } of FORMS) {
       await click(page, "Share");
       await click(page, "Copy an iframe snippet");
       expect(String(await saved(page, "Trace (CSV)"))).toContain("l2_error");
+      await click(page, "Close");
+      await expectFlowToolsToWork(page);
     });
   }
 
@@ -65,6 +67,7 @@ for (const { file, where, policy } of FORMS) {
       await expect(lab.locator("#copied")).toHaveValue(/l2_error/);
       await click(lab, "Close");
       await expect(lab.locator("#share")).toBeHidden();
+      await expectFlowToolsToWork(lab);
     });
   }
 

@@ -44,6 +44,26 @@ export const tab = (page, name) => page.getByRole("tab", { name }).click();
 export const choose = (page, name) =>
   page.getByRole("radio", { name: new RegExp(`^${name}`) }).check();
 
+/** Opens the chooser, and from it the editor. */
+export async function openEditor(page) {
+  await click(page, "Flow");
+  await click(page, "Edit, or write your own");
+  await expect(page.locator("#editor")).toBeVisible();
+}
+
+export const formula = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+/** The parts that are fetched later work here: pictures are solved, and a formula takes effect. */
+export async function expectFlowToolsToWork(lab) {
+  await click(lab, "Flow");
+  await expect(lab.locator("#flow-list .solved canvas[width]").first()).toBeVisible();
+  await click(lab, "Edit, or write your own");
+  await expect(lab.locator("#editor")).toHaveCSS("display", "flex");
+  await formula(lab, "Top u").fill("t/2");
+  await expect(lab.locator("#editor mfrac")).toBeVisible();
+  await expect(readout(lab, "energy")).toHaveText(/^\d\.\d{3}e/);
+}
+
 export function readouts(page) {
   return Promise.all(
     ["t", "l2_error", "unknowns"].map((name) => readout(page, name).textContent()),

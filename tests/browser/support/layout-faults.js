@@ -47,7 +47,7 @@ export function layoutFaults() {
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) faults.push("the page scrolls sideways");
   for (const part of shown(
-    "header, #toggles, #flow, .caption, #chart, #transport, #panel, [role=tabpanel], #lesson-body, #census, dialog",
+    "header, #toggles, #flow, .caption, #chart, #transport, #panel, [role=tabpanel], #lesson-body, #census, dialog, #editor, .editor-body, #flow-list button",
   )) {
     if (part.scrollWidth > part.clientWidth + 1)
       faults.push(`${boxOf(part).name} is too wide for its box`);
@@ -57,11 +57,11 @@ export function layoutFaults() {
   }
   noteOverlaps(
     shown(
-      "h1, nav > *, .switch, #element-note, .sheet, .caption :is(h2, .hint, button), #squared-option, #census, #panel, #transport :is(button, select, input, label)",
+      "h1, nav > *, .switch, #element-note, .sheet, .caption :is(h2, .hint, button), #squared-option, #census, #panel, #editor, #transport :is(button, select, input, label)",
     ).map(boxOf),
   );
 
-  for (const canvas of shown("canvas")) {
+  for (const canvas of shown(".figure canvas")) {
     const { id } = canvas.closest(".figure");
     if (!canvas.texts?.length || Math.abs(canvas.width - canvas.clientWidth * devicePixelRatio) > 1)
       faults.push(`${id} is blank or blurred`);

@@ -1,0 +1,91 @@
+// What the page says of a flow, and what the editor makes of what is typed.
+
+import "./support.js";
+import { expect, test } from "vitest";
+import { hasEffect } from "../../www/flows/formulas.ts";
+import { galleryFlows, recognise } from "../../www/flows/gallery.ts";
+import { doubtAboutExact, wordsFor } from "../../www/flows/words.ts";
+import { readFormulas } from "../../www/solver/formulas.ts";
+import { editCase, readLink } from "../../www/solver/rust.ts";
+import { parseLink } from "../../www/state/link.ts";
+import { edited } from "../../www/ui/actions/edit.ts";
+import { sliderDefinitions, withNumber } from "../../www/ui/controls/definitions.ts";
+import { attempt } from "../../www/ui/editor/attempt.ts";
+import { FUNCTIONS } from "../../www/ui/editor/reference.ts";
+
+const flow = (id, texts = {}) => editCase(readLink(`flow=${id}`).case, texts);
+
+test("each flow is recognised whatever its numbers, and has a small picture", () => {
+  for (const { id, spec, title, line, picture } of galleryFlows()) {
+    expect(wordsFor(spec)).toEqual({ title, line });
+    expect(recognise(editCase(spec, { re: "3", nx: "7" })).id).toBe(id);
+    const { state, problems } = parseLink(`flow=${id}&${picture ?? ""}`);
+    expect(problems).toEqual([]);
+    expect(state.spec.nx * state.spec.ny * state.spec.steps, id).toBeLessThan(20_000);
+  }
+});
+
+test("spelling and sliders do not hide a flow, but another formula makes it one's own", () => {
+  expect(recognise(flow("still-water", { define: "G=2", force_y: "−g(1-y+3y²)" })).id).toBe(
+    "still-water",
+  );
+  expect(wordsFor(flow("cavity", { top_u: "traction(1)" })).title).toBe("Your own flow");
+  expect(wordsFor(flow("tollmien-schlichting", { vortex: "0" })).title).toBe("Your own flow");
+});
+
+test("a line claims nothing that other numbers have made false", () => {
+  expect(wordsFor(flow("tollmien-schlichting", { re: "100" })).line).not.toContain("is unstable");
+  expect(wordsFor(flow("shear-layer", { define: "thickness = 9; nudge = 0" })).line).not.toContain(
+    "rolls up",
+  );
+  expect(wordsFor(flow("tutorial", { omega: "0" })).line).toBe("The upper wall slides steadily.");
+  expect(wordsFor(flow("tutorial", { re_st: "0" })).line).not.toContain("late");
+  expect(doubtAboutExact(flow("taylor-green", { lx: "3" }))).toContain("lx = 2");
+  expect(doubtAboutExact(flow("taylor-green", { lx: "4" }))).toBe("");
+});
+
+test("ω and wall count only where a formula or the tutorial's wall uses them", () => {
+  const effects = (id) => ["omega", "wall"].map((key) => hasEffect(flow(id), key));
+  expect(["oscillating-lid", "womersley", "cavity"].map(effects)).toEqual([
+    [true, true],
+    [true, false],
+    [false, false],
+  ]);
+});
+
+test("good formulas take effect beside a bad one, and the ends' wait until they are separate", () => {
+  const { spec, left, report } = attempt(flow("tutorial"), {
+    top_u: "2",
+    force_x: "1 +",
+    force_y: "1/0",
+    left_u: "1",
+  });
+  expect(spec).toEqual(flow("tutorial", { top_u: "2" }));
+  expect(left).toEqual({ force_x: "1 +", force_y: "1/0", left_u: "1" });
+  expect(report.faults[0].keys).toEqual(["force_x"]);
+  expect(attempt(flow("still-water"), { define: "h = 1" }).spec).toBeUndefined();
+});
+
+test("an exact solution that begins at t = 0 brings the start that it needs", () => {
+  const undriven = flow("tutorial", { top_u: "1" });
+  expect(attempt(undriven, { exact_u: "y*sqrt(t)" }).spec.start).toBe("impulsive");
+  expect(attempt(undriven, { exact_u: "y" }).spec.start).toBe("exact");
+});
+
+test("a number that leaves a formula with no value is refused", () => {
+  expect(() => edited(flow("tutorial", { force_x: "1/re" }), { re: "0" })).toThrow(
+    "force_x is not finite",
+  );
+});
+
+test("a slider changes its number and nothing else", () => {
+  const spec = flow("tutorial", { define: "k = 2π ;a =  -1.5 \n b=a" });
+  expect(withNumber(spec, sliderDefinitions(spec)[0], 0.25)).toBe("k = 2π ;a =  0.25 \n b=a");
+});
+
+test("the reference lists only functions that Rust knows", () => {
+  for (const name of FUNCTIONS.split(" ")) {
+    const force_x = /^(min|max|mod)$/.test(name) ? `${name}(x, 1)` : `${name}(x)`;
+    expect(readFormulas(flow("tutorial"), { force_x }).formulas[0].text).toBe(force_x);
+  }
+});
