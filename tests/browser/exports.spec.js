@@ -71,7 +71,8 @@ test("an export can be cancelled, and one that is too large is refused", async (
   await click(page, "Tecplot files (zip)");
   await click(page, "Cancel");
   await expect(page.locator("#share-status")).toHaveText("Cancelled.");
-  await expect.poll(() => page.workers().length).toBe(1);
+  // This costly case has a worker for each start. The export's has gone.
+  await expect.poll(() => page.workers().length).toBe(2);
   await page.goto("./#steps=30000&paused=1");
   await click(page, "VTK files (zip)");
   await expect(alert(page)).toContainText("too large to zip");

@@ -176,6 +176,15 @@ test("with no exact solution nothing speaks of an error, nor of a disturbance as
   await expect(page).toHaveURL(/streamlines=1/);
 });
 
+test("the editor takes a lesson's place, and Back returns to it", async ({ page }) => {
+  await page.goto("./#lesson=wall");
+  await openEditor(page);
+  await expect(page.locator("#channel")).toBeVisible();
+  await page.goBack();
+  await expect(page.locator("#lesson")).toBeVisible();
+  await expect(page.locator("#editor")).toBeHidden();
+});
+
 for (const [colorScheme, sizes] of Object.entries({
   light: [
     [1366, 768],

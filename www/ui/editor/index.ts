@@ -60,11 +60,8 @@ class Editor {
     this.build();
     for (const field of this.form.fields) this.listenTo(field);
     for (const control of this.form.endButtons) control.onclick = (): void => this.toggleEnds();
-    let lessonPage = "";
-    lab.store.watch(({ spec, lesson, page }, cause) => {
-      // A lesson's next page needs the editor's room.
-      if (lesson && lessonPage !== `${lesson} ${page}`) this.setOpen(false);
-      lessonPage = `${lesson} ${page}`;
+    lab.store.watch(({ spec, lesson }, cause) => {
+      if (lesson) this.setOpen(false);
       if (spec === this.shown && cause !== "address") return;
       this.show();
       // A toggle may be all that a draft was waiting for.
@@ -80,6 +77,8 @@ class Editor {
   }
 
   open(key?: FormulaKey): void {
+    // The editor and a lesson need the same room. Back returns to the lesson.
+    if (this.lab.state.lesson) this.lab.store.update({ lesson: "", page: 1 });
     this.setOpen(true);
     this.show();
     const field = this.form.fields.find((each) => each.key === key);
