@@ -79,7 +79,11 @@ function draw(pen: Pen, scene: Scene): void {
   drawCursor(plot, scene, curves.slice(0, scene.shown.length));
   const isStill = Math.max(-low, high) < SMALLEST_SWING / 100;
   if (isStill && scene.shown[0].run.progress() === 1)
-    plot.say(`${nameOf(scene)} stays zero at the probe`);
+    pen.text(
+      `${nameOf(scene)} stays zero here`,
+      [plot.box.left + plot.width / 2, plot.y(0) - pen.em],
+      { hasHalo: true },
+    );
 }
 
 function describe(scene: Scene): string {
