@@ -88,11 +88,11 @@ impl History {
             for (difference, level) in differences.iter_mut().zip(&nodes) {
                 *difference = level[n].into();
             }
-            for order in 1..DEPTH {
+            for (order, error) in errors.iter_mut().enumerate().skip(1) {
                 for k in 0..DEPTH - order {
                     differences[k] -= differences[k + 1];
                 }
-                errors[order] += differences[0].abs();
+                *error += differences[0].abs();
             }
         }
         let errors = errors.map(Pair::reduce_add);
