@@ -32,6 +32,7 @@ export const elements: Lesson = {
       setup: `${VORTEX}&field=pressure`,
       look: "The mesh is coarse on purpose, and both channels have one colour scale. Find the low pressure in each eddy, then follow the colour across the mesh lines. Then refine the mesh.",
       watch: ["channel"],
+      isChartless: true,
       controls: [meshes(4, 8, 16)],
       figures: ["jump"],
       explanation: [
@@ -48,6 +49,7 @@ export const elements: Lesson = {
       setup: `${VORTEX}&field=flux`,
       look: "Now each cell's colour is the net flux out of it. Teal cells make fluid, and brown cells lose it.",
       watch: ["channel"],
+      isChartless: true,
       figures: ["flux", "unknowns"],
       explanation: [
         "Each pressure shape q gives one equation, ∫\u00a0q\u00a0∇·u = 0. In Crouzeix–Raviart, q can be 1 in one cell and 0 elsewhere. That equation says that the cell does not leak.",

@@ -95,7 +95,7 @@ export const FIGURES = {
   lag: lag("Lag behind the wall", "probe_u"),
   pushLag: lag("Lag behind the push", "probe_u"),
   exactLag: lag("Exact lag", "probe_exact"),
-  decayRate: figure("Decay rate, second half of the run", (track, { span: [start, end] }) =>
+  decayRate: figure("Measured decay rate", (track, { span: [start, end] }) =>
     fitDecayRate(...tail(track, "l2_error", (end - start) / 2)),
   ),
   exactDecayRate: figure("π² / ReSt", ({ layout }) => layout?.transient_decay_rate),

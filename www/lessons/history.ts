@@ -18,6 +18,7 @@ export const history: Lesson = {
       setup: "dt=0.1&steps=20&history=1&paused=1",
       look: "The thin curve is one step old. Step forward, and see each profile become the thin curve. Yet there is one at t = 0 already. Where is that from?",
       watch: ["profile"],
+      isChartless: true,
       figures: ["error"],
       explanation: [
         "BDF2 takes ∂u/∂t from a parabola through the new value and two known ones: (3 uⁿ⁺¹ − 4 uⁿ + uⁿ⁻¹) / (2 dt).",
@@ -36,7 +37,7 @@ export const history: Lesson = {
       figures: ["error"],
       explanation: [
         "The mesh velocity ẋ comes from the same formula. With the past left at zero it gives (3x − 4x + 0) / (2 dt) = −x / (2 dt), as if the mesh were racing towards the origin.",
-        "The solver faithfully corrects for this motion, by the term −ReSt (ẋ·∇)u. No warning is given, and the answer is wrong.",
+        "The solver faithfully corrects for this motion, by the term −ReSt\u00a0(ẋ·∇)u. No warning is given, and the answer is wrong.",
       ],
     },
     {

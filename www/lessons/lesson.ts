@@ -30,7 +30,7 @@ export interface Experiment {
    * `profile` is whatever stands beside the channel.
    */
   watch: ("channel" | "profile" | "chart")[];
-  /** The chart has nothing to add, and leaves its room to the channel. */
+  /** The error chart has nothing to add, and leaves its room to the channel. */
   isChartless?: boolean;
   /** Whatever `look` asks the student to change. */
   controls?: Control[];

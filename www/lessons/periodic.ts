@@ -14,6 +14,7 @@ export const periodic: Lesson = {
       setup: "inspect=1&t=0.25&paused=1",
       look: "Point at a node on boundary 1 or 3, and its partner lights up. Compare their values, and their x.",
       watch: ["channel"],
+      isChartless: true,
       figures: ["unknowns"],
       explanation: [
         "Partners store one set of values between them, so they cannot disagree. No extra equation is needed.",
@@ -44,6 +45,7 @@ export const periodic: Lesson = {
       setup: "sides=open&inspect=1&t=0.25&paused=1",
       look: "Read the count of the unknowns. Which of its lines have fallen to zero? Try the other element too.",
       watch: ["profile"],
+      isChartless: true,
       controls: [ELEMENTS],
       figures: ["unknowns"],
       explanation: [

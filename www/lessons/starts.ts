@@ -47,7 +47,7 @@ export const starts: Lesson = {
       watch: ["chart"],
       figures: ["error", "transient", "discretisation"],
       explanation: [
-        "Most of this “error” is real: a perfect solver would show it too. The true start-up flow is the distance from the series to the periodic solution.",
+        "Most of this “error” is real: a perfect solver would show it too. The true start-up flow, which the series gives, is itself that far from the periodic solution.",
         "Only the distance from the series to the computed flow is the solver's. Before blaming a method, check that you compare it with the right solution.",
       ],
     },

@@ -16,6 +16,7 @@ export const thinLayer: Lesson = {
       setup: `${THIN}&field=error&zoom=1&t=2&paused=1`,
       look: "The pictures have zoomed in on the top quarter of the gap. Compare the computed profile with the exact one, then try a shorter time step, and more rows.",
       watch: ["profile"],
+      isChartless: true,
       controls: ["dt", "ny"],
       figures: ["thickness", "topRow", "error"],
       explanation: [
@@ -32,6 +33,7 @@ export const thinLayer: Lesson = {
       setup: `${THIN}&grading=30&field=error&zoom=1&t=2&paused=1&${beside(THIN)}`,
       look: "This case is graded, and the pinned case is the even mesh from before. Compare their meshes, their errors and their unknowns.",
       watch: ["channel"],
+      isChartless: true,
       figures: ["thickness", "topRow", "error", "unknowns"],
       explanation: [
         "The top row is now thinner than δ, so its parabolas can follow the layer. The tall rows below cost nothing, because the fluid there is at rest.",

@@ -31,11 +31,12 @@ export function connectStage(lab: Lab): void {
       "watching",
       Boolean(page) && page?.phase !== "predict" && !lab.state.embed,
     );
+    const isChartless = page?.experiment.isChartless && lab.state.chart === "error";
+    root.classList.toggle("chartless", Boolean(isChartless));
     if (page === shown) return;
     shown = page;
     const isAsking = page?.phase === "predict";
     root.classList.toggle("asking", isAsking);
-    root.classList.toggle("chartless", Boolean(page?.experiment.isChartless));
     root.dataset.watch = page?.experiment.watch.join(" ") ?? "";
     if (!page) return;
     if (isAsking) sketch(page.experiment);
