@@ -9,6 +9,12 @@ import { EVERY_LESSON_PAGE } from "../browser/support/states.js";
 
 const SCREENS = { phone: [360, 640], laptop: [1366, 768], presenter: [1024, 768] };
 
+/** `layoutFaults` needs the picture of a run, which a question or a lone table has not. */
+async function expectNoFaults(page, where) {
+  if ((await page.locator(":is(#flow, #chart) canvas:visible").count()) > 0)
+    expect.soft(await page.evaluate(layoutFaults), where).toEqual([]);
+}
+
 test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 for (const lesson of LESSONS) test(`walk: ${lesson.title}`, ({ page }) => walk(page, lesson));
@@ -22,8 +28,7 @@ for (const [name, [width, height]] of Object.entries(SCREENS)) {
     for (const link of EVERY_LESSON_PAGE) {
       await open(page, link);
       await expectTextWithPictures(page);
-      if (await page.locator("#toggles").isVisible())
-        expect.soft(await page.evaluate(layoutFaults), link).toEqual([]);
+      await expectNoFaults(page, link);
       const hidden = (body) => body.scrollHeight - body.clientHeight;
       if (name !== "phone")
         expect.soft(await page.locator("#lesson-body").evaluate(hidden), link).toBe(0);
@@ -41,6 +46,22 @@ test("every page is accessible, and every option on it solves", async ({ page })
       await expect(option).toHaveAttribute("aria-pressed", "true");
       await expect(alert(page), link).toBeEmpty();
       await expect(page.locator("#lesson-astray"), link).toBeHidden();
+    }
+  }
+});
+
+test("every page fits its snippet's frame", async ({ page }) => {
+  await page.addInitScript(recordCanvasText);
+  for (const link of EVERY_LESSON_PAGE) {
+    await open(page, `${link}&embed=1`);
+    for (const width of [360, 700]) {
+      await page.setViewportSize({ width, height: 760 });
+      await settled(page);
+      const hidden = await page
+        .locator("html, #lesson-body")
+        .evaluateAll((parts) => parts.map((part) => part.scrollHeight - part.clientHeight));
+      expect.soft(hidden, `${link} at ${width} px`).toEqual([0, 0]);
+      await expectNoFaults(page, `${link} at ${width} px`);
     }
   }
 });

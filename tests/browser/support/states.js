@@ -35,7 +35,7 @@ export const LESSON_PAGES = Object.entries({
   shapes: [2, 9],
   elements: [3, 9],
   "which-element": [7, 12],
-  periodic: [3, 9],
+  periodic: [3, 6],
   convergence: [8, 9],
   "thin-layer": [6],
 }).flatMap(([id, pages]) => pages.map((page) => `lesson=${id}&page=${page}`));
