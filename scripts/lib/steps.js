@@ -16,7 +16,7 @@ export const NAMED_WASM = "target/named.wasm";
  * Most of the code runs once, and inlining it only swells the download. The hot loops ask for
  * what they need with `#[inline(always)]`.
  */
-const SMALL_CODE = ["inline-threshold=20", "inlinehint-threshold=80", "unroll-runtime=false"].map(
+const SMALL_CODE = ["inline-threshold=70", "inlinehint-threshold=200", "unroll-runtime=false"].map(
   (option) => `-Cllvm-args=-${option}`,
 );
 
