@@ -20,15 +20,16 @@ test("no question shows anything that a run has computed, on screen or on paper"
       await expectNoAnswer(page, question);
     }
   }
-  await page.goto("./#lesson=starts&page=4&embed=1");
-  await expectNoAnswer(page, "distance from the periodic solution");
   await page.emulateMedia({ media: "print" });
-  await expect(page.locator("#handout")).toContainText("Its decay rate");
+  await expect(page.locator("#handout")).toContainText("Grading");
   await expect(page.locator("canvas:visible, .case:visible")).toHaveCount(0);
   await page.emulateMedia({ media: "screen" });
 
   await tab(page, "Parameters");
   await expect(page.locator("#channel canvas")).toBeVisible();
+
+  await page.goto("./#lesson=starts&page=4&embed=1");
+  await expectNoAnswer(page, "distance from the periodic solution");
 });
 
 test("a page's own controls change its case, and the explanation puts it back", async ({

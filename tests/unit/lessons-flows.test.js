@@ -205,7 +205,7 @@ const CLAIMS = {
     expect(energy).toEqual(energy.toSorted().reverse());
     return ["It grows, then stops growing"];
   },
-  "A second opinion": (setup, experiment) => {
+  "Poiseuille flow": (setup, experiment) => {
     const growth = (changes) =>
       solve(setup, changes).now.l2_error / solve(setup, changes).l2_error[0];
     const [coarse, ...finer] = optionsOf(experiment);

@@ -48,9 +48,9 @@ export const instability: Lesson = {
       ],
     },
     {
-      title: "A second opinion",
+      title: "Poiseuille flow",
       question:
-        "Disturb Poiseuille flow faintly, at Re = 8000. On 8 × 8 cells the disturbance grows a hundredfold, and every step converges. Is this flow unstable?",
+        "Disturb the parabolic flow in a channel faintly, at Re = 8000. On 8 × 8 cells the disturbance grows a hundredfold, and every step converges. Is this flow unstable?",
       choices: [
         "Yes, or the solver would have failed",
         "Yes, if the growth is exponential",

@@ -38,8 +38,9 @@ export function turnPage(lab: Lab, by: 1 | -1): void {
   else lab.store.update({ lesson: to.lesson.id, page: to.number });
 }
 
-/** Keeps a line from breaking beside a sign in a formula. */
-const unbroken = (text: string): string => text.replace(/ ([=×/+]) /g, "\u00a0$1\u00a0");
+/** Keeps a line from breaking beside a sign in a formula, or inside a short bracket. */
+const unbroken = (text: string): string =>
+  text.replace(/ [=×/+] |\([^()]{1,24}\)/g, (part) => part.replaceAll(" ", "\u00a0"));
 
 function question(experiment: Experiment): HTMLElement {
   const choices = experiment.choices.map((choice, index) => {

@@ -66,13 +66,11 @@ function draw(pen: Pen, { lx }: Case, layout: Layout): void {
 export function connectSketch(): (experiment: Experiment) => void {
   const canvas = element("canvas", { role: "img" });
   const numbers = element("span", { class: "hint" });
-  one("#flow").before(
-    element(
-      "section",
-      { id: "sketch", class: "figure", "aria-label": "The set-up" },
-      element("div", { class: "caption" }, element("h2", {}, "The set-up"), numbers),
-      element("div", { class: "sheet" }, canvas),
-    ),
+  const sketch = element(
+    "section",
+    { id: "sketch", class: "figure", "aria-label": "The set-up" },
+    element("div", { class: "caption" }, element("h2", {}, "The set-up"), numbers),
+    element("div", { class: "sheet" }, canvas),
   );
 
   let subject: [Case, Layout] | undefined;
@@ -94,6 +92,7 @@ export function connectSketch(): (experiment: Experiment) => void {
     const { spec } = parseLink(setup).state;
     const layout = layoutOf(spec);
     subject = [spec, layout];
+    if (!sketch.isConnected) one("#panel").before(sketch);
     setText(numbers, numbersOf(spec));
     const sides = Object.entries(SIDES).map(
       ([side, n]) => `${side}: ${SIDE_NAMES[layout.sides[n]]}`,
