@@ -12,7 +12,7 @@ import { framesToFollow, watchFrames, watchPlay } from "./in-page.js";
 import { table } from "./report.js";
 import { median } from "./timing.js";
 
-const THOROUGH = { rounds: 5, idleMs: 2000, playMs: 10_000 };
+const THOROUGH = { rounds: 3, idleMs: 1000, playMs: 10_000 };
 const QUICK = { rounds: 1, idleMs: 1000, playMs: 3000 };
 
 /** How long a quick visitor looks at a fresh page before touching it. */

@@ -11,13 +11,20 @@ const FORMS = [
 
 test.use({ expectedErrors: /Download is disallowed/ });
 
+test.afterEach(({ context }) => context.unrouteAll({ behavior: "ignoreErrors" }));
+
 const LINK = "#start=impulsive&t=2&paused=1";
 
+const policies = new WeakMap();
+
+/** The route stays when the policy changes, since the last page may still have a request in it. */
 async function sendPolicy(context, baseURL, policy) {
-  await context.unrouteAll();
+  const isRouted = policies.has(context);
+  policies.set(context, policy);
+  if (isRouted) return;
   await context.route(`${baseURL}**`, async (route) => {
     const response = await route.fetch();
-    const headers = { ...response.headers(), "content-security-policy": policy };
+    const headers = { ...response.headers(), "content-security-policy": policies.get(context) };
     await route.fulfill({ response, headers });
   });
 }

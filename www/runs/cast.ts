@@ -42,8 +42,9 @@ export function isPictured({ selected, compared }: Cast, run: Run): boolean {
   return run === selected || run === compared;
 }
 
+/** Frames with dye are too large to be kept on a guess. */
 export function needsFrames(cast: Cast, run: Run): boolean {
-  return isPictured(cast, run) || cast.likely.includes(run);
+  return isPictured(cast, run) || (cast.likely.includes(run) && !run.instruments.dye);
 }
 
 function withOtherStart(spec: Case): Case {

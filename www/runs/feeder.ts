@@ -1,7 +1,7 @@
 // Keeps the workers busy with whatever the runs on show need most.
 // Nothing is computed unless it is asked for, so not asking is how the lab rests.
 
-import { least, sum } from "d3-array";
+import { least } from "d3-array";
 import { messageOf, type Notices } from "../state/notices.ts";
 import { type Cast, everyRunOf, isCheap, isPictured, needsFrames, runsOf } from "./cast.ts";
 import { Lane, type LaneListener } from "./lane.ts";
@@ -47,9 +47,9 @@ export class Feeder {
     this.lanes = Array.from({ length: LANES }, () => new Lane(wasm, listener));
   }
 
-  /** The size of the workers' wasm memories at their last answers. */
+  /** The largest of the workers' wasm memories, at their last answers. */
   get memoryBytes(): number {
-    return sum(this.lanes, (lane) => lane.memoryBytes);
+    return Math.max(...this.lanes.map((lane) => lane.memoryBytes));
   }
 
   /** Asks for the most urgent needs that the allowance covers. */

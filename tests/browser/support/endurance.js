@@ -33,7 +33,7 @@ async function memoryOf(page) {
   };
 }
 
-/** The later half of the samples may need hardly more than the earlier half did. */
+/** The last three samples may need hardly more than the earlier ones did. */
 function expectLevel(samples) {
   const inMegabytes = ({ workers, ...bytes }) => ({
     workers,
@@ -42,7 +42,7 @@ function expectLevel(samples) {
     ),
   });
   console.table(samples.map(inMegabytes));
-  const [early, late] = [samples.slice(0, samples.length / 2), samples.slice(samples.length / 2)];
+  const [early, late] = [samples.slice(0, -3), samples.slice(-3)];
   const most = (half, name) => Math.max(...half.map((sample) => sample[name]));
   for (const [name, slack] of Object.entries({ heap: 2, otherArrays: 4, wasm: 8 })) {
     expect(most(late, name), name).toBeLessThan(most(early, name) + slack * MB);
@@ -119,8 +119,10 @@ async function changeControls([count, seed]) {
 }
 
 export async function changeAtRandom(page, count) {
-  await open(page);
-  const samples = [];
+  // A worker's memory never shrinks, so the first sample is of the dearest view: dye fills its
+  // checkpoints. Turning it on only late would look like a leak.
+  await open(page, "tracers=1&t=2");
+  const samples = [await memoryOf(page)];
   for (let part = 1; part <= 6; part++) {
     await page.evaluate(changeControls, [Math.ceil(count / 6), 1851 * part]);
     await settled(page);
