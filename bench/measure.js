@@ -45,6 +45,7 @@ function speedSquared({ case: { nx, ny, lx }, nodes: { u, v } }) {
  */
 async function comparePeer(fullCase) {
   const peer = timePeer(fullCase);
+  if (!peer) return null;
   const ours = speedSquared(await simulate(fullCase));
   const difference = Math.abs(peer.speedSquared / ours - 1);
   if (!(difference <= AGREEMENT)) {

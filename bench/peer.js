@@ -20,7 +20,7 @@ export function installPeer() {
 
 /**
  * @param {import("rayleigh-channel").Problem} fullCase
- * @returns {{ ms: number, speedSquared: number }}
+ * @returns {{ ms: number, speedSquared: number } | null} null if its Newton iteration failed
  */
 export function timePeer(fullCase) {
   // It prints too much for its standard output to carry the result.

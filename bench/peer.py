@@ -3,6 +3,8 @@
 The case is complete, as `simulate` returns it. Start-up and code generation are not timed.
 """
 
+from __future__ import annotations
+
 import json
 import sys
 import tempfile
@@ -54,7 +56,7 @@ def channel_equations(case: dict):
     return equations
 
 
-def measure(case: dict, folder: str) -> dict:
+def measure(case: dict, folder: str) -> dict | None:
     with pyoomph.Problem() as problem:
         problem.set_output_directory(folder)
         problem.set_c_compiler("system")  # Its faster choice: optimised element code.
@@ -64,8 +66,13 @@ def measure(case: dict, folder: str) -> dict:
         problem.initialise()
 
         began = time.perf_counter()
-        for _ in range(case["steps"]):
-            problem.solve(timestep=case["dt"])
+        try:
+            for _ in range(case["steps"]):
+                problem.solve(timestep=case["dt"])
+        except RuntimeError as error:
+            if "OomphException" not in str(error):
+                raise
+            return None
         return {
             "ms": 1000 * (time.perf_counter() - began),
             "speedSquared": float(problem.get_mesh("domain").evaluate_observable("speed_squared")),

@@ -61,7 +61,7 @@ const COLUMNS = {
   "wasm, first": (result) => rounded(wasmPerStep(result)),
   "wasm, later": ({ times, fullCase }) => rounded(times.median / fullCase.steps),
   native: ({ native, fullCase }) => rounded(native && native.median / fullCase.steps),
-  peer: ({ peer }) => rounded(peer?.msPerStep),
+  peer: ({ peer }) => (peer === null ? "failed" : rounded(peer?.msPerStep)),
   "peer ÷ wasm": (result) => rounded(leadBy("first")(result)),
   "wasm MB": ({ megabytes }) => rounded(megabytes),
 };
@@ -97,9 +97,12 @@ function peerNotes(results) {
   ];
 }
 
+/** @param {Result} result */
+export const rowOf = (result) => Object.values(COLUMNS).map((cell) => cell(result));
+
 /** @param {Result[]} results */
 export function report(results) {
-  const rows = results.map((result) => Object.values(COLUMNS).map((cell) => cell(result)));
+  const rows = results.map(rowOf);
   const hardware = `${cpus()[0].model}, ${availableParallelism()} cores`;
   const software = `Node ${process.versions.node}, ${outputOf("rustc", ["--version"])}`;
   const notes = [

@@ -7,7 +7,7 @@ import { command, Failure, run, say } from "../scripts/lib/shell.js";
 import { buildPackage, buildWasm } from "../scripts/lib/steps.js";
 import { BENCHMARKS, ELEMENTS } from "./cases.js";
 import { installPeer } from "./peer.js";
-import { report } from "./report.js";
+import { report, rowOf } from "./report.js";
 
 /**
  * What was asked for, or everything.
@@ -50,7 +50,9 @@ await command(async () => {
     for (const element of elements) {
       say(`${name}, ${element}`);
       const options = { peerSteps: peer ? peerSteps : undefined, native };
-      results.push({ name, element, ...(await measure({ ...input, element }, options)) });
+      const result = { name, element, ...(await measure({ ...input, element }, options)) };
+      console.error(rowOf(result).join(" | "));
+      results.push(result);
     }
   }
   console.log(report(results));
