@@ -1,7 +1,7 @@
 // Which runs a state calls for.
 
 import { editCase } from "../solver/rust.ts";
-import type { Case } from "../solver/types.ts";
+import type { Case, Instruments } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 import { oscillates } from "./clock.ts";
 import { instrumentsFor } from "./instruments.ts";
@@ -42,9 +42,8 @@ export function isPictured({ selected, compared }: Cast, run: Run): boolean {
   return run === selected || run === compared;
 }
 
-/** Frames with dye are too large to be kept on a guess. */
 export function needsFrames(cast: Cast, run: Run): boolean {
-  return isPictured(cast, run) || (cast.likely.includes(run) && !run.instruments.dye);
+  return isPictured(cast, run) || cast.likely.includes(run);
 }
 
 function withOtherStart(spec: Case): Case {
@@ -92,11 +91,13 @@ function isRunOf(spec: Case): (run: Run) => boolean {
 
 /** Reuses the runs of the last cast wherever their steps still hold. */
 export function castFor(state: State, last?: Cast, isChartInSight = true): Cast {
-  const instruments = instrumentsFor(state);
+  const pictured = instrumentsFor(state);
+  // Dye costs more time and memory than a small run itself, so only a run that is seen carries it.
+  const unseen = { ...pictured, dye: null };
   const unused = last ? everyRunOf(last) : [];
   const used: Run[] = [];
 
-  function runFor(spec: Case): Run {
+  function runFor(spec: Case, instruments: Instruments): Run {
     const isSame = isRunOf(spec);
     const twin = used.find(isSame);
     if (twin) return twin;
@@ -111,11 +112,11 @@ export function castFor(state: State, last?: Cast, isChartInSight = true): Cast 
   const { spec, chart, compare } = state;
   const hasCurves = isChartInSight && chart === "error";
   const beside = comparedCase(state);
-  const selected = runFor(spec);
-  const compared = beside ? runFor(beside) : undefined;
+  const selected = runFor(spec, pictured);
+  const compared = beside ? runFor(beside, pictured) : undefined;
   const otherStart =
-    hasCurves && chartsOtherStart(state) ? runFor(withOtherStart(spec)) : undefined;
-  const likely = likelyCases(state).map(runFor);
+    hasCurves && chartsOtherStart(state) ? runFor(withOtherStart(spec), unseen) : undefined;
+  const likely = likelyCases(state).map((other) => runFor(other, unseen));
   const spare = unused.slice(0, Math.max(0, REMEMBERED_RUNS - used.length));
   // With the other element's curve in sight, the toggle is seen to move the error.
   const other =

@@ -121,7 +121,7 @@ async function changeControls([count, seed]) {
 export async function changeAtRandom(page, count) {
   // A worker's memory never shrinks, so the first sample is of the dearest view: dye fills its
   // checkpoints. Turning it on only late would look like a leak.
-  await open(page, "tracers=1&t=2");
+  await open(page, "tracers=1&compare=element&t=2&paused=1");
   const samples = [await memoryOf(page)];
   for (let part = 1; part <= 6; part++) {
     await page.evaluate(changeControls, [Math.ceil(count / 6), 1851 * part]);
