@@ -31,6 +31,7 @@ pub fn step_of(stir: &Stir, case: &Case) -> usize {
     (stir.t / case.dt).round() as usize
 }
 
+#[inline(never)]
 pub fn add_stirs(case: &Case, space: &Space, step: usize, history: &mut History) {
     for stir in case.stirs.iter().filter(|stir| step_of(stir, case) == step) {
         disturb(space, history, &|point| swirl::stir(case, stir, point));

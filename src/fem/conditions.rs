@@ -37,6 +37,7 @@ impl Conditions {
     }
 
     /// Writes the velocities of time `t` into a flow's vector.
+    #[inline(never)]
     pub fn impose(&mut self, t: f64, values: &mut [f64]) -> Result<(), Refusal> {
         let mut speed: f64 = 0.0;
         for (numbers, table) in &mut self.parts {

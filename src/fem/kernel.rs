@@ -11,7 +11,7 @@ use super::element::{MAX_PRESSURES, PressureValue};
 use super::line::{Side, Three, interpolate};
 use super::quadrature::{GAUSS_POINTS, OUTER_POINT};
 use super::weak_form::Equations;
-use super::{Cell, Flow};
+use super::{Cell, Flow, Mesh};
 use crate::simd::{Pair, pair, swapped, transpose};
 
 /// Where a row of nodes meets a line of Gauss points: the flow, and the forces tested along y.
@@ -40,38 +40,17 @@ pub fn residual(equations: &Equations, flow: Flow, residual: &mut [f64]) {
     let mesh = &flow.space.mesh;
     let along = Side::new(mesh.cell_size(0)[0]);
     let monomials = pressure_monomials(flow.space.element);
-    let mut rows: [Vec<[Crossing; 3]>; 3] = from_fn(|_| vec![Default::default(); mesh.nx]);
-    let upright = |column, s| Upright {
-        x: mesh.position(Cell { column, row: 0 }, [s, 0.0])[0],
-        ..Upright::default()
-    };
-    let mut uprights: Vec<_> =
-        (0..mesh.nx).map(|column| GAUSS_POINTS.map(|s| upright(column, s))).collect();
+    let mut rows: [Vec<[Crossing; 3]>; 3] = from_fn(|_| blank_row(mesh));
+    let mut uprights = uprights(mesh);
     residual.fill(0.0);
 
     interpolate_row(equations, flow, along, 0, &mut rows[0]);
     for (row, pressures) in flow.space.cell_pressures.chunks(mesh.nx).enumerate() {
         interpolate_row(equations, flow, along, 2 * row + 1, &mut rows[1]);
         interpolate_row(equations, flow, along, 2 * row + 2, &mut rows[2]);
-        for (numbers, uprights) in pressures.iter().zip(&mut uprights) {
-            let (mut even, mut odd) = (Pair::ZERO, Pair::ZERO);
-            for (&number, monomial) in numbers.iter().zip(&monomials) {
-                even += monomial[0] * flow.values[number];
-                odd += monomial[1] * flow.values[number];
-            }
-            for (upright, s) in uprights.iter_mut().zip(GAUSS_POINTS) {
-                upright.pressure = even + odd * s;
-            }
-        }
-
+        interpolate_pressures(flow, &monomials, pressures, &mut uprights);
         balance_row(equations, flow, row, &mut rows, uprights.as_flattened_mut());
-
-        for (numbers, [left, middle, right]) in pressures.iter().zip(&uprights) {
-            let [even, odd] = along.moments([left.divergence, middle.divergence, right.divergence]);
-            for (&number, monomial) in numbers.iter().zip(&monomials) {
-                residual[number] -= (monomial[0] * even + monomial[1] * odd).reduce_add();
-            }
-        }
+        test_divergence(along, &monomials, pressures, &uprights, residual);
         test_row(flow, along, 2 * row, &rows[0], residual);
         test_row(flow, along, 2 * row + 1, &rows[1], residual);
         rows.swap(0, 2);
@@ -79,8 +58,25 @@ pub fn residual(equations: &Equations, flow: Flow, residual: &mut [f64]) {
     test_row(flow, along, 2 * mesh.ny, &rows[0], residual);
 }
 
+#[inline(never)]
+fn blank_row(mesh: &Mesh) -> Vec<[Crossing; 3]> {
+    vec![Default::default(); mesh.nx]
+}
+
+#[inline(never)]
+fn uprights(mesh: &Mesh) -> Vec<[Upright; 3]> {
+    let upright = |column, s| Upright {
+        x: mesh.position(Cell { column, row: 0 }, [s, 0.0])[0],
+        ..Upright::default()
+    };
+    (0..mesh.nx).map(|column| GAUSS_POINTS.map(|s| upright(column, s))).collect()
+}
+
+type Monomials = [[Pair; 2]; MAX_PRESSURES];
+
 /// Each pressure shape's multiples of (1, s₂) and of (s₁, s₁s₂); zero for an unused place.
-fn pressure_monomials(element: &[PressureValue]) -> [[Pair; 2]; MAX_PRESSURES] {
+#[inline(never)]
+fn pressure_monomials(element: &[PressureValue]) -> Monomials {
     from_fn(|k| {
         let at = |s1, s2| element.get(k).map_or(0.0, |value| (value.shape)([s1, s2]));
         let along_s2 = |s1| pair(at(s1, 0.0), at(s1, 1.0) - at(s1, 0.0));
@@ -109,6 +105,25 @@ fn interpolate_row(
                 acceleration: acceleration[a],
                 ..Crossing::default()
             };
+        }
+    }
+}
+
+#[inline(never)]
+fn interpolate_pressures(
+    flow: Flow,
+    monomials: &Monomials,
+    pressures: &[[usize; MAX_PRESSURES]],
+    uprights: &mut [[Upright; 3]],
+) {
+    for (numbers, uprights) in pressures.iter().zip(uprights) {
+        let (mut even, mut odd) = (Pair::ZERO, Pair::ZERO);
+        for (&number, monomial) in numbers.iter().zip(monomials) {
+            even += monomial[0] * flow.values[number];
+            odd += monomial[1] * flow.values[number];
+        }
+        for (upright, s) in uprights.iter_mut().zip(GAUSS_POINTS) {
+            upright.pressure = even + odd * s;
         }
     }
 }
@@ -156,6 +171,22 @@ fn balance_row(
         (below.force, below.stress) = (below.force + force[0], below.stress + stress[0]);
         (middle.force, middle.stress) = (force[1], stress[1]);
         (above.force, above.stress) = (force[2], stress[2]);
+    }
+}
+
+#[inline(never)]
+fn test_divergence(
+    along: Side,
+    monomials: &Monomials,
+    pressures: &[[usize; MAX_PRESSURES]],
+    uprights: &[[Upright; 3]],
+    residual: &mut [f64],
+) {
+    for (numbers, [left, middle, right]) in pressures.iter().zip(uprights) {
+        let [even, odd] = along.moments([left.divergence, middle.divergence, right.divergence]);
+        for (&number, monomial) in numbers.iter().zip(monomials) {
+            residual[number] -= (monomial[0] * even + monomial[1] * odd).reduce_add();
+        }
     }
 }
 

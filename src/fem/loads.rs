@@ -55,6 +55,7 @@ impl Loads {
     }
 
     /// Brings them to time `t`, for a flow that has that time's prescribed velocities.
+    #[inline(never)]
     pub fn update(&mut self, t: f64, flow: Flow) -> Result<(), Refusal> {
         let space = flow.space;
         if !self.is_settled {
@@ -97,6 +98,7 @@ fn add_force(nodes: &mut [[f64; 2]], space: &Space, [f_x, f_y]: [&Table; 2]) {
 }
 
 /// ∮ traction ψ, over one edge.
+#[inline(never)]
 fn add_traction(
     nodes: &mut [[f64; 2]],
     space: &Space,
@@ -113,6 +115,7 @@ fn add_traction(
 }
 
 /// ∮ u·n. Simpson's rule is exact for the parabolas on the edges.
+#[inline(never)]
 fn net_outflow(flow: Flow) -> f64 {
     let through = |edge: Edge| {
         let flux = flow.space.sides_on(edge).map(|(nodes, length)| {
@@ -125,6 +128,7 @@ fn net_outflow(flow: Flow) -> f64 {
 }
 
 /// −∫ q · outflow / area
+#[inline(never)]
 fn spread(vector: &mut [f64], space: &Space, outflow: f64) {
     vector[space.velocity_count()..].fill(0.0);
     for (k, q) in space.element.iter().enumerate() {

@@ -38,6 +38,7 @@ impl Balance {
     }
 
     /// `speed` is the size of the prescribed velocities, by which rounding is judged.
+    #[inline(never)]
     pub fn check(&mut self, t: f64, speed: f64) -> Result<(), Refusal> {
         let Self { lx, ref crossed, ref mut tables } = *self;
         let rounding = ROUNDING * speed.max(1.0) * (1.0 + lx);

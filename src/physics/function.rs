@@ -82,6 +82,7 @@ pub(crate) struct Table {
 
 impl Table {
     /// Brings the values to a time. Those that are not finite or not real are NaN.
+    #[inline(never)]
     pub fn at_time(&mut self, t: f64) -> &Self {
         let is_current = self.time.replace(t).is_some_and(|time| time == t || !self.varies.t);
         if let Some(rows) = self.rows.as_mut().filter(|_| !is_current) {
@@ -122,6 +123,7 @@ impl Table {
         self.varies
     }
 
+    #[inline(never)]
     fn refusal(&self, index: usize, value: Complex64, t: f64) -> Refusal {
         let width = if self.varies.x { self.x.len() } else { 1 };
         let [x, y, t] = [self.x[index % width], self.y[index / width], t].map(|at| at as f32);

@@ -46,6 +46,7 @@ impl History {
         DEPTH * size_of_val(self.present())
     }
 
+    #[inline(never)]
     pub fn push(&mut self, values: Vec<f64>) {
         self.levels.truncate(DEPTH - 1);
         self.levels.push_front(Arc::new(values));
@@ -59,6 +60,7 @@ impl History {
     }
 
     /// Sets `sum` to the levels' weighted sum, as far as `sum` is long.
+    #[inline(never)]
     pub fn combine(&self, weights: impl Iterator<Item = f64>, sum: &mut [f64]) {
         sum.fill(0.0);
         for (weight, level) in weights.zip(&self.levels) {
@@ -67,6 +69,7 @@ impl History {
     }
 
     /// Guesses the next level from the polynomial through the newest ones.
+    #[inline(never)]
     pub fn extrapolate(&self, guess: &mut [f64]) {
         let count = self.smooth_levels(guess.len());
         let binomials = (1..=count).scan(-1.0, |weight, k| {

@@ -24,14 +24,22 @@ pub struct Matrices {
 }
 
 impl Matrices {
+    #[inline(never)]
     pub fn new(system: &System) -> Self {
         let stokes = Equations { re: 0.0, mesh_stretch: 0.0, ..system.equations };
         let rest = vec![0.0; system.space.velocity_count()];
-        let of_row = |row| stokes.cell_jacobian(system.flow(&rest), Cell { column: 0, row });
-        let rows = (0..system.space.mesh.ny).map(of_row).collect();
+        let height = |row| system.space.mesh.cell_size(row)[1];
+        let mut rows: Vec<CellMatrix> = Vec::new();
+        for row in 0..system.space.mesh.ny {
+            rows.push(match rows.first() {
+                Some(&first) if (height(row) / height(0) - 1.0).abs() < 1e-12 => first,
+                _ => stokes.cell_jacobian(system.flow(&rest), Cell { column: 0, row }),
+            });
+        }
         Self { rows, stokes: None, plan: None, jacobian: None, linearised_at: None }
     }
 
+    #[inline(never)]
     pub fn stokes(
         &mut self,
         system: &System,
@@ -52,6 +60,7 @@ impl Matrices {
     }
 
     /// In single precision.
+    #[inline(never)]
     pub fn jacobian(
         &mut self,
         system: &System,

@@ -63,6 +63,7 @@ pub struct Stepper {
 impl Stepper {
     /// Moves `state` on by a step, or leaves it as it is. `prescribed` is the present flow with
     /// the new time's prescribed velocities.
+    #[inline(never)]
     pub fn advance(
         &mut self,
         case: &Case,
@@ -123,6 +124,7 @@ struct Step<'a> {
 impl Step<'_> {
     /// Begins with the matrix that the last steps call for, and takes a new Jacobian whenever
     /// that is cheaper than going on.
+    #[inline(never)]
     fn iterate(&mut self, guess: &dyn Fn() -> Vec<f64>) -> Result<Vec<f64>, Failure> {
         let (system, mesh) = (self.system, &self.system.space.mesh);
         let mut values = guess();
@@ -153,6 +155,7 @@ impl Step<'_> {
         Err(Failure::Diverged)
     }
 
+    #[inline(never)]
     fn by_newton(&mut self, start: Vec<f64>) -> Result<Vec<f64>, Failure> {
         let system = self.system;
         let mut factors = self.matrices.exact_factors(&system)?;
@@ -168,6 +171,7 @@ impl Step<'_> {
         Ok(values)
     }
 
+    #[inline(never)]
     fn linearise(&mut self, values: &[f64]) {
         let System { equations, space, .. } = self.system;
         let velocities = values[..space.velocity_count()].to_vec();
