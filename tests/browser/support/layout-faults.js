@@ -63,7 +63,8 @@ export function layoutFaults() {
 
   for (const canvas of shown(".figure canvas")) {
     const { id } = canvas.closest(".figure");
-    if (!canvas.texts?.length || Math.abs(canvas.width - canvas.clientWidth * devicePixelRatio) > 1)
+    const columns = canvas.getBoundingClientRect().width * devicePixelRatio;
+    if (!canvas.texts?.length || Math.abs(canvas.width - columns) > 1)
       faults.push(`${id} is blank or blurred`);
     const texts = (canvas.texts ?? []).map((text) => ({ ...text, name: `${id} ${text.name}` }));
     for (const { name, left, right, top, bottom } of texts) {

@@ -10,7 +10,7 @@ import { chartFor } from "../../views/index.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
 import { save } from "../actions/save.ts";
-import { byId, element, iconButton, one } from "../kit/dom.ts";
+import { byId, element, iconButton, one, sizeOf } from "../kit/dom.ts";
 
 /** During play a description changes this seldom, so that it can be read to its end. */
 const DESCRIBE_EVERY_MS = 5000;
@@ -71,7 +71,7 @@ function connectFigure(
     const now = performance.now();
     if (lab.isMoving && now < nextDrawing) return;
     if (id === "chart") nextDrawing = now + CHART_EVERY_MS;
-    sheet ??= { width: canvas.clientWidth, height: canvas.clientHeight, theme: themeOf(canvas) };
+    sheet ??= { ...sizeOf(canvas), theme: themeOf(canvas) };
     const { width, height, theme } = sheet;
     // Hidden, or squeezed until the axes would leave no room for the plot.
     if (Math.min(width, height) < 6 * theme.em) return;
@@ -90,8 +90,9 @@ function connectFigure(
   });
 }
 
-/** Moving the window to another screen changes the pixel ratio, but no size. */
+/** Zooming, or moving the window to another screen, changes the pixel ratio. */
 function followPixelRatio(lab: Lab): void {
+  document.documentElement.style.setProperty("--device-pixel", `${1 / devicePixelRatio}px`);
   const onChange = (): void => {
     lab.refresh();
     followPixelRatio(lab);

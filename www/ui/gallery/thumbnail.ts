@@ -17,6 +17,7 @@ import { drawStreamlines } from "../../views/channel/streamlines.ts";
 import { drawWalls } from "../../views/channel/walls.ts";
 import { Pen, themeOf } from "../../views/pen.ts";
 import { Plot } from "../../views/plot.ts";
+import { sizeOf } from "../kit/dom.ts";
 
 /** Walls, arrows and lines are drawn as if for type of this size, in ems of the page's. */
 const TYPE_SCALE = 0.6;
@@ -60,7 +61,7 @@ export async function solveThumbnail(client: SolverClient, flow: GalleryFlow): P
 
 /** In true proportions, as large as the canvas allows. */
 function plotOn(canvas: HTMLCanvasElement, lx: number): Plot {
-  const { clientWidth: width, clientHeight: height } = canvas;
+  const { width, height } = sizeOf(canvas);
   [canvas.width, canvas.height] = [width, height].map((size) =>
     Math.round(size * devicePixelRatio),
   );

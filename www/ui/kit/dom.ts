@@ -69,3 +69,9 @@ export function fillSelect(select: HTMLSelectElement, labels: Record<string, str
 export function setText(target: Element, text: string): void {
   if (target.textContent !== text) target.textContent = text;
 }
+
+/** In CSS pixels, with the fractions that `clientWidth` rounds away. */
+export function sizeOf(part: Element): { width: number; height: number } {
+  const { width, height } = part.getBoundingClientRect();
+  return { width, height };
+}

@@ -11,7 +11,7 @@ import { drawWalls } from "../../views/channel/walls.ts";
 import { short } from "../../views/format.ts";
 import { Pen, themeOf } from "../../views/pen.ts";
 import { Plot } from "../../views/plot.ts";
-import { element, one, setText } from "../kit/dom.ts";
+import { element, one, setText, sizeOf } from "../kit/dom.ts";
 
 const SIDE_NAMES: Record<SideKind, string> = {
   periodic: "periodic",
@@ -75,7 +75,7 @@ export function connectSketch(): (experiment: Experiment) => void {
 
   let subject: [Case, Layout] | undefined;
   function paint(): void {
-    const { clientWidth: width, clientHeight: height } = canvas;
+    const { width, height } = sizeOf(canvas);
     const theme = themeOf(canvas);
     if (!subject || Math.min(width, height) < 6 * theme.em) return;
     [canvas.width, canvas.height] = [width, height].map((n) => Math.round(n * devicePixelRatio));
