@@ -13,10 +13,12 @@ async function snippetOf(page, link) {
 
 const WIDTHS = [320, 580, 700, 760, 1200];
 
-for (const link of ["paused=1", "lesson=elements&page=3&paused=1", "lesson=wall&page=2&paused=1"]) {
+const LINKS = ["t=0", "vortex=1&sides=periodic", "lesson=elements&page=3", "lesson=wall&page=2"];
+
+for (const link of LINKS) {
   test(`the snippet of ${link} needs no scrolling at any width`, async ({ page, course }) => {
     await page.addInitScript(recordCanvasText);
-    const lab = await course(await snippetOf(page, link));
+    const lab = await course(await snippetOf(page, `${link}&paused=1`));
     for (const width of WIDTHS) {
       await page.setViewportSize({ width, height: 768 });
       await expect.poll(() => lab.evaluate(() => innerWidth)).toBe(width);

@@ -69,6 +69,11 @@ export class Pen {
     this.ratio = context.getTransform().a;
   }
 
+  /** The same pen, with type this many times as large. */
+  scaled(scale: number): Pen {
+    return new Pen(this.context, { ...this.theme, em: scale * this.em }, this.width, this.height);
+  }
+
   /** Strokes the path that `trace` makes. */
   stroke(
     { ink, width = 1, dash = [], opacity = 1 }: Stroke,

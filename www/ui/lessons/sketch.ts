@@ -58,7 +58,7 @@ function draw(pen: Pen, { lx }: Case, layout: Layout): void {
   const radius = Math.min(0.2 * plot.height, 3.2 * pen.em);
   pen.dots("paper", radius, [[x, y]]);
   pen.rings({ ink: "muted" }, radius, [[x, y]]);
-  const large = new Pen(pen.context, { ...pen.theme, em: 1.25 * radius }, pen.width, pen.height);
+  const large = pen.scaled((1.25 * radius) / pen.em);
   large.text("?", [x, y + 0.06 * radius], { ink: "muted", isBold: true });
 }
 
