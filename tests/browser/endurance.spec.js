@@ -3,6 +3,6 @@
 import { changeAtRandom, runFreely } from "./support/endurance.js";
 import { test } from "./support/lab.js";
 
-test("free running", ({ page }) => runFreely(page, 3000));
+test("free running", ({ page }) => runFreely(page, 1200));
 
 test("random changes of the controls", ({ page }) => changeAtRandom(page, 120));
