@@ -10,7 +10,7 @@ export function fitText(box: HTMLElement): () => void {
   function fit(): void {
     for (const scale of SCALES) {
       box.style.setProperty("--fit", String(scale));
-      if (box.scrollHeight <= box.clientHeight) return;
+      if (box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth) return;
     }
   }
   new ResizeObserver(fit).observe(box, { box: "border-box" });

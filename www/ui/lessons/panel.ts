@@ -186,6 +186,8 @@ export function connectLessons(lab: Lab): void {
             ),
       ),
     );
+    for (const cell of figures.querySelectorAll("td"))
+      cell.classList.toggle("one-word", !cell.textContent?.includes(" "));
     if (changesHeight) fitBody();
   });
 }

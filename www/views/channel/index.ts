@@ -135,10 +135,12 @@ function drawKey(pen: Pen, scene: Scene, { boxes, keyTop }: Placing, hasEddies: 
   if (scale) drawColourBar(pen, scale, [end, right], keyTop + 0.9 * pen.em);
 }
 
-function xAxisName(box: Box, lx: number, [lowest]: number[]): string {
+function xAxisName(pen: Pen, box: Box, lx: number, [lowest]: number[], room: number): string {
   const stretch = (lx * (box.bottom - box.top)) / (1 - lowest) / (box.right - box.left);
   const [axis, times] = stretch > 1 ? ["y", stretch] : ["x", 1 / stretch];
-  return times < 1.05 ? "x" : `x (${axis} stretched ×${short(times, 2)})`;
+  if (times < 1.05) return "x";
+  const name = `x (${axis} stretched ×${short(times, 2)})`;
+  return pen.measure(name) <= room ? name : name.replace("stretched ", "");
 }
 
 function draw(pen: Pen, scene: Scene): void {
@@ -147,6 +149,7 @@ function draw(pen: Pen, scene: Scene): void {
   const { boxes, isStacked, hasTwoRows } = placing;
   if (boxes[0].right <= boxes[0].left || boxes[0].bottom <= boxes[0].top) return;
   drawnChannels.set(scene, { sheet: pen, placing });
+  const axisRoom = boxes.length > 1 && !isStacked ? boxes[1].left - boxes[0].left : pen.width;
   const thickness = WALL_THICKNESS * pen.em;
   // The wider name sets the room in both pictures, so that their wall arrows have one scale.
   const nameWidth = Math.max(...shown.map((track) => pen.measure(nameOf(scene, track), true)));
@@ -158,7 +161,10 @@ function draw(pen: Pen, scene: Scene): void {
     const plot = new Plot(
       pen,
       box,
-      { name: xAxisName(box, run.spec.lx, heights), range: [0, run.spec.lx] },
+      {
+        name: xAxisName(pen, box, run.spec.lx, heights, axisRoom - pen.em),
+        range: [0, run.spec.lx],
+      },
       { name: "y", range: heights, isShared: place > 0 && !isStacked },
     );
     if (state.inspect) drawInspector(plot, scene, track, place);
