@@ -147,7 +147,7 @@ export function connectLessons(lab: Lab): void {
   byId("lesson-close").onclick = (): void => lab.store.update({ lesson: "", page: 1 });
 
   let page: Page | undefined;
-  let listed = "";
+  let [listed, longest] = ["", 0];
   lab.store.watch((state) => {
     const [last, hadFocus] = [page, byId("lessons").contains(document.activeElement)];
     page = pageOf(state);
@@ -158,7 +158,7 @@ export function connectLessons(lab: Lab): void {
       setText(byId("lesson-place"), `${lesson.title} · ${number}/${pageCount(lesson)}`);
       const atEnd = pageAfter(page, 1) ? "Next lesson" : "Finish";
       setText(next, number === pageCount(lesson) ? atEnd : NEXT_LABELS[phase]);
-      listed = "";
+      [listed, longest] = ["", 0];
       figures.replaceChildren();
       body.replaceChildren(...bodyOf(lab, page, figures));
       body.scrollTop = 0;
@@ -173,7 +173,9 @@ export function connectLessons(lab: Lab): void {
     const rows = figureRows(scene, page.experiment);
     if (String(rows) === listed) return;
     listed = String(rows);
-    const changesHeight = figures.rows.length !== rows.length;
+    // Longer figures may wrap. Shorter ones are left alone, or the text would jump during play.
+    const mayChangeHeight = figures.rows.length !== rows.length || listed.length > longest;
+    longest = Math.max(longest, listed.length);
     figures.replaceChildren(
       ...rows.map(([label, ...values]) =>
         label
@@ -188,6 +190,6 @@ export function connectLessons(lab: Lab): void {
     );
     for (const cell of figures.querySelectorAll("td"))
       cell.classList.toggle("one-word", !cell.textContent?.includes(" "));
-    if (changesHeight) fitBody();
+    if (mayChangeHeight) fitBody();
   });
 }
