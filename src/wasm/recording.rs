@@ -43,7 +43,8 @@ impl Recording {
 
     /// The files that cover the whole run.
     #[wasm_bindgen(unchecked_return_type = "Files")]
-    pub fn finish(self) -> js_sys::Array {
-        to_js(self.recorder.finish(&self.simulation))
+    pub fn finish(self) -> Result<js_sys::Array, JsError> {
+        // A `Result` for the same reason as the getters of `Reading`.
+        Ok(to_js(self.recorder.finish(&self.simulation)))
     }
 }

@@ -18,11 +18,34 @@ pub struct Run {
 }
 
 /// One step's measurements. A part that was not asked for is absent.
-#[wasm_bindgen(getter_with_clone)]
+#[wasm_bindgen]
 pub struct Reading {
+    #[wasm_bindgen(skip)]
     pub row: js_sys::Float64Array,
+    #[wasm_bindgen(skip)]
     pub frame: Option<js_sys::Float32Array>,
+    #[wasm_bindgen(skip)]
     pub column: Option<js_sys::Float32Array>,
+}
+
+// None of these can fail. But the V8 of Node 20 can crash in an optimised call that returns a
+// lone object, and a `Result` is returned as three values.
+#[wasm_bindgen]
+impl Reading {
+    #[wasm_bindgen(getter)]
+    pub fn row(&self) -> Result<js_sys::Float64Array, JsError> {
+        Ok(self.row.clone())
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn frame(&self) -> Result<Option<js_sys::Float32Array>, JsError> {
+        Ok(self.frame.clone())
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn column(&self) -> Result<Option<js_sys::Float32Array>, JsError> {
+        Ok(self.column.clone())
+    }
 }
 
 #[wasm_bindgen]
