@@ -54,7 +54,7 @@ test("every page fits its snippet's frame", async ({ page }) => {
   await page.addInitScript(recordCanvasText);
   for (const link of EVERY_LESSON_PAGE) {
     await open(page, `${link}&embed=1`);
-    for (const width of [320, 580, 700]) {
+    for (const width of [320, 360, 580, 700]) {
       await page.setViewportSize({ width, height: 760 });
       await settled(page);
       const hidden = await page

@@ -57,10 +57,11 @@ export function drawLegend(
       [x, y],
       [x + 1.6 * pen.em, y],
     ]);
+    const length = pen.measure(label);
     // A label that is too long even for a row of its own is set smaller.
-    const scale = Math.min(1, (pen.width - x - 2 * pen.em) / pen.measure(label));
+    const scale = Math.min(1, (pen.width - x - 2 * pen.em) / length);
     pen.scaled(scale).text(label, [x + 2 * pen.em, y], { align: "left", hasHalo: true });
-    end = x + 3 * pen.em + pen.measure(label);
+    end = x + 3 * pen.em + length;
   });
   return end;
 }

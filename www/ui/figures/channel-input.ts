@@ -4,7 +4,7 @@ import { bisectCenter } from "d3-array";
 import type { Lab } from "../../lab.ts";
 import { heightsOf, placeScene } from "../../views/channel/geometry.ts";
 import { type Box, themeOf } from "../../views/pen.ts";
-import { byId, one, setText } from "../kit/dom.ts";
+import { byId, one, setText, sizeOf } from "../kit/dom.ts";
 import { chooseNextValue } from "./shape-choice.ts";
 import { rounded, stir } from "./stirring.ts";
 
@@ -50,7 +50,7 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
 
   function boxUnder({ offsetX, offsetY }: MouseEvent): Box | undefined {
     const { em } = themeOf(canvas);
-    const sheet = { width: canvas.clientWidth, height: canvas.clientHeight, em };
+    const sheet = { ...sizeOf(canvas), em };
     const isNear = (value: number, low: number, high: number): boolean =>
       value > low - em / 2 && value < high + em / 2;
     const { boxes } = placeScene(sheet, lab.scene());
