@@ -7,7 +7,7 @@
 use super::hanging::Hanging;
 use crate::element::quadrature;
 use crate::element::{MAX_PRESSURES, PressureValue, Quantity, pressure_values};
-use crate::mesh::{Boundary, CELL_EDGES, CellNodes, Mesh, Tie};
+use crate::mesh::{Boundary, CELL_EDGES, CellNodes, Constraint, Mesh};
 use crate::physics::Physics;
 use crate::problem::ElementKind;
 
@@ -162,8 +162,8 @@ impl Space {
 #[inline(never)]
 fn number_nodes(mesh: &Mesh) -> (Vec<usize>, Vec<usize>) {
     let mut owners: Vec<usize> = (0..mesh.points.len()).collect();
-    for tie in &mesh.ties {
-        if let Tie::Partner { node, partner } = *tie {
+    for constraint in &mesh.constraints {
+        if let Constraint::Periodic { node, partner } = *constraint {
             owners[node] = partner;
         }
     }

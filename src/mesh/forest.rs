@@ -3,7 +3,7 @@
 //! A child's corners are nodes of its parent. So the only new nodes on an edge are at its two
 //! quarter points, and they hang for as long as the cell on the other side stays whole.
 
-use super::{Boundary, BoundaryEdge, CELL_EDGES, CellNodes, Mesh, Point, Side, Tie};
+use super::{Boundary, BoundaryEdge, CELL_EDGES, CellNodes, Constraint, Mesh, Point, Side};
 use crate::element::square;
 use crate::simd::Pair;
 
@@ -48,8 +48,8 @@ impl Forest {
         for edge in &mesh.boundary {
             leaves[edge.cell].beyond[edge.edge] = Some(edge.name);
         }
-        for tie in &mesh.ties {
-            if let Tie::Partner { node, partner } = *tie {
+        for constraint in &mesh.constraints {
+            if let Constraint::Periodic { node, partner } = *constraint {
                 (nodes[node].twin, nodes[partner].twin) = (Some(partner), Some(node));
             }
         }
@@ -92,7 +92,7 @@ impl Forest {
             Mesh { points: self.nodes.iter().map(|node| node.point).collect(), ..Mesh::default() };
         for (node, Node { point, twin, .. }) in self.nodes.iter().enumerate() {
             let partner = twin.filter(|&twin| self.nodes[twin].point[0] < point[0]);
-            mesh.ties.extend(partner.map(|partner| Tie::Partner { node, partner }));
+            mesh.constraints.extend(partner.map(|partner| Constraint::Periodic { node, partner }));
         }
         for (cell, leaf) in self.leaves.iter().enumerate() {
             mesh.cells.push(leaf.nodes);
@@ -100,7 +100,7 @@ impl Forest {
                 mesh.boundary.extend(name.map(|name| BoundaryEdge { cell, edge, name }));
             }
             let hanging = self.hanging_on(leaf).into_iter();
-            mesh.ties.extend(hanging.map(|(node, edge)| Tie::Hanging { node, edge }));
+            mesh.constraints.extend(hanging.map(|(node, edge)| Constraint::Hanging { node, edge }));
         }
         mesh
     }

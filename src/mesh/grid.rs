@@ -1,6 +1,6 @@
 //! The plainest mesh: columns and rows of rectangles.
 
-use super::{Boundary, BoundaryEdge, Mesh, Side, Tie};
+use super::{Boundary, BoundaryEdge, Constraint, Mesh, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct GridCell {
@@ -46,7 +46,10 @@ impl Grid {
         for (j, &y) in self.y.iter().enumerate() {
             mesh.points.extend(self.x.iter().map(|&x| [x, y]));
             if is_periodic {
-                mesh.ties.push(Tie::Partner { node: j * columns + 2 * nx, partner: j * columns });
+                mesh.constraints.push(Constraint::Periodic {
+                    node: j * columns + 2 * nx,
+                    partner: j * columns,
+                });
             }
         }
         for (cell, GridCell { column, row }) in self.cells().enumerate() {

@@ -1,4 +1,4 @@
-//! The mesh: points, nine-node cells, named boundary edges, and the ties between nodes.
+//! The mesh: points, nine-node cells, named boundary edges, and constraints on nodes.
 //!
 //! A [`Grid`] makes the rectangle's, `bodies` one that goes round obstacles, and a [`Forest`]
 //! splits the cells of either. Nothing here knows about flows.
@@ -85,9 +85,9 @@ pub struct BoundaryEdge {
 
 /// A node with no values of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tie {
+pub enum Constraint {
     /// At the right end of a periodic channel, it has those of its partner at the left.
-    Partner { node: usize, partner: usize },
+    Periodic { node: usize, partner: usize },
     /// It lies half-way from the first to the second node of a coarser cell's edge.
     Hanging { node: usize, edge: [usize; 3] },
 }
@@ -97,7 +97,7 @@ pub struct Mesh {
     pub points: Vec<Point>,
     pub cells: Vec<CellNodes>,
     pub boundary: Vec<BoundaryEdge>,
-    pub ties: Vec<Tie>,
+    pub constraints: Vec<Constraint>,
 }
 
 impl Mesh {
@@ -107,14 +107,14 @@ impl Mesh {
     }
 
     pub fn is_periodic(&self) -> bool {
-        self.ties.iter().any(|tie| matches!(tie, Tie::Partner { .. }))
+        self.constraints.iter().any(|constraint| matches!(constraint, Constraint::Periodic { .. }))
     }
 
     /// Each hanging node, with the coarse edge that it follows.
     pub fn hanging_nodes(&self) -> impl Iterator<Item = (usize, [usize; 3])> {
-        self.ties.iter().filter_map(|tie| match *tie {
-            Tie::Hanging { node, edge } => Some((node, edge)),
-            Tie::Partner { .. } => None,
+        self.constraints.iter().filter_map(|constraint| match *constraint {
+            Constraint::Hanging { node, edge } => Some((node, edge)),
+            Constraint::Periodic { .. } => None,
         })
     }
 

@@ -3,7 +3,7 @@
 use super::walls::Walls;
 use crate::mesh::bodies::{self, Body, Region};
 use crate::mesh::{
-    Boundary, Forest, Grid, HANGING_SHARES, Locator, Mesh, Point, Side, Tie, TooManyCells,
+    Boundary, Constraint, Forest, Grid, HANGING_SHARES, Locator, Mesh, Point, Side, TooManyCells,
 };
 use crate::physics::{DEEPEST, Places, Shape};
 use crate::problem::{Case, MAX_ELEMENTS, Refusal, Sides};
@@ -149,9 +149,9 @@ impl Meshing {
     }
 
     fn placed(&self, t: f64) -> Result<Mesh, Refusal> {
-        let Mesh { cells, boundary, ties, .. } = &self.mesh;
-        let (cells, boundary, ties) = (cells.clone(), boundary.clone(), ties.clone());
-        Ok(Mesh { points: self.points_at(t)?, cells, boundary, ties })
+        let Mesh { cells, boundary, constraints, .. } = &self.mesh;
+        let (cells, boundary, constraints) = (cells.clone(), boundary.clone(), constraints.clone());
+        Ok(Mesh { points: self.points_at(t)?, cells, boundary, constraints })
     }
 
     /// A node that the rectangle has at (x, η) lies at y = bottom + η (top − bottom).
@@ -177,10 +177,10 @@ impl Meshing {
             *y = bottom + *y * (top - bottom);
         }
         // Partners come first in the list, and no node hangs on one that hangs.
-        for tie in &self.mesh.ties {
-            match *tie {
-                Tie::Partner { node, partner } => points[node][1] = points[partner][1],
-                Tie::Hanging { node, edge } => {
+        for constraint in &self.mesh.constraints {
+            match *constraint {
+                Constraint::Periodic { node, partner } => points[node][1] = points[partner][1],
+                Constraint::Hanging { node, edge } => {
                     points[node][1] = (0..3).map(|k| HANGING_SHARES[k] * points[edge[k]][1]).sum();
                 }
             }

@@ -12,7 +12,7 @@ use crate::lab::Timeline;
 use crate::lab::layout::Layout;
 use crate::lab::observation::{Instruments, Observation};
 use crate::lab::shape_function::ShapeFunction;
-use crate::mesh::{Mesh, Tie};
+use crate::mesh::{Constraint, Mesh};
 use crate::output::csv;
 use crate::physics::Physics;
 use crate::{Case, Error, Problem};
@@ -158,10 +158,11 @@ pub fn shape_function(
     let mut owners = vec![None; node_numbers.len()];
     for (node, &number) in node_numbers.iter().enumerate() {
         let partner = *owners[number].get_or_insert(node);
-        mesh.ties.extend((partner != node).then_some(Tie::Partner { node, partner }));
+        mesh.constraints
+            .extend((partner != node).then_some(Constraint::Periodic { node, partner }));
     }
     for &[node, near, middle, far] in hanging.as_chunks().0 {
-        mesh.ties.push(Tie::Hanging { node, edge: [near, middle, far] });
+        mesh.constraints.push(Constraint::Hanging { node, edge: [near, middle, far] });
     }
     let physics = Physics::of_tutorial(&Case::default());
     let space = Space::new(&mesh, serde_json::from_str(element)?, &physics);

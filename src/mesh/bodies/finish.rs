@@ -3,7 +3,7 @@
 use super::patchwork::{EdgeMap, Patchwork, least_sine};
 use super::plane::{cross, minus, mix, ranking, times, unit};
 use super::{Failure, Region};
-use crate::mesh::{Boundary, BoundaryEdge, CELL_EDGES, Mesh, Point, Side, Tie};
+use crate::mesh::{Boundary, BoundaryEdge, CELL_EDGES, Constraint, Mesh, Point, Side};
 
 /// The least Jacobian in a cell, as a share of its greatest.
 const LEAST_JACOBIAN: f64 = 0.01;
@@ -69,7 +69,7 @@ fn drop_unused_points(mesh: &mut Mesh) {
     mesh.points = points;
 }
 
-/// Puts the sides' nodes exactly on them, and ties periodic ends together.
+/// Puts the sides' nodes exactly on them, and constrains the right end of a periodic channel.
 fn settle_sides(mesh: &mut Mesh, region: &Region) {
     let (left, right) = (nodes_on(mesh, Side::Left), nodes_on(mesh, Side::Right));
     left.iter().for_each(|&node| mesh.points[node][0] = 0.0);
@@ -78,7 +78,7 @@ fn settle_sides(mesh: &mut Mesh, region: &Region) {
     settle_wall(mesh, region, Side::Top);
     for (&node, &partner) in right.iter().zip(&left).filter(|_| region.is_periodic) {
         mesh.points[node][1] = mesh.points[partner][1];
-        mesh.ties.push(Tie::Partner { node, partner });
+        mesh.constraints.push(Constraint::Periodic { node, partner });
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::super::plane::{cross, distance, foot, plus, sides, times};
 use super::super::{Body, Region};
-use crate::mesh::{Boundary, CELL_EDGES, Mesh, Point, Side, Tie};
+use crate::mesh::{Boundary, CELL_EDGES, Constraint, Mesh, Point, Side};
 
 pub fn audit(region: &Region, mesh: &Mesh) {
     assert!(mesh.cells.len() <= region.most_cells);
@@ -130,8 +130,8 @@ pub fn miss(body: &Body, point: Point) -> f64 {
 
 fn check_seam(region: &Region, mesh: &Mesh) {
     let mut pairs = Vec::new();
-    for tie in &mesh.ties {
-        let Tie::Partner { node, partner } = *tie else { panic!("a hanging node") };
+    for constraint in &mesh.constraints {
+        let Constraint::Periodic { node, partner } = *constraint else { panic!("a hanging node") };
         assert_eq!(mesh.points[node], plus(mesh.points[partner], [region.lx, 0.0]));
         pairs.push((node, partner));
     }
