@@ -127,21 +127,25 @@ impl Domain {
     }
 
     /// The points with each two of these local coordinates, s₁ running fastest, cell after cell.
-    #[inline(never)]
     pub fn places(&self, local: &[f64]) -> Places {
-        let count = local.len();
-        let in_cell = || (0..count * count).map(|n| [n % count, n / count]);
+        self.tensor_places(local, local)
+    }
+
+    /// The same, with one list for s₁ and another for s₂.
+    pub fn tensor_places(&self, along: &[f64], across: &[f64]) -> Places {
+        let (columns, rows) = (along.len(), across.len());
+        let in_cell = || (0..columns * rows).map(|n| [n % columns, n / columns]);
         let Some(grid) = &self.grid else {
             let of =
-                |cell| in_cell().map(move |[a, b]| self.mesh.position(cell, [local[a], local[b]]));
+                |cell| in_cell().map(move |[a, b]| self.mesh.position(cell, [along[a], across[b]]));
             return Places::scattered(&self.cells().flat_map(of).collect::<Vec<_>>());
         };
-        let mut crossings = Vec::with_capacity(self.cells().len() * count * count);
+        let mut crossings = Vec::with_capacity(self.cells().len() * columns * rows);
         for cell in grid.cells() {
-            let crossing = |[a, b]: [usize; 2]| [count * cell.column + a, count * cell.row + b];
+            let crossing = |[a, b]: [usize; 2]| [columns * cell.column + a, rows * cell.row + b];
             crossings.extend(in_cell().map(|place| crossing(place).map(|index| index as u32)));
         }
-        let [x, y] = grid.places(local);
+        let ([x, _], [_, y]) = (grid.places(along), grid.places(across));
         Places::crossings(x, y, crossings)
     }
 

@@ -11,10 +11,10 @@ use std::rc::Rc;
 
 use serde::Deserialize;
 
-use super::carrier::Carrier;
-use super::shore::{nearest_fluid, points_at_bodies};
+use super::advection::Advection;
+use super::body_mask::{nearest_fluid, points_at_bodies};
+use super::channel::StraightChannel;
 use super::spline::Spline;
-use super::survey::Survey;
 
 /// About how many points hold a label.
 const POINTS: f64 = 45_000.0;
@@ -76,14 +76,14 @@ pub struct Dye {
 
 impl Dye {
     /// The columns and rows of points, from side to side.
-    pub fn grid(survey: &Survey) -> [usize; 2] {
-        let aspect = survey.aspect().clamp(1.0 / LONGEST, LONGEST);
+    pub fn grid(channel: &StraightChannel) -> [usize; 2] {
+        let aspect = channel.aspect().clamp(1.0 / LONGEST, LONGEST);
         [aspect, 1.0 / aspect].map(|share| FINER * ((POINTS * share).sqrt() as usize / FINER) + 1)
     }
 
-    pub fn new(label: Label, survey: &Survey) -> Self {
-        let grid = Self::grid(survey);
-        let [beside, inside] = points_at_bodies(survey, grid, spacing(survey, grid));
+    pub fn new(label: Label, channel: &StraightChannel) -> Self {
+        let grid = Self::grid(channel);
+        let [beside, inside] = points_at_bodies(channel, grid, spacing(channel, grid));
         let (in_bodies, beside_bodies) =
             (nearest_fluid(&beside, &inside, grid).into(), beside.into());
         Self { label, grid, beside_bodies, in_bodies, shifts: vec![0.0; grid[0] * grid[1]] }
@@ -103,18 +103,17 @@ impl Dye {
         }
     }
 
-    #[inline(never)]
-    pub fn advance(&mut self, carrier: &Carrier, dt: f64) {
+    pub fn advance(&mut self, advection: &Advection, dt: f64) {
         let ([columns, _], axis) = (self.grid, self.label.axis());
-        let is_periodic = carrier.survey.is_periodic;
+        let is_periodic = advection.channel.is_periodic;
         // A spline would ring at a jump, so for a moment the fluid's labels go on into the bodies.
         let index = |n: usize| [n % columns, n / columns][axis] as f32;
         for &[n, near] in self.in_bodies.iter() {
             self.shifts[n] = self.shifts[near] + index(near) - index(n);
         }
         let old = Spline::through(&self.shifts, columns, is_periodic);
-        let [ways_x, ways_y] = self.ways_back(carrier, dt);
-        let open = carrier.open_sides;
+        let [ways_x, ways_y] = self.ways_back(advection, dt);
+        let open = advection.open_sides;
         let spans = [0, 1].map(|k| Span {
             end: (self.grid[k] - 1) as f32,
             is_periodic: k == 0 && is_periodic,
@@ -146,9 +145,9 @@ impl Dye {
     }
 
     /// For each point, the way to where its fluid was: along x and along y, in grid spacings.
-    fn ways_back(&self, carrier: &Carrier, dt: f64) -> [Vec<f32>; 2] {
-        let spacing = spacing(carrier.survey, self.grid);
-        let way_back = carrier.way_back(dt);
+    fn ways_back(&self, advection: &Advection, dt: f64) -> [Vec<f32>; 2] {
+        let spacing = spacing(advection.channel, self.grid);
+        let way_back = advection.way_back(dt);
         let way_from = |i: usize, j: usize| {
             let [dx, dy] = way_back([i as f64 * spacing[0], j as f64 * spacing[1]]);
             [(dx / spacing[0]) as f32, (dy / spacing[1]) as f32]
@@ -160,7 +159,7 @@ impl Dye {
             ways[0].push(dx);
             ways[1].push(dy);
         }
-        let is_periodic = carrier.survey.is_periodic;
+        let is_periodic = advection.channel.is_periodic;
         let mut ways =
             ways.map(|way| Spline::through(&way, columns, is_periodic).refined::<FINER>());
         for &n in self.beside_bodies.iter() {
@@ -170,6 +169,6 @@ impl Dye {
     }
 }
 
-fn spacing(survey: &Survey, grid: [usize; 2]) -> [f64; 2] {
-    [0, 1].map(|axis| survey.size()[axis] / (grid[axis] - 1) as f64)
+fn spacing(channel: &StraightChannel, grid: [usize; 2]) -> [f64; 2] {
+    [0, 1].map(|axis| channel.size()[axis] / (grid[axis] - 1) as f64)
 }

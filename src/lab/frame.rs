@@ -5,9 +5,9 @@
 
 use serde::Serialize;
 
+use super::channel::height_of;
 use super::line::velocity;
 use super::observation::Observation;
-use super::survey::height_of;
 use super::tracers::PARTICLES;
 use super::{layout, theory};
 use crate::galerkin::Flow;
@@ -80,7 +80,6 @@ impl Part {
 }
 
 impl Observation<'_> {
-    #[inline(never)]
     pub fn frame(&self) -> Vec<f32> {
         let mut frame = vec![0.0; Part::ALL.len()];
         for (n, part) in Part::ALL.into_iter().enumerate() {
@@ -91,13 +90,13 @@ impl Observation<'_> {
         frame
     }
 
-    #[inline(never)]
     pub fn append(&self, part: Part, frame: &mut Vec<f32>) {
-        let (simulation, survey, cargo) = (self.simulation, self.survey, &self.timeline.cargo);
+        let (simulation, channel, markers) =
+            (self.simulation, self.channel, &self.timeline.markers);
         let (flow, moves) = (self.shown(), simulation.meshing().walls.are_moving());
         let [exact_u, expected_u] = theory::exact_and_expected_u(simulation);
-        let (x, [level, upright]) = (self.probe[0], survey.centre_lines());
-        let line = survey.upright_line(x);
+        let (x, [level, upright]) = (self.probe[0], channel.centre_lines());
+        let line = channel.upright_line(x);
         let profile =
             |u, shares: &[f64]| theory::profile(u, x, &self.heights(x, shares), simulation.time());
         let curve = |u| profile(u, &layout::curve_heights(simulation));
@@ -110,13 +109,13 @@ impl Observation<'_> {
                 }
             }
             Part::Stations if simulation.has_bodies() => {
-                for &location in survey.station_locations() {
+                for &location in channel.station_locations() {
                     let [u, v] = velocity(flow, location);
                     frame.extend([u as f32, v as f32, 0.0]);
                 }
             }
             Part::Points if moves => append(frame, flow.domain.mesh.points.as_flattened()),
-            Part::Walls if moves => append(frame, &survey.walls(simulation, flow.domain)),
+            Part::Walls if moves => append(frame, &channel.walls(simulation, flow.domain)),
             Part::Forces => {
                 for body in 0..simulation.physics().shape.bodies.len() {
                     append(frame, simulation.state.forces.get(body).unwrap_or(&[0.0; 2]));
@@ -132,29 +131,27 @@ impl Observation<'_> {
             Part::ExactAtNodes => append(frame, &profile(exact_u, &line.along)),
             Part::Exact => append(frame, &curve(exact_u)),
             Part::Series if self.has_series => append(frame, &curve(expected_u)),
-            Part::Particles => append(frame, cargo.tracers.places[..PARTICLES].as_flattened()),
+            Part::Particles => append(frame, markers.tracers.places[..PARTICLES].as_flattened()),
             Part::Field => frame.extend(&self.field),
-            Part::Slid => append(frame, &cargo.tracers.slid),
+            Part::Slid => append(frame, &markers.tracers.slid),
             Part::MiddleX => append(frame, &level.along),
             Part::MiddleV => append(frame, &level.velocities(flow, 1)),
-            Part::MiddleY => append(frame, &self.heights(survey.size()[0] / 2.0, &upright.along)),
+            Part::MiddleY => append(frame, &self.heights(channel.size()[0] / 2.0, &upright.along)),
             Part::MiddleU => append(frame, &upright.velocities(flow, 0)),
             Part::Stream => frame.extend(self.stream.iter().flat_map(|it| &it.samples)),
             Part::BodyStream => frame.extend(self.stream.iter().flat_map(|it| &it.on_bodies)),
-            Part::Labels => cargo.dye.iter().for_each(|dye| dye.append_labels(frame)),
+            Part::Labels => markers.dye.iter().for_each(|dye| dye.append_labels(frame)),
             Part::Stations | Part::Points | Part::Walls | Part::Series => {}
         }
     }
 
     /// The y of some shares of the gap at one x.
-    #[inline(never)]
     fn heights(&self, x: f64, shares: &[f64]) -> Vec<f64> {
         let walls = self.walls_at(x);
         shares.iter().map(|&share| height_of(walls, share)).collect()
     }
 }
 
-#[inline(never)]
 fn append(frame: &mut Vec<f32>, values: &[f64]) {
     frame.extend(values.iter().map(|&value| value as f32));
 }

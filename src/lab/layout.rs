@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::census::Census;
+use super::channel::StraightChannel;
+use super::dof_count::DofCount;
 use super::dye::Dye;
 use super::frame::Part;
 use super::sides::{self, SideKind};
-use super::survey::Survey;
 use super::{stream, theory};
 use crate::Simulation;
 use crate::mesh::bodies::Body;
@@ -28,10 +28,10 @@ pub(super) fn curve_heights(simulation: &Simulation) -> Vec<f64> {
 
 /// The lowest height of the space–time picture. It zooms in on a thin layer, unless a vortex
 /// keeps the rest of the channel busy.
-pub(super) fn space_time_bottom(simulation: &Simulation, survey: &Survey) -> f64 {
+pub(super) fn space_time_bottom(simulation: &Simulation, channel: &StraightChannel) -> f64 {
     let depth = 6.0 * simulation.exact().layer_thickness();
     let is_quiet = theory::is_tutorial(simulation) && simulation.case().vortex == 0.0;
-    if depth < 0.25 && is_quiet { 1.0 - depth } else { survey.bounds[0] }
+    if depth < 0.25 && is_quiet { 1.0 - depth } else { channel.bounds[0] }
 }
 
 #[derive(Serialize)]
@@ -51,7 +51,8 @@ pub struct Layout {
     pub pressure_counts: Vec<u8>,
     /// For each node number: the sum of 1 if u is pinned, 2 if v is, and 4 if the pressure is.
     pub pins: Vec<u8>,
-    pub census: Census,
+    #[serde(rename = "dof_count")]
+    pub census: DofCount,
     /// The stations' columns, and their rows as shares of the gap. A rectangle's are its nodes.
     pub x: Vec<f64>,
     pub y: Vec<f64>,
@@ -103,8 +104,7 @@ pub struct BodyOutline {
 }
 
 impl Layout {
-    #[inline(never)]
-    pub fn new(simulation: &Simulation, survey: &Survey) -> Self {
+    pub fn new(simulation: &Simulation, channel: &StraightChannel) -> Self {
         let (domain, space) = (simulation.first_domain(), simulation.present().space);
         let (mesh, physics, exact) = (&domain.mesh, simulation.physics(), simulation.exact());
         let mut pressure_counts = vec![0; space.point_of.len()];
@@ -126,17 +126,17 @@ impl Layout {
             levels: simulation.meshing().levels(),
             hanging: mesh.hanging_nodes().map(|(point, [a, b, c])| [point, a, b, c]).collect(),
             node_numbers: space.node_of.clone(),
-            census: Census::new(mesh, space, &pressure_counts),
+            census: DofCount::new(mesh, space, &pressure_counts),
             pressure_counts,
             pins,
-            x: survey.stations.x.clone(),
-            y: survey.stations.y.clone(),
-            walls: survey.walls(simulation, domain),
+            x: channel.stations.x.clone(),
+            y: channel.stations.y.clone(),
+            walls: channel.walls(simulation, domain),
             moving_walls: Side::WALLS.map(|wall| physics.shape.is_moving(wall)),
-            bounds: survey.bounds,
+            bounds: channel.bounds,
             bodies: physics.shape.bodies.iter().map(BodyOutline::new).collect(),
             sides: sides::kinds(physics),
-            is_rectangle: domain.grid().is_some(),
+            is_rectangle: is_plain && channel.is_structured,
             has_exact_solution: simulation.problem().has_exact_solution(),
             is_tutorial: theory::is_tutorial(simulation),
             is_parallel: sides::is_parallel(physics),
@@ -146,11 +146,11 @@ impl Layout {
                 .filter(|_| theory::is_tutorial(simulation)),
             curve_heights,
             envelope,
-            space_time_bottom: space_time_bottom(simulation, survey),
+            space_time_bottom: space_time_bottom(simulation, channel),
             frame_parts: Part::ALL.to_vec(),
-            samples_per_cell: survey.samples_per_cell,
-            dye_grid: Dye::grid(survey),
-            stream_grid: stream::grid(survey, simulation.has_bodies()),
+            samples_per_cell: channel.samples_per_cell,
+            dye_grid: Dye::grid(channel),
+            stream_grid: stream::grid(channel, simulation.has_bodies()),
         }
     }
 }

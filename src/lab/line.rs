@@ -1,6 +1,6 @@
 //! Lines through the straightened channel, and the flow along them.
 
-use super::survey::{Survey, body_edges, evenly};
+use super::channel::{StraightChannel, body_edges, evenly};
 use crate::galerkin::Flow;
 use crate::mesh::Location;
 
@@ -16,40 +16,40 @@ pub struct Line {
 
 impl Line {
     /// Along the middle of the gap.
-    pub fn level(survey: &Survey) -> Self {
-        let along = match survey.straight.grid() {
-            Some(grid) => grid.x.clone(),
-            None => evenly(survey.size()[0], LEVEL_INTERVALS),
+    pub fn level(channel: &StraightChannel) -> Self {
+        let along = match channel.is_structured {
+            true => channel.stations.x.clone(),
+            false => evenly(channel.size()[0], LEVEL_INTERVALS),
         };
-        Self { locations: along.iter().map(|&x| survey.find([x, 0.5])).collect(), along }
+        Self { locations: along.iter().map(|&x| channel.find([x, 0.5])).collect(), along }
     }
 
     /// Its points are on the rows of nodes, in threes that share their ends. Among bodies there
     /// are no rows, and the middle of a three may lie in a body.
-    #[inline(never)]
-    pub fn upright(survey: &Survey, x: f64) -> Self {
-        let domain = &survey.straight;
-        let mut along = domain.grid().map_or_else(|| domain.mesh.heights_at(x), |it| it.y.clone());
+    pub fn upright(channel: &StraightChannel, x: f64) -> Self {
+        let domain = &channel.domain;
+        let mut along = match channel.is_structured {
+            true => channel.stations.y.clone(),
+            false => domain.mesh.heights_at(x),
+        };
         if body_edges(&domain.mesh).next().is_some() || along.len().is_multiple_of(2) {
             let pieces = along.windows(2).flat_map(|ends| [ends[0], (ends[0] + ends[1]) / 2.0]);
             along = pieces.chain(along.last().copied()).collect();
         }
         let locate = |(n, &share): (usize, &f64)| match n % 2 {
             0 => Some(domain.locate([x, share])),
-            _ => survey.find([x, share]),
+            _ => channel.find([x, share]),
         };
         Self { locations: along.iter().enumerate().map(locate).collect(), along }
     }
 
     /// One component at each point.
-    #[inline(never)]
     pub fn velocities(&self, flow: Flow, component: usize) -> Vec<f64> {
         self.locations.iter().map(|&location| velocity(flow, location)[component]).collect()
     }
 }
 
 /// NaN, in a body.
-#[inline(never)]
 pub fn velocity(flow: Flow, location: Option<Location>) -> [f64; 2] {
     location.map_or([f64::NAN; 2], |Location { cell, s, .. }| flow.velocity_in(cell, s))
 }

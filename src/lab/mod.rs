@@ -2,26 +2,26 @@
 //!
 //! A [`Timeline`] visits the steps. The page is told a run's `layout` once, and an `observation`
 //! of each step: a row of figures, and a `frame` of arrays. What the flow carries, and all that is
-//! sampled on a grid, lives in the straightened channel of `survey`.
+//! sampled on a grid, lives in the straightened `channel`.
 
 // Only the wasm's bindings use the page's own parts.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
-mod carrier;
-pub(crate) mod census;
+mod advection;
+mod bins;
+mod body_mask;
+pub(crate) mod channel;
+mod dof_count;
 mod dye;
 pub(crate) mod frame;
-mod guide;
 pub(crate) mod layout;
 mod line;
 pub(crate) mod observation;
 pub(crate) mod shape_function;
-mod shore;
 mod sides;
 mod spline;
 mod stream;
 pub mod study;
-pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
 mod theory;
@@ -29,6 +29,9 @@ mod timeline;
 pub(crate) mod tracers;
 
 pub use timeline::Timeline;
+pub(crate) mod survey {
+    pub use super::channel::StraightChannel as Survey;
+}
 
 #[allow(deprecated)]
 pub use crate::attic::lab::{Census, FrameParts, Instruments, Layout, Observation, ROW_COLUMNS};

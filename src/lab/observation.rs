@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
+use super::channel::{StraightChannel, height_of};
 use super::dye::Label;
 use super::line::velocity;
 use super::stream::Stream;
-use super::survey::{Survey, height_of};
 use super::{Timeline, layout, theory};
 use crate::Simulation;
 use crate::case::Start;
@@ -68,7 +68,7 @@ pub struct Instruments {
 pub struct Observation<'a> {
     pub(super) timeline: &'a Timeline,
     pub(super) simulation: &'a Simulation,
-    pub(super) survey: &'a Survey,
+    pub(super) channel: &'a StraightChannel,
     /// In the straightened channel.
     pub(super) probe: Point,
     pub(super) has_series: bool,
@@ -79,16 +79,15 @@ pub struct Observation<'a> {
 }
 
 impl<'a> Observation<'a> {
-    #[inline(never)]
     pub fn new(timeline: &'a Timeline, instruments: Instruments) -> Self {
-        let (simulation, survey) = (timeline.simulation(), timeline.survey());
+        let (simulation, channel) = (timeline.simulation(), timeline.channel());
         let is_from_rest = simulation.case().start == Start::Impulsive;
         let difference = instruments.difference.then(|| theory::difference(simulation)).flatten();
         let sample = |field| fields::in_cells(simulation, field, difference.as_deref());
         let mut observation = Self {
             timeline,
             simulation,
-            survey,
+            channel,
             probe: [instruments.probe[0] * simulation.case().lx, instruments.probe[1]],
             has_series: instruments.series && is_from_rest && theory::is_tutorial(simulation),
             field: instruments.field.map_or_else(Vec::new, sample),
@@ -96,7 +95,7 @@ impl<'a> Observation<'a> {
             stream: None,
         };
         if instruments.streamlines {
-            let stream = survey.paths(simulation).stream(survey, simulation, observation.shown());
+            let stream = channel.paths(simulation).stream(channel, simulation, observation.shown());
             observation.stream = Some(stream);
         }
         observation
@@ -109,7 +108,6 @@ impl<'a> Observation<'a> {
     }
 
     /// The figures that `ROW_COLUMNS` names. One that the flow does not have is NaN.
-    #[inline(never)]
     pub fn row(&self) -> [f64; ROW_COLUMNS.len()] {
         let (simulation, flow, shown) = (self.simulation, self.simulation.present(), self.shown());
         let figures = simulation.figures();
@@ -120,15 +118,15 @@ impl<'a> Observation<'a> {
             transient = theory::transient(simulation);
         }
         let [x, share] = self.probe;
-        let at_probe = self.survey.find(self.probe);
+        let at_probe = self.channel.find(self.probe);
         let exact = at_probe
             .and_then(|_| simulation.exact_velocity([x, height_of(self.walls_at(x), share)]));
         let stream = self.stream.iter().flat_map(|stream| &stream.samples);
         let [least_psi, most_psi] = extent(stream.map(|&psi| psi.into()));
         let [least_u, most_u] = extent(shown.velocities().iter().step_by(2).copied());
         let forces = simulation.state.forces.iter().map(|[x, y]| (x * x + y * y).sqrt());
-        let middle_v = self.survey.centre_lines()[0].velocities(shown, 1);
-        let interior = if self.field.is_empty() { &[] } else { self.survey.interior() };
+        let middle_v = self.channel.centre_lines()[0].velocities(shown, 1);
+        let interior = if self.field.is_empty() { &[] } else { self.channel.interior() };
         let [peak, mean] = fields::sizes_of(&self.field, interior);
         let inner_field =
             if simulation.has_bodies() { peak.min(PEAK_OVER_MEAN * mean) } else { peak };
@@ -141,7 +139,7 @@ impl<'a> Observation<'a> {
             known(exact.map(|[u, _]| u)),
             largest(flow.velocities()),
             largest(&self.node_pressures()),
-            fields::largest_jump(flow, self.survey.joints(flow.space)),
+            fields::largest_jump(flow, self.channel.joints(flow.space)),
             flow.domain.cells().fold(0.0, |peak, cell| flow.net_flux(cell).abs().max(peak)),
             fields::largest_of(&self.field).into(),
             figures.energy.unwrap_or_else(|| norms::energy(flow)),
@@ -161,24 +159,23 @@ impl<'a> Observation<'a> {
     /// u from the layout's `space_time_bottom` to its upper bound, at the middles of equal strips.
     /// It is NaN where there is no fluid.
     pub fn space_time_column(&self) -> Vec<f32> {
-        let (x, survey) = (self.probe[0], self.survey);
-        let range = [layout::space_time_bottom(self.simulation, survey), survey.bounds[1]];
+        let (x, channel) = (self.probe[0], self.channel);
+        let range = [layout::space_time_bottom(self.simulation, channel), channel.bounds[1]];
         let [bottom, top] = self.walls_at(x);
         let u = |n| {
             let y = height_of(range, (n as f64 + 0.5) / SPACE_TIME_HEIGHTS as f64);
             let share = (y - bottom) / (top - bottom);
-            let location = survey.find([x, share]).filter(|_| (0.0..=1.0).contains(&share));
+            let location = channel.find([x, share]).filter(|_| (0.0..=1.0).contains(&share));
             velocity(self.shown(), location)[0] as f32
         };
         (0..SPACE_TIME_HEIGHTS).map(u).collect()
     }
 
     pub(super) fn walls_at(&self, x: f64) -> [f64; 2] {
-        self.survey.walls_at(self.simulation, &self.simulation.state.domain, &[x])[0]
+        self.channel.walls_at(self.simulation, &self.simulation.state.domain, &[x])[0]
     }
 
     /// The pressure that each node stores, or 0.
-    #[inline(never)]
     pub(super) fn node_pressures(&self) -> Vec<f64> {
         let Flow { space, values, .. } = self.simulation.present();
         let mut pressures = vec![0.0; space.point_of.len()];

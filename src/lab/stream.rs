@@ -6,7 +6,7 @@
 //! Here it is taken inwards from each side, and the nearest side counts most. So the walls are
 //! streamlines, and the leak at a lid's corners does not drown the faint eddies in the others.
 
-use super::survey::{Survey, height_of};
+use super::channel::{StraightChannel, height_of};
 use crate::Simulation;
 use crate::element::square;
 use crate::galerkin::Flow;
@@ -24,10 +24,10 @@ const PIECES: usize = 12;
 const LEAK: f32 = 0.02;
 
 /// The x of each column of samples, and the η of each row. They include the stations' edges.
-pub fn grid(survey: &Survey, has_bodies: bool) -> [Vec<f64>; 2] {
-    let stations = &survey.stations;
+pub fn grid(channel: &StraightChannel, has_bodies: bool) -> [Vec<f64>; 2] {
+    let stations = &channel.stations;
     let intervals = if has_bodies { INTERVALS_AMONG_BODIES } else { INTERVALS };
-    let stretch = survey.aspect().clamp(0.25, 4.0).sqrt();
+    let stretch = channel.aspect().clamp(0.25, 4.0).sqrt();
     [(stations.nx, stretch, 0), (stations.ny, 1.0 / stretch, 1)].map(|(cells, stretch, axis)| {
         let parts = (intervals * stretch / cells as f64).ceil() as usize;
         let at = |n: usize| {
@@ -60,31 +60,30 @@ pub struct Stream {
 }
 
 impl Paths {
-    #[inline(never)]
-    pub fn new(survey: &Survey, simulation: &Simulation) -> Self {
+    pub fn new(channel: &StraightChannel, simulation: &Simulation) -> Self {
         let bodies = &simulation.physics().shape.bodies;
-        let [x, y] = grid(survey, !bodies.is_empty());
+        let [x, y] = grid(channel, !bodies.is_empty());
         let (columns, count) = (x.len(), x.len() * y.len());
         let place = |n: usize| Pair::from([x[n % columns], y[n / columns]]);
-        let samples: Vec<_> = (0..count).map(|n| survey.find(place(n).to_array())).collect();
+        let samples: Vec<_> = (0..count).map(|n| channel.find(place(n).to_array())).collect();
         let (mut middles, mut cuts) = ([vec![None; count], vec![None; count]], Vec::new());
         for (axis, stride) in [(0, 1), (1, columns)] {
             for n in (0..count - stride).filter(|n| axis == 1 || n % columns < columns - 1) {
                 let way = place(n + stride) - place(n);
                 let at = |share: f64| (place(n) + way * share).to_array();
-                middles[axis][n] = survey.find(at(0.5));
+                middles[axis][n] = channel.find(at(0.5));
                 let found = [samples[n], middles[axis][n], samples[n + stride]];
                 if matches!(found.iter().flatten().count(), 1 | 2) {
                     let shares = (0..PIECES).map(|k| (k as f64 + 0.5) / PIECES as f64);
                     cuts.push((
                         axis,
                         n,
-                        shares.filter_map(|share| survey.find(at(share))).collect(),
+                        shares.filter_map(|share| channel.find(at(share))).collect(),
                     ));
                 }
             }
         }
-        let walls = survey.walls_at(simulation, simulation.first_domain(), &x);
+        let walls = channel.walls_at(simulation, simulation.first_domain(), &x);
         let mut covered = vec![Vec::new(); bodies.len()];
         for n in (0..count).filter(|&n| samples[n].is_none()) {
             let point = [x[n % columns], height_of(walls[n % columns], y[n / columns])];
@@ -96,13 +95,12 @@ impl Paths {
     }
 
     /// `flow` is on the simulation's present mesh.
-    #[inline(never)]
-    pub fn stream(&self, survey: &Survey, simulation: &Simulation, flow: Flow) -> Stream {
+    pub fn stream(&self, channel: &StraightChannel, simulation: &Simulation, flow: Flow) -> Stream {
         let [x, y] = &self.grid;
         let (columns, right, top) = (x.len(), x.len() - 1, y.len() - 1);
-        let has_ends = !survey.is_periodic;
+        let has_ends = !channel.is_periodic;
         let [along, up] =
-            self.integrals(flow, &survey.walls_at(simulation, flow.domain, x), has_ends);
+            self.integrals(flow, &channel.walls_at(simulation, flow.domain, x), has_ends);
         let up = |i: usize, j: usize| up[j * columns + i];
         let along = |i: usize, j: usize| along[j * columns + i];
         let nearness = |distance: f64| 1.0 / (distance * distance + 1e-18);

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::Timeline;
-use super::census::Census;
+use super::dof_count::DofCount;
 use super::dye::{Dye, Label};
 use super::frame::Part;
 use super::layout::Layout;
@@ -39,9 +39,9 @@ fn visit(timeline: &mut Timeline, step: usize) {
 
 /// Each point of the dye's grid, as fractions of the channel, with its label.
 fn labels(timeline: &Timeline) -> Vec<([f64; 2], f64)> {
-    let [columns, rows] = Dye::grid(timeline.survey());
+    let [columns, rows] = Dye::grid(timeline.channel());
     let mut labels = Vec::new();
-    timeline.cargo.dye.as_ref().unwrap().append_labels(&mut labels);
+    timeline.markers.dye.as_ref().unwrap().append_labels(&mut labels);
     let place = |n: usize| {
         [(n % columns) as f64 / (columns - 1) as f64, (n / columns) as f64 / (rows - 1) as f64]
     };
@@ -64,7 +64,7 @@ fn part(timeline: &Timeline, instruments: Instruments, part: Part) -> Vec<f64> {
 }
 
 fn layout(timeline: &Timeline) -> Layout {
-    Layout::new(timeline.simulation(), timeline.survey())
+    Layout::new(timeline.simulation(), timeline.channel())
 }
 
 /// Each of the stream function's samples: its x and its share of the gap, and ψ.
@@ -79,7 +79,7 @@ fn shape_function(timeline: &Timeline, kind: ValueKind, point: [f64; 2]) -> Shap
     ShapeFunction::nearest(flow.domain, flow.space, kind, point)
 }
 
-fn assert_census_adds_up(census: Census) {
+fn assert_count_adds_up(census: DofCount) {
     let velocities = census.pinned_on_walls + census.pinned_on_sides + census.pinned_on_bodies;
     let taken = census.shared + census.hanging + velocities + census.pinned_pressures;
     assert_eq!(census.velocities + census.pressures - taken, census.unknowns);
@@ -198,7 +198,7 @@ fn each_flow_has_its_own_sides_and_its_count_adds_up() {
         let Layout { census, envelope, .. } = layout(&timeline);
         assert_eq!((sides::kinds(physics), sides::is_parallel(physics)), (kinds, is_parallel));
         assert_eq!((!envelope.is_empty(), sides::is_driven_cavity(physics)), (swings, false));
-        assert_census_adds_up(census);
+        assert_count_adds_up(census);
     }
 }
 

@@ -5,9 +5,9 @@
 
 use std::cell::OnceCell;
 
-use super::carrier::{Carrier, pace};
+use super::advection::{Advection, pace};
+use super::channel::{StraightChannel, height_of};
 use super::dye::{Dye, Label};
-use super::survey::{Survey, height_of};
 use super::tracers::Tracers;
 use crate::case::Stir;
 use crate::galerkin::Flow;
@@ -23,20 +23,20 @@ const MOST_CHECKPOINTS: usize = 64;
 #[derive(Clone)]
 struct Checkpoint {
     state: State,
-    cargo: Cargo,
+    markers: Markers,
 }
 
 /// What the flow carries along.
 #[derive(Clone)]
-pub(super) struct Cargo {
+pub(super) struct Markers {
     pub tracers: Tracers,
     pub dye: Option<Dye>,
 }
 
 pub struct Timeline {
     simulation: Simulation,
-    survey: Survey,
-    pub(super) cargo: Cargo,
+    channel: StraightChannel,
+    pub(super) markers: Markers,
     /// The tracers in the true channel, once they have been asked for at this step.
     tracer_points: OnceCell<Vec<[f64; 2]>>,
     /// In order of step, from step 0.
@@ -52,27 +52,31 @@ impl Timeline {
     /// The run of a simulation that is at its start.
     pub(crate) fn from(simulation: Simulation) -> Self {
         debug_assert_eq!(simulation.step(), 0);
-        let survey = Survey::new(&simulation);
-        let cargo = Cargo { tracers: Tracers::new(&survey), dye: None };
+        let channel = StraightChannel::new(&simulation);
+        let markers = Markers { tracers: Tracers::new(&channel), dye: None };
         let checkpoints =
-            vec![Checkpoint { state: simulation.state.clone(), cargo: cargo.clone() }];
-        Self { simulation, survey, cargo, tracer_points: OnceCell::new(), checkpoints }
+            vec![Checkpoint { state: simulation.state.clone(), markers: markers.clone() }];
+        Self { simulation, channel, markers, tracer_points: OnceCell::new(), checkpoints }
     }
 
     pub fn simulation(&self) -> &Simulation {
         &self.simulation
     }
 
-    pub(crate) fn survey(&self) -> &Survey {
-        &self.survey
+    pub(crate) fn channel(&self) -> &StraightChannel {
+        &self.channel
+    }
+
+    pub(crate) fn survey(&self) -> &StraightChannel {
+        self.channel()
     }
 
     /// The x and y of each speck that the flow carries.
     pub fn tracers(&self) -> &[[f64; 2]] {
         self.tracer_points.get_or_init(|| {
-            let places = &self.cargo.tracers.places;
+            let places = &self.markers.tracers.places;
             let x: Vec<f64> = places.iter().map(|place| place[0]).collect();
-            let walls = self.survey.walls_at(&self.simulation, &self.simulation.state.domain, &x);
+            let walls = self.channel.walls_at(&self.simulation, &self.simulation.state.domain, &x);
             places
                 .iter()
                 .zip(walls)
@@ -105,18 +109,18 @@ impl Timeline {
 
     /// New dye has to be carried from the start, so the later checkpoints go.
     pub(crate) fn set_dye(&mut self, label: Option<Label>) {
-        if label == self.cargo.dye.as_ref().map(|dye| dye.label) {
+        if label == self.markers.dye.as_ref().map(|dye| dye.label) {
             return;
         }
-        let dye = label.map(|label| Dye::new(label, &self.survey));
+        let dye = label.map(|label| Dye::new(label, &self.channel));
         if dye.is_some() {
             self.checkpoints.truncate(1);
             self.restore(0);
         }
         for checkpoint in &mut self.checkpoints {
-            checkpoint.cargo.dye.clone_from(&dye);
+            checkpoint.markers.dye.clone_from(&dye);
         }
-        self.cargo.dye = dye;
+        self.markers.dye = dye;
     }
 
     /// Moves towards `target` by one solved step at most, and tells whether it has arrived.
@@ -135,18 +139,18 @@ impl Timeline {
         Ok(self.simulation.step() == target)
     }
 
-    /// Takes the cargo through the step that began at `before`.
+    /// Takes the markers through the step that began at `before`.
     fn carry(&mut self, before: &State) {
         let simulation = &self.simulation;
         let space = simulation.present().space;
         let before = Flow { domain: &before.domain, space, values: before.history.present() };
-        let carrier = Carrier::new(&self.survey, simulation, before);
+        let advection = Advection::new(&self.channel, simulation, before);
         let (dt, pace) = (simulation.case().dt, pace(simulation));
         // Specks go at the velocity itself, unless they have to keep up with a wall.
         let specks_dt = if simulation.meshing().walls.are_moving() { pace * dt } else { dt };
-        self.cargo.tracers.advance(&carrier, specks_dt, simulation.has_bodies());
-        if let Some(dye) = &mut self.cargo.dye {
-            dye.advance(&carrier, if dye.label == Label::Thread { specks_dt } else { pace * dt });
+        self.markers.tracers.advance(&advection, specks_dt, simulation.has_bodies());
+        if let Some(dye) = &mut self.markers.dye {
+            dye.advance(&advection, if dye.label == Label::Thread { specks_dt } else { pace * dt });
         }
         self.tracer_points.take();
     }
@@ -156,7 +160,7 @@ impl Timeline {
     }
 
     fn restore(&mut self, index: usize) {
-        Checkpoint { state: self.simulation.state, cargo: self.cargo } =
+        Checkpoint { state: self.simulation.state, markers: self.markers } =
             self.checkpoints[index].clone();
         self.tracer_points.take();
     }
@@ -164,13 +168,13 @@ impl Timeline {
     fn save(&mut self, focus: usize) {
         let state = self.simulation.state.clone();
         let bytes = state.history.bytes()
-            + self.cargo.dye.as_ref().map_or(0, Dye::bytes)
+            + self.markers.dye.as_ref().map_or(0, Dye::bytes)
             + usize::from(state.domain.is_moving())
                 * BYTES_PER_MOVING_CELL
                 * state.domain.cells().len();
         let room = (CHECKPOINT_BUDGET_BYTES / bytes).clamp(FEWEST_CHECKPOINTS, MOST_CHECKPOINTS);
         let newest = self.checkpoints_up_to(state.step);
-        self.checkpoints.insert(newest, Checkpoint { state, cargo: self.cargo.clone() });
+        self.checkpoints.insert(newest, Checkpoint { state, markers: self.markers.clone() });
         if self.checkpoints.len() <= room {
             return;
         }

@@ -1,7 +1,7 @@
 //! Specks and a line of dye that the flow carries. What leaves at one side returns at the other.
 
-use super::carrier::Carrier;
-use super::survey::Survey;
+use super::advection::Advection;
+use super::channel::StraightChannel;
 use crate::mesh::Point;
 
 pub const PARTICLES: usize = 240;
@@ -25,46 +25,45 @@ pub struct Tracers {
 }
 
 impl Tracers {
-    pub fn new(survey: &Survey) -> Self {
+    pub fn new(channel: &StraightChannel) -> Self {
         let particles = (1..=PARTICLES).map(|n| SCATTER.map(|step| (n as f64 * step).fract()));
         let dye = (0..DYE_POINTS).map(|n| [DYE_START, n as f64 / (DYE_POINTS - 1) as f64]);
-        let places = particles.chain(dye).map(|[x, y]| [x * survey.size()[0], y]);
-        Self { places: places.map(|place| in_fluid(survey, place)).collect(), slid: [0.0; 4] }
+        let places = particles.chain(dye).map(|[x, y]| [x * channel.size()[0], y]);
+        Self { places: places.map(|place| in_fluid(channel, place)).collect(), slid: [0.0; 4] }
     }
 
     /// Moves over one time step by Heun's method, from the flows at its two ends.
-    #[inline(never)]
-    pub fn advance(&mut self, carrier: &Carrier, dt: f64, has_bodies: bool) {
-        let (survey, size) = (carrier.survey, carrier.survey.size());
-        let moved = |place: Point, drift: Point| {
-            let mut place = [0, 1].map(|axis| place[axis] + dt * drift[axis]);
+    pub fn advance(&mut self, advection: &Advection, dt: f64, has_bodies: bool) {
+        let (channel, size) = (advection.channel, advection.channel.size());
+        let moved = |place: Point, velocity: Point| {
+            let mut place = [0, 1].map(|axis| place[axis] + dt * velocity[axis]);
             for (axis, length) in size.into_iter().enumerate() {
                 let laps = (place[axis] / length).floor();
-                let is_open = carrier.open_sides[axis][usize::from(laps > 0.0)];
+                let is_open = advection.open_sides[axis][usize::from(laps > 0.0)];
                 if (0.0..=length).contains(&place[axis]) || !is_open {
                     place[axis] = place[axis].clamp(0.0, length);
                     continue;
                 }
                 place[axis] -= laps * length;
                 // Where no fluid comes in at the other side, it starts afresh somewhere else.
-                let is_seam = axis == 0 && survey.is_periodic;
-                if !is_seam && laps * carrier.drift(1, place)[axis] <= 0.0 {
+                let is_seam = axis == 0 && channel.is_periodic;
+                if !is_seam && laps * advection.velocity(1, place)[axis] <= 0.0 {
                     return elsewhere(size, place);
                 }
             }
             place
         };
         for place in &mut self.places {
-            let first = carrier.drift(0, *place);
-            let second = carrier.drift(1, [0, 1].map(|axis| place[axis] + dt * first[axis]));
+            let first = advection.velocity(0, *place);
+            let second = advection.velocity(1, [0, 1].map(|axis| place[axis] + dt * first[axis]));
             *place = moved(*place, [0, 1].map(|k| (first[k] + second[k]) / 2.0));
             if has_bodies {
-                *place = in_fluid(survey, *place);
+                *place = in_fluid(channel, *place);
             }
         }
         let middles = [[size[0] / 2.0, 0.0], [size[0], 0.5], [size[0] / 2.0, 1.0], [0.0, 0.5]];
         for (side, middle) in middles.into_iter().enumerate() {
-            let speeds = [0, 1].map(|level| carrier.drift(level, middle)[side % 2]);
+            let speeds = [0, 1].map(|level| advection.velocity(level, middle)[side % 2]);
             self.slid[side] += dt * (speeds[0] + speeds[1]) / 2.0;
         }
     }
@@ -75,14 +74,13 @@ fn elsewhere(size: [f64; 2], [x, y]: Point) -> Point {
 }
 
 /// A speck that is in a body starts afresh.
-#[inline(never)]
-fn in_fluid(survey: &Survey, mut place: Point) -> Point {
+fn in_fluid(channel: &StraightChannel, mut place: Point) -> Point {
     for _ in 0..TRIES {
-        if survey.find(place).is_some() {
+        if channel.find(place).is_some() {
             return place;
         }
-        place = elsewhere(survey.size(), [place[0], place[1] + SCATTER[0]]);
+        place = elsewhere(channel.size(), [place[0], place[1] + SCATTER[0]]);
     }
-    let mesh = &survey.straight.mesh;
+    let mesh = &channel.domain.mesh;
     mesh.centre((place[1] * (mesh.cells.len() - 1) as f64) as usize)
 }

@@ -8,7 +8,7 @@ pub use crate::attic::fields::*;
 use crate::element::line::{Three, weighted_sum};
 use crate::element::shape::{quadratic_slopes, quadratics};
 use crate::element::square::Nine;
-use crate::galerkin::{Domain, Flow, Space};
+use crate::galerkin::{Flow, Space};
 use crate::measure::norms;
 use crate::mesh::{CELL_EDGES, Mesh};
 use crate::physics::{Function, Places};
@@ -67,7 +67,6 @@ pub(crate) fn local_coordinates(count: usize) -> Vec<f64> {
 
 /// The field's samples, cell after cell, with s₁ running fastest. Given the flow's `difference`
 /// from the exact velocity, it is the field of that.
-#[inline(never)]
 pub(crate) fn in_cells(
     simulation: &Simulation,
     field: Field,
@@ -80,7 +79,7 @@ pub(crate) fn in_cells(
     let parts = taken_away(simulation, field, difference.is_some());
     let places = match parts.iter().all(Function::is_zero) {
         true => Places::scattered(&[]),
-        false => places(flow.domain, &along, &across),
+        false => flow.domain.tensor_places(&along, &across),
     };
     let mut exact = parts.each_ref().map(|part| part.at_places(&places));
     let [first, second] = exact.each_mut().map(|table| table.at_time(t));
@@ -127,25 +126,6 @@ pub(crate) fn in_cells(
     sample.samples
 }
 
-/// Where the samples are.
-fn places(domain: &Domain, along: &[f64], across: &[f64]) -> Places {
-    let (mut points, mut crossings) = (Vec::new(), Vec::new());
-    for cell in domain.cells() {
-        for (j, &s2) in across.iter().enumerate() {
-            for (i, &s1) in along.iter().enumerate() {
-                match domain.grid().map(|grid| [cell % grid.nx, cell / grid.nx]) {
-                    Some([column, row]) => crossings
-                        .push([(column * along.len() + i) as u32, (row * across.len() + j) as u32]),
-                    None => points.push(domain.position(cell, [s1, s2])),
-                }
-            }
-        }
-    }
-    let Some(grid) = domain.grid() else { return Places::scattered(&points) };
-    let ([x, _], [_, y]) = (grid.places(along), grid.places(across));
-    Places::crossings(x, y, crossings)
-}
-
 /// The parts of the exact solution that are taken from a field's samples.
 fn taken_away(simulation: &Simulation, field: Field, is_difference: bool) -> [Function; 2] {
     match (field, &simulation.physics().exact) {
@@ -186,7 +166,6 @@ pub(crate) fn largest_of(samples: &[f32]) -> f32 {
 }
 
 /// The largest size, and the root mean square, of the samples that have some weight.
-#[inline(never)]
 pub(crate) fn sizes_of(samples: &[f32], weights: &[f32]) -> [f32; 2] {
     let (mut peak, mut squares, mut total) = (0, 0.0, f32::MIN_POSITIVE);
     for (&value, &weight) in samples.iter().zip(weights) {
@@ -200,7 +179,6 @@ pub(crate) fn sizes_of(samples: &[f32], weights: &[f32]) -> [f32; 2] {
 pub(crate) type Joint = [(usize, usize); 2];
 
 /// The places where the pressure may jump most. A continuous one has none.
-#[inline(never)]
 pub(crate) fn joints(mesh: &Mesh, space: &Space) -> Vec<Joint> {
     let mut joints = Vec::new();
     let is_continuous = space.element.iter().any(|value| value.place() != 4);

@@ -101,7 +101,7 @@ test("in presenter mode the type is larger, and a clicker turns the pages", asyn
 
   await page.keyboard.press("PageDown");
   await page.keyboard.press("PageDown");
-  await expect(page.locator("#census")).toBeVisible();
+  await expect(page.locator("#dof-count")).toBeVisible();
   await expect(readout(page, "unknowns")).toHaveText("446");
   await page.keyboard.press("PageUp");
   await page.keyboard.press("PageUp");

@@ -33,7 +33,7 @@ test("a moving wall moves in the picture, and a stir's y is its share of the gap
 test("the inspector counts hanging nodes, and says whom one follows", async ({ page }) => {
   await open(page, "sides=periodic&nx=4&ny=4&refine=step(0.25-x)step(y-0.5)&inspect=1&paused=1");
   // Five coarse edges, each with u and v at two nodes, and one pressure.
-  await expect(page.locator("#census tr", { hasText: "hanging" })).toContainText("−25");
+  await expect(page.locator("#dof-count tr", { hasText: "hanging" })).toContainText("−25");
   await page.mouse.click(...(await placeInChannel(page, 0, 0.5625)));
   await expect(page.locator("#node-report")).toContainText(
     "⅜ of (1, 0.5), ¾ of (1, 0.625) and −⅛ of (1, 0.75), across the seam",

@@ -105,7 +105,7 @@ test("the inspector itemises the unknowns, and finds a node's partner", async ({
   await open(page, "t=0.25&paused=1");
   await tab(page, "Views");
   await page.getByLabel("Mesh inspector").check();
-  await expect(page.locator("#census td")).toHaveText([
+  await expect(page.locator("#dof-count td")).toHaveText([
     "462",
     "+66",
     "−53",

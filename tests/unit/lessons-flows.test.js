@@ -141,7 +141,7 @@ const CLAIMS = {
     const [miss, none] = [pushed, dragged].map((run) => Math.abs(wave(run).amplitude - 1));
     expect([miss > 1e-3, miss < 1e-2, none < 1e-12]).toEqual([true, true, true]);
     expect(wave(pushed).lag).toBeCloseTo(0, 1);
-    expect(pushed.layout.census.unknowns).toBeGreaterThan(dragged.layout.census.unknowns);
+    expect(pushed.layout.dof_count.unknowns).toBeGreaterThan(dragged.layout.dof_count.unknowns);
     return ["As the wall did, but for a small error"];
   },
   "Forgetting the start": (setup) => {

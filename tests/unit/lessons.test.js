@@ -84,7 +84,11 @@ const CLAIMS = {
     const [th, cr] = [solve(setup), solve(setup, CR)];
     expect(largestGap(th.l2_error, cr.l2_error)).toBeLessThan(1e-13);
     expect(Math.max(...th.peak_pressure, ...cr.peak_pressure)).toBeLessThan(1e-10);
-    return ["To rounding", `has ${cr.layout.census.unknowns}`, `has ${th.layout.census.unknowns}`];
+    return [
+      "To rounding",
+      `has ${cr.layout.dof_count.unknowns}`,
+      `has ${th.layout.dof_count.unknowns}`,
+    ];
   },
   Pressure: (setup) => {
     const jump = (changes) => solve(setup, changes).now.peak_jump;
@@ -115,11 +119,11 @@ const CLAIMS = {
     const freedU = open.y.length - 2;
     const freedP =
       open.pressure_counts.filter(Boolean).length - shut.pressure_counts.filter(Boolean).length;
-    expect(shut.census.unknowns + freedU + freedP + 1).toBe(open.census.unknowns);
+    expect(shut.dof_count.unknowns + freedU + freedP + 1).toBe(open.dof_count.unknowns);
     const counts = [
-      `has ${shut.census.unknowns}`,
-      `makes ${open.census.unknowns}`,
-      `from ${shutCr.census.unknowns} to ${openCr.census.unknowns}`,
+      `has ${shut.dof_count.unknowns}`,
+      `makes ${open.dof_count.unknowns}`,
+      `from ${shutCr.dof_count.unknowns} to ${openCr.dof_count.unknowns}`,
     ];
     return ["More", `${freedU} free values`, `${freedP} pressures`, ...counts];
   },
@@ -171,10 +175,10 @@ const CLAIMS = {
   Grading: (setup) => {
     const graded = solve(setup);
     const even = solve("t=2", graded.pinned);
-    const { y, layer_thickness, census } = graded.layout;
+    const { y, layer_thickness, dof_count } = graded.layout;
     expect(even.now.l2_error / graded.now.l2_error).toBeGreaterThan(50);
     expect(1 - y.at(-3)).toBeLessThan(layer_thickness);
-    expect(census).toEqual(even.layout.census);
+    expect(dof_count).toEqual(even.layout.dof_count);
     const [from, to] = [even, graded].map(({ now }) => now.l2_error.toExponential(1));
     return [
       "More than 50 times",

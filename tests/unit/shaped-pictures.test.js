@@ -12,7 +12,7 @@ import { cellAt } from "../../www/views/channel/cells.ts";
 import { shadeDye } from "../../www/views/channel/dye.ts";
 import { interpolate, makeLookup } from "../../www/views/channel/lookup.ts";
 import { edgesOf } from "../../www/views/channel/mesh.ts";
-import { leadersOf, nearestPoint, nextPoint, partnerOf } from "../../www/views/channel/nodes.ts";
+import { mastersOf, nearestPoint, nextPoint, partnerOf } from "../../www/views/channel/nodes.ts";
 import { pointAt, pointsOf, wallsOf } from "../../www/views/channel/outline.ts";
 import { streamlines } from "../../www/views/channel/streamlines.ts";
 
@@ -111,7 +111,7 @@ test("a hanging node follows an edge across the seam, and so does a shape functi
   const { spec, layout } = observe(HANGING);
   const [pointNear, placeOf] = [nearestPoint, pointAt].map((f) => (it) => f(layout.points, it));
   const hanging = pointNear([0, 0.5625]);
-  expect(leadersOf(layout, hanging).map(placeOf)).toEqual([
+  expect(mastersOf(layout, hanging).map(placeOf)).toEqual([
     [1, 0.5],
     [1, 0.625],
     [1, 0.75],

@@ -131,7 +131,7 @@ export const FIGURES = {
   pressure: now("Largest |p|", "peak_pressure", 1e-6),
   jump: now("Largest jump", "peak_jump", 1e-6),
   flux: now("Worst leak", "peak_flux"),
-  unknowns: figure("Unknowns", ({ layout }) => layout?.census.unknowns, String),
+  unknowns: figure("Unknowns", ({ layout }) => layout?.dof_count.unknowns, String),
   cellCount: figure("Cells", ({ layout }) => layout?.levels.length, String),
   hanging: figure("Hanging nodes", ({ layout }) => layout?.hanging.length, String),
   estimate: figure(

@@ -3,7 +3,7 @@
 export type {
   AdaptationProgress,
   Catalogue,
-  Census,
+  DofCount,
   Field,
   Format,
   FormulaKey,

@@ -8,9 +8,9 @@ import { connectParameters } from "./controls/parameters.ts";
 import { connectToggles } from "./controls/toggles.ts";
 import { connectTransport } from "./controls/transport.ts";
 import { connectViewOptions } from "./controls/view-options.ts";
-import { connectCensus } from "./figures/census.ts";
 import { connectChannelInput } from "./figures/channel-input.ts";
 import { connectDataTable } from "./figures/data-table.ts";
+import { connectDofCount } from "./figures/dof-count.ts";
 import { connectFigures } from "./figures/figures.ts";
 import { byId } from "./kit/dom.ts";
 import { connectLessonDoors } from "./lessons/door.ts";
@@ -40,7 +40,7 @@ export function connectPage(lab: Lab): void {
     connectParameters,
     connectViewOptions,
     connectChannelInput,
-    connectCensus,
+    connectDofCount,
     connectRefinementDoor,
     connectLessonDoors,
     connectFailures,

@@ -122,16 +122,16 @@ fn the_vorticity_of_a_rigid_turn_is_the_same_in_curved_cells() {
 }
 
 #[test]
-fn the_guide_agrees_with_the_search() {
+fn the_bins_agree_with_the_search() {
     let timeline = run(CYLINDER, None, 0);
-    let survey = timeline.survey();
+    let channel = timeline.channel();
     for n in 0..5000 {
         let place = [3.0 * (n as f64 * 0.7549).fract(), (n as f64 * 0.5698).fract()];
-        let Some(Location { cell, s, .. }) = survey.find_roughly(place) else {
+        let Some(Location { cell, s, .. }) = channel.find_roughly(place) else {
             assert!(in_cylinder(place, 1.001));
             continue;
         };
-        let [x, y] = survey.straight.position(cell, s);
+        let [x, y] = channel.domain.position(cell, s);
         assert!((x - place[0]).hypot(y - place[1]) < 2e-3, "{place:?}");
     }
 }
@@ -146,7 +146,7 @@ fn a_shape_function_is_continuous_across_a_hanging_edge() {
             let shape = shape_function(&timeline, kind, mesh.points[point]);
             assert!(!shape.followers.is_empty());
             let value = |[x, y]: [f64; 2]| {
-                let Location { cell, s, .. } = timeline.survey().find([x, y]).unwrap();
+                let Location { cell, s, .. } = timeline.channel().find([x, y]).unwrap();
                 let [i, j] = s.map(|s| (16.0 * (s + 1.0)).round() as usize);
                 let piece = shape.pieces.iter().find(|piece| piece.cell == cell);
                 piece.map_or(0.0, |piece| piece.samples[33 * j + i])
@@ -165,14 +165,14 @@ fn a_shape_function_is_continuous_across_a_hanging_edge() {
 }
 
 #[test]
-fn the_census_adds_up_on_any_mesh() {
+fn the_count_of_unknowns_adds_up_on_any_mesh() {
     let step = "sides=open lx=3 nx=6 ny=4 bodies=box(0,0,1,0.5) refine=step(1.2-x)";
     for (keys, element) in
         [CYLINDER, WAVE, HANGING, step].into_iter().flat_map(|it| [(it, "th"), (it, "cr")])
     {
         let Layout { census, hanging, bodies, .. } =
             layout(&run(&format!("{keys} element={element}"), None, 0));
-        assert_census_adds_up(census);
+        assert_count_adds_up(census);
         // Each coarse edge has two nodes that hang, and one Taylor–Hood pressure.
         assert_eq!(census.hanging, hanging.len() / 2 * if element == "th" { 5 } else { 4 });
         assert_eq!(census.pinned_on_bodies > 0, !bodies.is_empty());

@@ -26,7 +26,7 @@ function outOfReach() {
     const { left, right } = control.getBoundingClientRect();
     if (left < -1 || right > innerWidth + 1) faults.push(`${nameOf(control)} is off the screen`);
   }
-  for (const part of shown("main > *, #lesson-body, .editor-body, [role=tabpanel], #census")) {
+  for (const part of shown("main > *, #lesson-body, .editor-body, [role=tabpanel], #dof-count")) {
     if (part.scrollHeight > part.clientHeight + 2 || part.scrollWidth > part.clientWidth + 2)
       faults.push(`${nameOf(part)} hides some of itself`);
   }

@@ -47,7 +47,7 @@ export function layoutFaults() {
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) faults.push("the page scrolls sideways");
   for (const part of shown(
-    "header, #toggles, #flow, .caption, #chart, #transport, #panel, [role=tabpanel], #lesson-body, #census, dialog, #editor, .editor-body, #flow-list button",
+    "header, #toggles, #flow, .caption, #chart, #transport, #panel, [role=tabpanel], #lesson-body, #dof-count, dialog, #editor, .editor-body, #flow-list button",
   )) {
     if (part.scrollWidth > part.clientWidth + 1)
       faults.push(`${boxOf(part).name} is too wide for its box`);
@@ -57,7 +57,7 @@ export function layoutFaults() {
   }
   noteOverlaps(
     shown(
-      "h1, nav > *, .switch, #element-note, .sheet, .caption :is(h2, .hint, button), #squared-option, #census, #panel, #editor, #transport :is(button, select, input, label)",
+      "h1, nav > *, .switch, #element-note, .sheet, .caption :is(h2, .hint, button), #squared-option, #dof-count, #panel, #editor, #transport :is(button, select, input, label)",
     ).map(boxOf),
   );
 

@@ -24,7 +24,7 @@ export async function expectTextWithPictures(page) {
   });
   const places = {
     channel: "#channel canvas",
-    profile: "#profile canvas:visible, #census table:visible",
+    profile: "#profile canvas:visible, #dof-count table:visible",
     chart: "#chart canvas",
   };
   const pictures = phase === "predict" ? ["#sketch"] : experiment.watch.map((name) => places[name]);

@@ -54,7 +54,7 @@ function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<st
     t: frame ? timeText(run.rows.at(step, "t"), run.spec.dt) : "…",
     l2_error: hasExact(run.spec) ? figure("l2_error") : "",
     energy: hasExact(run.spec) ? "" : figure("energy"),
-    unknowns: layout ? String(layout.census.unknowns) : "…",
+    unknowns: layout ? String(layout.dof_count.unknowns) : "…",
   };
 }
 

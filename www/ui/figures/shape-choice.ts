@@ -3,7 +3,7 @@
 import type { Lab } from "../../lab.ts";
 import type { ValueKind } from "../../solver/types.ts";
 import { VALUE_KINDS } from "../../state/state.ts";
-import { leadersOf, pressureLeadersOf } from "../../views/channel/nodes.ts";
+import { mastersOf, pressureMastersOf } from "../../views/channel/nodes.ts";
 import { lengthOf, pointAt } from "../../views/channel/outline.ts";
 import { capitalised } from "../../views/format.ts";
 import { shapeOf, VALUE_NAMES } from "../../views/shape.ts";
@@ -16,9 +16,9 @@ export function chooseNextValue(lab: Lab): void {
   if (!layout || scene.pointedNode === undefined) return;
   const { node_numbers, pressure_counts, bounds } = layout;
   // A hanging value has no shape function. It is part of those that it follows.
-  const point = leadersOf(layout, scene.pointedNode)?.[1] ?? scene.pointedNode;
+  const point = mastersOf(layout, scene.pointedNode)?.[1] ?? scene.pointedNode;
   const [number, drawn] = [node_numbers[point], shapeOf(scene, scene.shown[0])];
-  const pressures = pressureLeadersOf(layout, point) ? 0 : pressure_counts[number];
+  const pressures = pressureMastersOf(layout, point) ? 0 : pressure_counts[number];
   const stored = VALUE_KINDS.slice(0, 1 + pressures);
   const kind =
     stored[drawn && node_numbers[drawn.point] === number ? stored.indexOf(drawn.kind) + 1 : 0];

@@ -54,7 +54,7 @@ function pictureRows(scene: Scene): HTMLElement[] {
   const side = isAlone ? 0 : scene.shown.length > 1 && !inspect ? 170 : 230;
   const beside = (): HTMLElement =>
     inspect && !shape
-      ? wordsOf("census")
+      ? wordsOf("dof-count")
       : figure(besideChannel(scene.state), scene, side, flowHeight);
   const [length] = lengthsOf(scene.shown);
   if (length > LONG && !scene.state.zoom && !inspect) {

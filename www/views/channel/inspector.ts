@@ -1,4 +1,4 @@
-// The mesh inspector: every node, what it stores, what is pinned, and whom it is tied to.
+// The mesh inspector: every node, what it stores, what is pinned, and what constrains it.
 
 import { group, range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
@@ -6,7 +6,7 @@ import type { Layout, ShapeFunction } from "../../solver/types.ts";
 import { type Pen, type Point, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 import { cellCount } from "./cells.ts";
-import { leadersOf, partnerOf } from "./nodes.ts";
+import { mastersOf, partnerOf } from "./nodes.ts";
 import { pointAt, pointsOf, wallsOf } from "./outline.ts";
 
 /** The bits of `Layout.pins`. */
@@ -115,8 +115,10 @@ function drawMarks(plot: Plot, layout: Layout, places: Point[]): void {
     }
   }
   // These are few and what one looks for, so they are marked even where the rest are too close.
-  const followers = inView.filter((point) => hanging.has(point) && spacings[point] >= CLOSEST / 3);
-  for (const [size, points] of group(followers, sizeOf))
+  const constrained = inView.filter(
+    (point) => hanging.has(point) && spacings[point] >= CLOSEST / 3,
+  );
+  for (const [size, points] of group(constrained, sizeOf))
     hangingMark(
       pen,
       points.map((point) => places[point]),
@@ -165,16 +167,16 @@ export function drawNodes(
   if (pointed === undefined || !places[pointed]) return;
 
   const lit = placesOf([pointed, partnerOf(layout, pointed)]);
-  const tie = { ink: "compared" as const, width: 1.5, dash: [5, 4] };
-  pen.line(tie, lit);
+  const link = { ink: "compared" as const, width: 1.5, dash: [5, 4] };
+  pen.line(link, lit);
   pen.dots("compared", 9, lit, 0.3);
   pen.rings({ ink: "compared", width: 2 }, 9, lit);
-  for (const leader of leadersOf(layout, pointed) ?? []) {
+  for (const master of mastersOf(layout, pointed) ?? []) {
     // Across the seam, the coarse edge lies at the other end of the channel.
-    const [[x0, y0], [x1, y1]] = [places[pointed], places[leader]];
+    const [[x0, y0], [x1, y1]] = [places[pointed], places[master]];
     const bow = Math.min(0.45, (2.5 * pen.em) / Math.hypot(x1 - x0, y1 - y0));
-    pen.rings({ ink: "compared", width: 2 }, 6, placesOf([leader, partnerOf(layout, leader)]));
-    pen.stroke(tie, (path) => {
+    pen.rings({ ink: "compared", width: 2 }, 6, placesOf([master, partnerOf(layout, master)]));
+    pen.stroke(link, (path) => {
       path.moveTo(x0, y0);
       path.quadraticCurveTo(
         (x0 + x1) / 2 + bow * (y1 - y0),

@@ -1,4 +1,4 @@
-// Finding the mesh's points, and those that they are tied to.
+// Finding the mesh's points, and those that constrain them.
 
 import { greatest, leastIndex, range } from "d3-array";
 import type { Layout } from "../../solver/types.ts";
@@ -14,16 +14,16 @@ export function partnerOf({ node_numbers }: Layout, point: number): number | und
 }
 
 /** If it hangs: the near end, the middle and the far end of the coarse edge that it follows. */
-export function leadersOf({ hanging }: Layout, point: number): number[] | undefined {
-  return hanging.find(([follower]) => follower === point)?.slice(1);
+export function mastersOf({ hanging }: Layout, point: number): number[] | undefined {
+  return hanging.find(([constrained]) => constrained === point)?.slice(1);
 }
 
 /** If its pressure hangs, which is so in the middle of a coarse edge: the ends of that edge. */
-export function pressureLeadersOf(layout: Layout, point: number): number[] | undefined {
+export function pressureMastersOf(layout: Layout, point: number): number[] | undefined {
   const { hanging, node_numbers, pressure_counts } = layout;
   const number = node_numbers[point];
-  const tie = hanging.find(([, , middle]) => node_numbers[middle] === number);
-  return tie && pressure_counts[number] > 0 ? [tie[1], tie[3]] : undefined;
+  const constraint = hanging.find(([, , middle]) => node_numbers[middle] === number);
+  return constraint && pressure_counts[number] > 0 ? [constraint[1], constraint[3]] : undefined;
 }
 
 export function nearestPoint(points: ArrayLike<number>, [x, y]: Point): number {

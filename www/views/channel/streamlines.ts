@@ -12,7 +12,7 @@ export const STREAMLINE_STROKE: Stroke = { ink: "ink" };
 export const EDDY_STROKE: Stroke = { ink: "compared" };
 
 /** Below the weakest even level come so many more, each this much weaker than the last. */
-const WEAK = { count: 6, besideShore: 3, ratio: 4 };
+const WEAK = { count: 6, besideWall: 3, ratio: 4 };
 
 /** A weak eddy fills this share of the channel, at least and at most. The rest are left out. */
 const EDDY_AREA = [0.0006, 0.14];
@@ -26,14 +26,14 @@ function boundsOf(points: Point[]): [number, number][] {
 }
 
 /**
- * The same flux passes between any two neighbours of `even`. `shores` has ψ on each body and wall
+ * The same flux passes between any two neighbours of `even`. `onSolids` has ψ on each body and wall
  * that the flow may leave, with an eddy behind it.
  */
 export function streamlines(
   stream: Float32Array,
   grid: number[][],
   spacing: number,
-  shores: number[] = [],
+  onSolids: number[] = [],
 ): { even: Contour[]; weak: Contour[] } {
   let [least, most] = [0, 0];
   for (let n = 0; n < stream.length; n++) {
@@ -44,14 +44,14 @@ export function streamlines(
     (n) => (n + 0.5) * spacing,
   );
   // Weak eddies turn against the main flow, so they are on the side of 0 that has few lines.
-  const weakLevels = (shores.length > 0 ? [] : [least, most])
+  const weakLevels = (onSolids.length > 0 ? [] : [least, most])
     .filter((extreme) => extreme !== 0 && Math.abs(extreme) < 1.5 * spacing)
     .flatMap((extreme) =>
       range(1, WEAK.count + 1).map((n) => (0.5 * Math.sign(extreme) * spacing) / WEAK.ratio ** n),
     );
-  for (const shore of new Set(shores.filter(Number.isFinite))) {
-    const offsets = range(1, WEAK.besideShore + 1).map((n) => spacing / WEAK.ratio ** n);
-    weakLevels.push(...offsets.flatMap((offset) => [shore - offset, shore + offset]));
+  for (const onSolid of new Set(onSolids.filter(Number.isFinite))) {
+    const offsets = range(1, WEAK.besideWall + 1).map((n) => spacing / WEAK.ratio ** n);
+    weakLevels.push(...offsets.flatMap((offset) => [onSolid - offset, onSolid + offset]));
   }
   const all = contours(
     stream,
@@ -113,9 +113,9 @@ export function drawStreamlines(plot: Plot, layout: Layout, frame: Frame, whole:
   const spacing = whole / (plot.height < 11 * pen.em ? 12 : 16);
   const [{ stream, body_stream }, walls] = [frame, wallsOf(layout, frame)];
   const isPlain = walls.arePlain && layout.bodies.length === 0;
-  const shores =
+  const onSolids =
     isPlain || frame.walls.length > 0 ? [] : [0, stream[stream.length - 1], ...body_stream];
-  const { even, weak } = streamlines(stream, layout.stream_grid, spacing, shores);
+  const { even, weak } = streamlines(stream, layout.stream_grid, spacing, onSolids);
   const placesOf = ({ points }: Contour): Point[] =>
     thinned(points.map(([x, share]) => plot.at(x, walls.y(x, share))));
   // One path for each line: a software canvas is slow to sort the edges of many at once.

@@ -12,23 +12,22 @@ const MOST_BINS: usize = 1 << 16;
 /// The velocity is continuous, so a cell's polynomial is nearly right a little beyond its edge.
 const REACH: f32 = 1.2;
 
-struct Signpost {
+struct LinearMap {
     cell: u32,
     s: [f32; 2],
     /// Of s₁ and s₂, per width and height of a bin.
     gradients: [[f32; 2]; 2],
 }
 
-pub struct Guide {
+pub struct Bins {
     bins: [usize; 2],
     bins_per_length: [f64; 2],
     /// Each is found when it is first wanted. A centre in a body has none.
-    signposts: Vec<OnceCell<Option<Signpost>>>,
+    maps: Vec<OnceCell<Option<LinearMap>>>,
 }
 
-impl Guide {
+impl Bins {
     /// For a domain that reaches from the origin to `size`.
-    #[inline(never)]
     pub fn new(domain: &Domain, size: [f64; 2]) -> Self {
         let count = (BINS_PER_CELL * domain.cells().len()).clamp(MOST_BINS / 8, MOST_BINS) as f64;
         let bins = [size[0] / size[1], size[1] / size[0]]
@@ -36,7 +35,7 @@ impl Guide {
         Self {
             bins,
             bins_per_length: [0, 1].map(|k| bins[k] as f64 / size[k]),
-            signposts: (0..bins[0] * bins[1]).map(|_| OnceCell::new()).collect(),
+            maps: (0..bins[0] * bins[1]).map(|_| OnceCell::new()).collect(),
         }
     }
 
@@ -44,9 +43,8 @@ impl Guide {
     pub fn find(&self, domain: &Domain, point: Point) -> Option<Location> {
         let [x, y] = [point[0] * self.bins_per_length[0], point[1] * self.bins_per_length[1]];
         let [i, j] = [(x as usize).min(self.bins[0] - 1), (y as usize).min(self.bins[1] - 1)];
-        let signpost =
-            self.signposts[j * self.bins[0] + i].get_or_init(|| self.post(domain, [i, j]));
-        if let Some(Signpost { cell, s, gradients }) = signpost {
+        let map = self.maps[j * self.bins[0] + i].get_or_init(|| self.linearise(domain, [i, j]));
+        if let Some(LinearMap { cell, s, gradients }) = map {
             let [dx, dy] = [(x - i as f64) as f32 - 0.5, (y - j as f64) as f32 - 0.5];
             let near = |k: usize| s[k] + gradients[k][0] * dx + gradients[k][1] * dy;
             let [s1, s2] = [near(0), near(1)];
@@ -58,8 +56,7 @@ impl Guide {
         domain.find(point)
     }
 
-    #[inline(never)]
-    fn post(&self, domain: &Domain, bin: [usize; 2]) -> Option<Signpost> {
+    fn linearise(&self, domain: &Domain, bin: [usize; 2]) -> Option<LinearMap> {
         let per_length = self.bins_per_length;
         let Location { cell, s, .. } =
             domain.find([0, 1].map(|k| (bin[k] as f64 + 0.5) / per_length[k]))?;
@@ -67,6 +64,6 @@ impl Guide {
             let [x, y] = gradient.to_array();
             [(x / per_length[0]) as f32, (y / per_length[1]) as f32]
         });
-        Some(Signpost { cell: cell as u32, s: s.map(|s| s as f32), gradients })
+        Some(LinearMap { cell: cell as u32, s: s.map(|s| s as f32), gradients })
     }
 }

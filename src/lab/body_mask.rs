@@ -1,15 +1,18 @@
 //! Where a uniform grid over the straightened channel meets the bodies.
 
-use super::survey::{Survey, body_edges};
+use super::channel::{StraightChannel, body_edges};
 
 /// In spacings of the grid.
 const NEAR: usize = 3;
 
 /// The points of a grid that are in the fluid near a body, and those in one.
-#[inline(never)]
-pub fn points_at_bodies(survey: &Survey, grid: [usize; 2], spacing: [f64; 2]) -> [Vec<usize>; 2] {
+pub fn points_at_bodies(
+    channel: &StraightChannel,
+    grid: [usize; 2],
+    spacing: [f64; 2],
+) -> [Vec<usize>; 2] {
     let mut is_near = vec![false; grid[0] * grid[1]];
-    for [start, middle, end] in body_edges(&survey.straight.mesh) {
+    for [start, middle, end] in body_edges(&channel.domain.mesh) {
         let [columns, rows] = [0, 1].map(|k| {
             let [a, b, c] = [start[k], middle[k], end[k]].map(|at| (at / spacing[k]) as usize);
             a.min(b).min(c).saturating_sub(NEAR)..(a.max(b).max(c) + NEAR + 2).min(grid[k])
@@ -21,7 +24,7 @@ pub fn points_at_bodies(survey: &Survey, grid: [usize; 2], spacing: [f64; 2]) ->
         let [i, j] = [n % grid[0], n / grid[0]];
         // Along a row, only a point near a surface can differ from the one before.
         if is_near || i == 0 {
-            is_solid = survey.find([i as f64 * spacing[0], j as f64 * spacing[1]]).is_none();
+            is_solid = channel.find([i as f64 * spacing[0], j as f64 * spacing[1]]).is_none();
         }
         if is_solid || is_near {
             lists[usize::from(is_solid)].push(n);
@@ -31,7 +34,6 @@ pub fn points_at_bodies(survey: &Survey, grid: [usize; 2], spacing: [f64; 2]) ->
 }
 
 /// Each point `inside` a body, with the one `beside` it that the fewest steps lead to.
-#[inline(never)]
 pub fn nearest_fluid(beside: &[usize], inside: &[usize], grid: [usize; 2]) -> Vec<[usize; 2]> {
     let mut is_waiting = vec![false; grid[0] * grid[1]];
     inside.iter().for_each(|&n| is_waiting[n] = true);

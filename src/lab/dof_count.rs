@@ -1,4 +1,4 @@
-//! The count of unknowns, itemised.
+//! The count of degrees of freedom, itemised.
 
 use serde::Serialize;
 
@@ -7,7 +7,7 @@ use crate::mesh::{Boundary, Mesh, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Census {
+pub struct DofCount {
     /// Two at every node position.
     pub velocities: usize,
     pub pressures: usize,
@@ -22,7 +22,7 @@ pub struct Census {
     pub unknowns: usize,
 }
 
-impl Census {
+impl DofCount {
     /// `pressure_counts` has how many pressure values each node stores.
     pub fn new(mesh: &Mesh, space: &Space, pressure_counts: &[u8]) -> Self {
         // A corner counts with its body before its wall, and with its wall before its end.

@@ -6,7 +6,7 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use super::guide::Guide;
+use super::bins::Bins;
 use super::line::Line;
 use super::stream::Paths;
 use crate::Simulation;
@@ -18,20 +18,22 @@ use crate::mesh::{Boundary, Grid, HANGING_SHARES, Location, Mesh, Point};
 const WALL_INTERVALS: usize = 384;
 
 /// Moving walls are looked at this many times, to find how far they go.
-const LOOKS: usize = 160;
+const SAMPLED_TIMES: usize = 160;
 
 /// The share of the gap, beside a side or a body, where a layer or a corner may dwarf the rest.
 const SIDE_LAYER: f64 = 0.12;
 
-pub struct Survey {
-    pub straight: Rc<Domain>,
+pub struct StraightChannel {
+    pub domain: Rc<Domain>,
     /// Where arrows are drawn. Without bodies, these are the mesh's first points.
     pub stations: Grid,
+    /// Whether the mesh is just the stations' columns and rows.
+    pub is_structured: bool,
     pub is_periodic: bool,
     /// The lowest and the highest y of the whole run.
     pub bounds: [f64; 2],
     pub samples_per_cell: [usize; 2],
-    guide: OnceCell<Guide>,
+    bins: OnceCell<Bins>,
     centre_lines: OnceCell<[Line; 2]>,
     last_line: Cell<Option<(f64, Rc<Line>)>>,
     station_locations: OnceCell<Vec<Option<Location>>>,
@@ -40,8 +42,7 @@ pub struct Survey {
     joints: OnceCell<Vec<Joint>>,
 }
 
-impl Survey {
-    #[inline(never)]
+impl StraightChannel {
     pub fn new(simulation: &Simulation) -> Self {
         let (case, mesh) = (simulation.case(), &simulation.first_domain().mesh);
         let mut cells = [case.nx, case.ny];
@@ -49,20 +50,21 @@ impl Survey {
             cells = [case.nx.max((8.0 * case.lx.clamp(1.0, 3.0)) as usize), case.ny.max(8)];
         }
         let stations = Grid::graded(cells, case.lx, case.grading);
-        let (straight, bounds) = if simulation.meshing().walls.are_plain() {
+        let is_structured = !simulation.has_bodies() && mesh.cells.len() == case.nx * case.ny;
+        let (domain, bounds) = if simulation.meshing().walls.are_plain() {
             (simulation.state.domain.clone(), [0.0, 1.0])
         } else {
-            let is_grid = !simulation.has_bodies() && mesh.cells.len() == case.nx * case.ny;
-            let grid = is_grid.then(|| stations.clone());
+            let grid = is_structured.then(|| stations.clone());
             (Domain::new(straightened(simulation), Vec::new(), grid).into(), bounds(simulation))
         };
         Self {
-            straight,
+            domain,
+            is_structured,
             stations,
             is_periodic: mesh.is_periodic(),
             bounds,
             samples_per_cell: fields::counts(simulation),
-            guide: OnceCell::new(),
+            bins: OnceCell::new(),
             centre_lines: OnceCell::new(),
             last_line: Cell::new(None),
             station_locations: OnceCell::new(),
@@ -94,30 +96,28 @@ impl Survey {
     }
 
     /// Nothing, in a body.
-    #[inline(never)]
     pub fn find(&self, place: Point) -> Option<Location> {
-        self.straight.find(self.within(place))
+        self.domain.find(self.within(place))
     }
 
     /// The same to about a hundredth of a cell, and several times as fast.
     #[inline(always)]
     pub fn find_roughly(&self, place: Point) -> Option<Location> {
-        if self.straight.grid().is_some() {
-            return Some(self.straight.locate(self.within(place)));
+        if self.is_structured {
+            return Some(self.domain.locate(self.within(place)));
         }
-        let guide = self.guide.get_or_init(|| Guide::new(&self.straight, self.size()));
-        guide.find(&self.straight, self.within(place))
+        let bins = self.bins.get_or_init(|| Bins::new(&self.domain, self.size()));
+        bins.find(&self.domain, self.within(place))
     }
 
     /// The lower and the upper wall's height at each x, as `domain` has them.
-    #[inline(never)]
     pub fn walls_at(&self, simulation: &Simulation, domain: &Domain, x: &[f64]) -> Vec<[f64; 2]> {
         let walls = &simulation.meshing().walls;
         if walls.are_plain() || simulation.has_bodies() {
             return heights(simulation, x, 0.0);
         }
         let height = |place| {
-            let Location { cell, s, .. } = self.straight.locate(place);
+            let Location { cell, s, .. } = self.domain.locate(place);
             domain.position(cell, s)[1]
         };
         x.iter().map(|&x| [height([x, 0.0]), height([x, 1.0])]).collect()
@@ -155,25 +155,24 @@ impl Survey {
     }
 
     pub fn joints(&self, space: &Space) -> &[Joint] {
-        self.joints.get_or_init(|| fields::joints(&self.straight.mesh, space))
+        self.joints.get_or_init(|| fields::joints(&self.domain.mesh, space))
     }
 
     /// The area of each sample's cell, or 0 if the sample is in a layer on a side or a body.
     pub fn interior(&self) -> &[f32] {
         self.interior.get_or_init(|| {
-            let (mesh, lx) = (&self.straight.mesh, self.stations.lx);
+            let (mesh, lx) = (&self.domain.mesh, self.stations.lx);
             let margin = SIDE_LAYER * lx.min(1.0);
-            let shore: Vec<Point> = body_edges(mesh).map(|[_, middle, _]| middle).collect();
+            let surface: Vec<Point> = body_edges(mesh).map(|[_, middle, _]| middle).collect();
             let [along, across] = self.samples_per_cell.map(fields::local_coordinates);
             let mut interior = Vec::new();
-            for cell in self.straight.cells() {
-                let ([x, y], area) =
-                    (mesh.centre(cell), self.straight.metrics[cell][4].area as f32);
+            for cell in self.domain.cells() {
+                let ([x, y], area) = (mesh.centre(cell), self.domain.metrics[cell][4].area as f32);
                 let is_clear =
                     |at: &Point| (at[0] - x).powi(2) + (at[1] - y).powi(2) > margin * margin;
-                let is_clear = shore.iter().all(is_clear);
+                let is_clear = surface.iter().all(is_clear);
                 for s in across.iter().flat_map(|&s2| along.iter().map(move |&s1| [s1, s2])) {
-                    let [x, y] = self.straight.position(cell, s);
+                    let [x, y] = self.domain.position(cell, s);
                     let is_between_ends = self.is_periodic || (margin..lx - margin).contains(&x);
                     let is_inside =
                         is_clear && is_between_ends && (margin..1.0 - margin).contains(&y);
@@ -223,11 +222,11 @@ fn bounds(simulation: &Simulation) -> [f64; 2] {
     let (case, walls) = (simulation.case(), &simulation.meshing().walls);
     let x = evenly(case.lx, WALL_INTERVALS / 2);
     let [[_, mut lowest], [_, mut highest]] = simulation.first_domain().mesh.bounds();
-    for look in 0..=if walls.are_moving() { LOOKS.min(case.steps) } else { 0 } {
+    for sample in 0..=if walls.are_moving() { SAMPLED_TIMES.min(case.steps) } else { 0 } {
         // Uneven strides, so that a long run is not seen at the same phase each time.
-        let share = (look as f64 - (0.618 * look as f64).fract()) / (LOOKS - 1) as f64;
+        let share = (sample as f64 - (0.618 * sample as f64).fract()) / (SAMPLED_TIMES - 1) as f64;
         let step = (share.min(1.0) * case.steps as f64).round();
-        let t = case.dt * if case.steps > LOOKS { step } else { look as f64 };
+        let t = case.dt * if case.steps > SAMPLED_TIMES { step } else { sample as f64 };
         let Ok(heights) = walls.at(&x, t) else { break };
         if walls.check_gaps(&x, &heights, t).is_err() {
             break;

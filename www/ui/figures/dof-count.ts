@@ -2,15 +2,15 @@
 
 import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
-import type { Census } from "../../solver/types.ts";
+import type { DofCount } from "../../solver/types.ts";
 import { PINS } from "../../views/channel/inspector.ts";
-import { leadersOf, partnerOf, pressureLeadersOf } from "../../views/channel/nodes.ts";
+import { mastersOf, partnerOf, pressureMastersOf } from "../../views/channel/nodes.ts";
 import { lengthOf, pointAt, pointsOf } from "../../views/channel/outline.ts";
 import { short } from "../../views/format.ts";
 import { byId, one, setText, tableRow } from "../kit/dom.ts";
 import { connectShapeChoice } from "./shape-choice.ts";
 
-const ITEMS: [keyof Census, label: string, sign: string][] = [
+const ITEMS: [keyof DofCount, label: string, sign: string][] = [
   ["velocities", "u and v at every node", ""],
   ["pressures", "pressure values", "+"],
   ["shared", "shared by periodic partners", "−"],
@@ -23,7 +23,7 @@ const ITEMS: [keyof Census, label: string, sign: string][] = [
 ];
 
 /** These are listed only where there are some. */
-const RARE: (keyof Census)[] = ["hanging", "pinned_on_bodies"];
+const RARE: (keyof DofCount)[] = ["hanging", "pinned_on_bodies"];
 
 function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string {
   if (!layout || !frame || pointedNode === undefined || pointedNode >= layout.node_numbers.length) {
@@ -50,32 +50,32 @@ function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string 
     return `at ${placeOf(position)}:\n${values.join(", ")}${stored > 1 ? ", and two pressure slopes" : ""}`;
   };
   const partner = partnerOf(layout, pointedNode);
-  const [leaders, ends] = [leadersOf, pressureLeadersOf].map((find) => find(layout, pointedNode));
-  const [near, middle, far] = leaders?.map(placeOf) ?? [];
-  const way = leaders && layout.points[2 * leaders[1]] - layout.points[2 * pointedNode];
+  const [masters, ends] = [mastersOf, pressureMastersOf].map((find) => find(layout, pointedNode));
+  const [near, middle, far] = masters?.map(placeOf) ?? [];
+  const way = masters && layout.points[2 * masters[1]] - layout.points[2 * pointedNode];
   const seam = Math.abs(way ?? 0) > 0.9 * lengthOf(layout) ? ", across the seam" : "";
   return [
-    `${leaders ? "Hanging node" : "Node"} ${describe(pointedNode)}`,
+    `${masters ? "Hanging node" : "Node"} ${describe(pointedNode)}`,
     partner !== undefined && `Its partner ${describe(partner)}`,
-    leaders && `It takes ⅜ of ${near}, ¾ of ${middle} and −⅛ of ${far}${seam}.`,
+    masters && `It takes ⅜ of ${near}, ¾ of ${middle} and −⅛ of ${far}${seam}.`,
     ends && `Its p hangs: it is the mean of ${ends.map(placeOf).join(" and ")}.`,
   ]
     .filter(Boolean)
     .join("\n");
 }
 
-export function connectCensus(lab: Lab): void {
+export function connectDofCount(lab: Lab): void {
   connectShapeChoice(lab);
-  let listed: Census | undefined;
+  let listed: DofCount | undefined;
   lab.onScene((scene) => {
     if (!scene.state.inspect) return;
-    const census = scene.shown[0].layout?.census;
-    if (census !== listed) {
-      const rows = ITEMS.filter(([item]) => !RARE.includes(item) || census?.[item]).map(
-        ([item, label, sign]) => tableRow(label, census ? `${sign}${census[item]}` : "…"),
+    const count = scene.shown[0].layout?.dof_count;
+    if (count !== listed) {
+      const rows = ITEMS.filter(([item]) => !RARE.includes(item) || count?.[item]).map(
+        ([item, label, sign]) => tableRow(label, count ? `${sign}${count[item]}` : "…"),
       );
-      one("#census tbody").replaceChildren(...rows);
-      listed = census;
+      one("#dof-count tbody").replaceChildren(...rows);
+      listed = count;
     }
     const report = byId("node-report");
     report.setAttribute("aria-live", scene.state.paused ? "polite" : "off");
