@@ -4,9 +4,10 @@ use serde::Serialize;
 
 use crate::Error;
 use crate::case::{Case, Problem};
-use crate::mesh::bodies::Body;
+use crate::mesh::bodies::{self, Body, Region, Solid};
 use crate::mesh::{Boundary, Point, Side};
 use crate::physics::{Function, Physics, Places};
+use crate::problem::{MAX_ELEMENTS, Refusal, Sides};
 
 /// A speed that varies is looked at this often over the run, and its largest value counts.
 const TIMES: usize = 480;
@@ -34,8 +35,9 @@ pub enum SpeedSource {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ForceScale {
+    /// Bodies that overlap count as one.
     pub bodies: usize,
-    /// D: the largest of the bodies' diameters.
+    /// D: the largest of their diameters, as the fluid meets them.
     pub diameter: f64,
     /// How many bodies reach an end, and how many a wall. Fluid does not surround those, so the
     /// drag or the lift depends on the level of the pressure.
@@ -64,11 +66,11 @@ impl ForceScale {
     /// None if the problem has no bodies.
     pub fn of(problem: &Problem) -> Result<Option<Self>, Error> {
         let (case, physics) = (problem.case(), Physics::new(problem)?);
-        let bodies = &physics.shape.bodies;
-        let Some(diameter) = bodies.iter().map(Body::diameter).reduce(f64::max) else {
+        let solids = solids(case, &physics)?;
+        let Some(diameter) = solids.iter().map(|solid| solid.diameter).reduce(f64::max) else {
             return Ok(None);
         };
-        let speed = reference_speed(case, &physics).filter(|_| case.re > 0.0 && diameter > 0.0);
+        let speed = reference_speed(case, &physics, &solids).filter(|_| case.re > 0.0);
         let coefficients = speed.map(|(speed, source)| Coefficients {
             speed,
             source,
@@ -76,22 +78,32 @@ impl ForceScale {
             per_force: 2.0 / (case.re * speed * speed * diameter),
             per_frequency: case.re_st / case.re * diameter / speed,
         });
-        let mut meeting = [0; 2];
-        for outline in bodies.iter().map(Body::outline) {
-            let x: Vec<f64> = outline.iter().map(|point| point[0]).collect();
-            let mut walls = Side::WALLS.map(|wall| physics.shape.wall(wall).on(&x, &[0.0]));
-            let [bottom, top] = walls.each_mut().map(|heights| heights.at_time(0.0));
-            let is_on_wall = |(n, &[_, y]): (usize, &Point)| {
-                y < bottom.get(n, 0) + TOUCHING || y > top.get(n, 0) - TOUCHING
-            };
-            meeting[0] += usize::from(x.iter().any(|&x| x < TOUCHING || x > case.lx - TOUCHING));
-            meeting[1] += usize::from(outline.iter().enumerate().any(is_on_wall));
-        }
-        Ok(Some(Self { bodies: bodies.len(), diameter, meeting, coefficients }))
+        let meeting = [
+            solids.iter().filter(|solid| solid.meets_end).count(),
+            solids.iter().filter(|solid| solid.meets_wall).count(),
+        ];
+        Ok(Some(Self { bodies: solids.len(), diameter, meeting, coefficients }))
     }
 }
 
-fn reference_speed(case: &Case, physics: &Physics) -> Option<(f64, SpeedSource)> {
+/// The bodies as the fluid meets them: joined, and cut off at the sides.
+pub(crate) fn solids(case: &Case, physics: &Physics) -> Result<Vec<Solid>, Refusal> {
+    let bodies = &physics.shape.bodies[..];
+    if bodies.is_empty() {
+        return Ok(Vec::new());
+    }
+    let walls = &|x: &[f64]| {
+        let mut walls = Side::WALLS.map(|wall| physics.shape.wall(wall).on(x, &[0.0]));
+        let [bottom, top] = walls.each_mut().map(|heights| heights.at_time(0.0));
+        (0..x.len()).map(|n| [bottom.get(n, 0), top.get(n, 0)]).collect()
+    };
+    let &Case { lx, nx, ny, grading, .. } = case;
+    let (is_periodic, most_cells) = (case.sides != Sides::Open, MAX_ELEMENTS);
+    bodies::solids(&Region { lx, nx, ny, grading, is_periodic, walls, bodies, most_cells })
+        .map_err(|fault| Refusal::of(&["bodies"], fault.message))
+}
+
+fn reference_speed(case: &Case, physics: &Physics, solids: &[Solid]) -> Option<(f64, SpeedSource)> {
     let height = |wall, x| physics.shape.wall(wall).at([x, 0.0], 0.0);
     let inflow = |end, x, inward: f64| {
         let Some(u) = physics.velocity_on(Boundary::Side(end), 0) else { return 0.0 };
@@ -112,7 +124,7 @@ fn reference_speed(case: &Case, physics: &Physics) -> Option<(f64, SpeedSource)>
         let x = (0..=PANELS).map(|n| case.lx * n as f64 / PANELS as f64);
         fastest(Boundary::Side(wall), &x.map(|x| [x, height(wall, x)]).collect::<Vec<_>>())
     };
-    let surface: Vec<Point> = physics.shape.bodies.iter().flat_map(Body::outline).collect();
+    let surface: Vec<Point> = solids.iter().flat_map(|solid| solid.surface.clone()).collect();
     let moving = |speed: f64, source| (speed > AT_REST).then_some((speed, source));
     moving(
         inflow(Side::Left, 0.0, 1.0).max(inflow(Side::Right, case.lx, -1.0)),
@@ -217,6 +229,32 @@ mod tests {
         assert_speed(&cavity, 3.0, SpeedSource::Wall);
         let spin = [("top_u", "0"), ("body_u", "5(0.5 - y)"), ("body_v", "5(x - 0.5)")];
         assert_speed(&spin, 0.5, SpeedSource::Surface);
+    }
+
+    #[test]
+    fn the_diameter_is_that_of_the_solid_as_the_fluid_meets_it() {
+        for (bodies, diameter, count, meeting) in [
+            ("box(1, 0, 1.2, 0.3)", 0.3, 1, [0, 1]),
+            ("box(1, -1, 1.2, 0.3)", 0.3, 1, [0, 1]),
+            ("box(1, 0, 1.2, 0.2); box(1, 0.1, 1.2, 0.3)", 0.3, 1, [0, 1]),
+            ("box(1, 0.3, 1.2, 0.5); box(1, 0.5, 1.2, 0.7)", 0.4, 1, [0, 0]),
+            ("circle(1, -0.3, 0.5)", 0.2, 1, [0, 1]),
+            ("circle(1, 0.4, 0.1); circle(1.03, 0.55, 0.1)", 0.35, 1, [0, 0]),
+            ("circle(1, 0.3, 0.1); circle(1, 0.7, 0.15)", 0.3, 2, [0, 0]),
+            ("aerofoil(12, 1, 0.5, 0.8, 0); circle(1.3, 0.5, 0.01)", 0.8, 1, [0, 0]),
+            ("box(-1, -1, 0.5, 0.4)", 0.4, 1, [1, 1]),
+            ("box(-1, -1, 4, 0.4)", 3.0, 1, [1, 1]),
+        ] {
+            let found = scale(&[("sides", "open"), ("lx", "3"), ("bodies", bodies)]);
+            assert!((found.diameter - diameter).abs() < 1e-9, "{bodies}: {found:?}");
+            assert_eq!((found.bodies, found.meeting), (count, meeting), "{bodies}");
+        }
+    }
+
+    #[test]
+    fn a_hidden_part_of_a_surface_gives_no_speed() {
+        let rib = [("top_u", "0"), ("bodies", "box(0.4, -5, 0.6, 0.3)"), ("body_u", "y")];
+        assert_speed(&rib, 0.3, SpeedSource::Surface);
     }
 
     #[test]

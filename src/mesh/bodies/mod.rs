@@ -23,12 +23,14 @@ mod rim;
 mod rings;
 mod shore;
 mod sizes;
+mod solid;
 #[cfg(test)]
 mod tests;
 mod tidy;
 mod unfolding;
 
 pub use body::Body;
+pub use solid::{Solid, solids};
 
 use super::{Boundary, Mesh, Point};
 use channel::Channel;
