@@ -22,6 +22,8 @@ export class Lab {
   readonly store: Store;
   readonly study: Study;
   readonly feeder: Feeder;
+  /** Each tells whether a part of the page has work in hand. */
+  readonly busyChecks: (() => boolean)[] = [];
   pointedNode?: number;
   private readonly clock = new Clock();
   private readonly pace = new Pace();

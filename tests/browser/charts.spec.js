@@ -1,6 +1,16 @@
 // The charts and the study in flows other than the tutorial's, and the workers behind them.
 
-import { alert, description, expect, open, settled, tab, test, VORTEX } from "./support/lab.js";
+import {
+  alert,
+  click,
+  description,
+  expect,
+  open,
+  settled,
+  tab,
+  test,
+  VORTEX,
+} from "./support/lab.js";
 
 test("the study compares the elements, by spacing or by unknowns, and their pressures", async ({
   page,
@@ -40,4 +50,19 @@ test("costly runs have a worker each, which ends with its run", async ({ page })
   expect(page.workers()).toHaveLength(2);
   await open(page, costly);
   await expect.poll(() => page.workers().length).toBe(1);
+});
+
+test("on a phone the tabs keep to one row, and a chart from the menu comes into sight", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await open(page, "sides=periodic&bodies=circle(0.5,0.5,0.2)&steps=2&chart=adaptation&paused=1");
+  const [row, first] = await Promise.all(
+    ["#chart-tabs", "#forces-tab"].map((part) => page.locator(part).boundingBox()),
+  );
+  expect(row.height).toBe(first.height);
+  await click(page, "More charts");
+  await click(page, "Convergence");
+  await expect(page.getByRole("tab", { name: "Convergence", selected: true })).toBeFocused();
+  await expect(page.locator("#chart canvas")).toBeInViewport({ ratio: 0.99 });
 });

@@ -15,7 +15,7 @@ const LAYERS = [
   ["ui/kit/"],
   ["ui/actions/"],
   ["ui/controls/", "ui/figures/"],
-  ["ui/adapt/"],
+  ["ui/adapt/", "ui/charts/"],
   ["ui/lessons/", "ui/bodies/"],
   ["ui/sharing/", "ui/gallery/", "ui/editor/", "ui/equations/"],
   ["ui/shell/"],

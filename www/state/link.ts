@@ -1,10 +1,10 @@
 // The state as the text after `#`. Rust reads and writes the case; the view's keys are here.
 
 import { parseNumber, readLink, writeLink } from "../solver/rust.ts";
+import { CHART_NAMES } from "./charts.ts";
 import { aboutFlow } from "./gallery.ts";
 import { readLessonName, writeLessonName } from "./lesson-names.ts";
 import {
-  CHARTS,
   COMPARISONS,
   DEFAULT_VIEW,
   DYES,
@@ -23,6 +23,8 @@ interface Codec<Value> {
   /** Throws, or gives undefined, for text that it does not accept. */
   read(text: string): Value | undefined;
   write?(value: Value): string;
+  /** Spaces are dropped from any other value: mail wraps a long link anywhere. */
+  keepsSpaces?: boolean;
 }
 
 const plain = (text: string): string => text.trim().toLowerCase().replaceAll("_", "-");
@@ -54,7 +56,12 @@ function readPlace(parts: string[]): [number, number] | undefined {
 
 const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } = {
   // Whether there is such a lesson is for the lessons to say.
-  lesson: { accepts: "the name of a lesson", read: readLessonName, write: writeLessonName },
+  lesson: {
+    accepts: "the name of a lesson",
+    read: readLessonName,
+    write: writeLessonName,
+    keepsSpaces: true,
+  },
   page: between(1, 999),
   field: oneOf(FIELDS),
   difference: flag,
@@ -84,8 +91,9 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
     accepts: "the link of a case",
     read: (text) => [readLink(text)].find(({ problems }) => problems.length === 0)?.case,
     write: (spec) => (spec ? encodeURIComponent(writeLink(spec)) : ""),
+    keepsSpaces: true,
   },
-  chart: oneOf(CHARTS),
+  chart: oneOf(CHART_NAMES),
   scale: oneOf(ERROR_SCALES),
   quantity: oneOf(QUANTITIES),
   against: oneOf(STUDY_AXES),
@@ -118,8 +126,8 @@ export interface Link {
 
 function tryRead(key: Key, text: string): unknown {
   try {
-    // Mail wraps a long link anywhere, even inside a value.
-    return CODECS[key].read(key === "pinned" || key === "lesson" ? text : text.replace(/\s/g, ""));
+    const { read, keepsSpaces } = CODECS[key];
+    return read(keepsSpaces ? text : text.replace(/\s/g, ""));
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 // Everything that a link holds: the case, and how it is being looked at.
 
 import type { Case, Field, ValueKind } from "../solver/types.ts";
+import type { ChartName } from "./charts.ts";
 
 export const FIELDS = [
   "none",
@@ -17,14 +18,6 @@ export const DYES = ["none", "halves", "layers", "stripes"] as const;
 export const PROFILES = ["u", "centre-lines", "none"] as const;
 export const VALUE_KINDS = ["velocity", "pressure", "slope-x", "slope-y"] as const;
 export const COMPARISONS = ["none", "element", "start", "pinned"] as const;
-export const CHARTS = [
-  "error",
-  "forces",
-  "probe",
-  "space-time",
-  "convergence",
-  "adaptation",
-] as const;
 export const ERROR_SCALES = ["log", "squared"] as const;
 export const QUANTITIES = ["velocity", "pressure", "energy"] as const;
 export const STUDY_AXES = ["spacing", "unknowns"] as const;
@@ -57,7 +50,7 @@ export interface View {
   series: boolean;
   compare: (typeof COMPARISONS)[number];
   pinned: Case | null;
-  chart: (typeof CHARTS)[number];
+  chart: ChartName;
   scale: (typeof ERROR_SCALES)[number];
   /** What the error chart and the study measure. */
   quantity: (typeof QUANTITIES)[number];

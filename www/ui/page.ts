@@ -2,6 +2,7 @@
 
 import { isFramed } from "../host/frame.ts";
 import type { Lab } from "../lab.ts";
+import { CHARTS } from "../state/charts.ts";
 import { connectRefinementDoor } from "./adapt/door.ts";
 import { connectCharts } from "./controls/charts.ts";
 import { connectParameters } from "./controls/parameters.ts";
@@ -67,12 +68,13 @@ function connectLayout(lab: Lab): void {
     classList.toggle("inspecting", inspect);
     classList.toggle("comparing", compare !== "none");
     classList.toggle("in-lesson", lesson !== "");
-    classList.toggle("studying", chart === "convergence");
+    classList.toggle("studying", Boolean(CHARTS[chart].isLarge));
     dataset.settled = "false";
   });
   lab.onScene(({ study }) => {
     const isLoading = ["lab", "chart", "refine"].some((id) => byId(id).hasAttribute("aria-busy"));
-    dataset.settled = String(!isLoading && !lab.feeder.isBehind && study.status !== "running");
+    const isBusy = lab.feeder.isBehind || lab.busyChecks.some((check) => check());
+    dataset.settled = String(!isLoading && !isBusy && study.status !== "running");
     dataset.rate = String(lab.rate);
     dataset.solverBytes = String(lab.feeder.memoryBytes);
     dataset.frameBytes = String(lab.storedBytes());

@@ -1,6 +1,7 @@
-// The charts, by their names in the address.
+// The charts' pictures: those of the first screen, and those that have been fetched since.
 
-import type { State, View } from "../state/state.ts";
+import { CHARTS, type ChartName } from "../state/charts.ts";
+import type { State } from "../state/state.ts";
 import { convergence } from "./convergence.ts";
 import { error } from "./error.ts";
 import { measureOf } from "./error-curves.ts";
@@ -8,7 +9,14 @@ import { COMPUTING, type Picture } from "./picture.ts";
 import { probe } from "./probe.ts";
 import { spaceTime } from "./space-time.ts";
 
-/** It stands in for a chart until the part of the lab that has it is fetched. */
+export const chartPictures: Partial<Record<ChartName, Picture>> = {
+  error,
+  probe,
+  "space-time": spaceTime,
+  convergence,
+};
+
+/** It stands in for a chart until that is fetched. */
 function awaited(title: string): Picture {
   return {
     title,
@@ -18,17 +26,8 @@ function awaited(title: string): Picture {
   };
 }
 
-export const CHART_PICTURES: Record<View["chart"], Picture> = {
-  error,
-  forces: awaited("Forces"),
-  probe,
-  "space-time": spaceTime,
-  convergence,
-  adaptation: awaited("Adaptation"),
-};
-
 /** The chart on show. The first one takes its title from what it measures. */
 export function chartFor(state: State): Picture {
-  const picture = CHART_PICTURES[state.chart];
+  const picture = chartPictures[state.chart] ?? awaited(CHARTS[state.chart].title);
   return picture === error ? { ...error, title: measureOf(state).title } : picture;
 }

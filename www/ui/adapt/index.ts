@@ -2,9 +2,8 @@
 
 import type { Lab } from "../../lab.ts";
 import { DEFAULT_VIEW, type View } from "../../state/state.ts";
-import { adaptation, estimateColours } from "../../views/adaptation.ts";
+import { estimateColours } from "../../views/adaptation.ts";
 import { cellColourings } from "../../views/channel/extras.ts";
-import { CHART_PICTURES } from "../../views/index.ts";
 import { byId, element, setText } from "../kit/dom.ts";
 import { adaptControls, handControls } from "./controls.ts";
 import { connectProgress } from "./progress.ts";
@@ -33,7 +32,6 @@ function colourSwitch({ store }: Lab): HTMLElement {
 }
 
 export function connectRefinement(lab: Lab): void {
-  CHART_PICTURES.adaptation = adaptation;
   cellColourings.add(estimateColours);
   connectProgress(lab);
   byId("refine").append(adaptControls(lab), colourSwitch(lab), handControls(lab), ...summary(lab));

@@ -1,8 +1,6 @@
-// All that the page gains with a body: its handles, and the chart and readouts of its forces.
+// All that the page gains with a body: its handles, and the readouts of its forces.
 
 import type { Lab } from "../../lab.ts";
-import { forces } from "../../views/forces.ts";
-import { CHART_PICTURES } from "../../views/index.ts";
 import { adoptStyles } from "../kit/styles.ts";
 import { Bench } from "./bench.ts";
 import styles from "./bodies.css?inline";
@@ -21,7 +19,6 @@ let tools: BodyTools | undefined;
 
 function connect(lab: Lab): BodyTools {
   adoptStyles(styles);
-  CHART_PICTURES.forces = forces;
   connectForceReadouts(lab);
 
   const bench = new Bench(lab);

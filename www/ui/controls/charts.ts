@@ -1,15 +1,14 @@
-// The choice of chart, and the controls that belong to one chart.
+// The controls of the first screen's charts.
 
 import type { Lab } from "../../lab.ts";
-import { showsEstimate } from "../../runs/adaptation.ts";
 import { type Quantity, quantitiesOf, quantityOf } from "../../runs/quantity.ts";
 import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
 import { figureOf, type Study } from "../../runs/study.ts";
-import { CHARTS, type State, type View } from "../../state/state.ts";
+import type { State, View } from "../../state/state.ts";
 import { short } from "../../views/format.ts";
-import { CHART_PICTURES, chartFor } from "../../views/index.ts";
 import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
-import { connectTabs } from "../kit/tabs.ts";
+import { connectChartParts } from "./chart-parts.ts";
+import { connectChartTabs } from "./chart-tabs.ts";
 
 interface StudySwitch {
   label: string;
@@ -125,21 +124,8 @@ function connectErrorOptions({ store }: Lab): void {
 }
 
 export function connectCharts(lab: Lab): void {
-  const titles = Object.fromEntries(CHARTS.map((name) => [name, CHART_PICTURES[name].title]));
-  // Its whole name would not fit in the row.
-  titles.adaptation = "Rounds";
-  const select = connectTabs(
-    byId("chart-tabs"),
-    titles as Record<View["chart"], string>,
-    () => byId("chart-panel"),
-    (chart) => lab.store.update({ chart }),
-  );
-  lab.store.watch((state) => {
-    select(state.chart);
-    byId("forces-tab").hidden = !state.spec.bodies && state.chart !== "forces";
-    byId("adaptation-tab").hidden = !showsEstimate(state);
-    setText(byId("error-tab"), chartFor({ ...state, chart: "error" }).title);
-  });
+  connectChartTabs(lab);
+  connectChartParts(lab);
   connectErrorOptions(lab);
   connectStudy(lab);
 

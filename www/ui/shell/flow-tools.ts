@@ -23,7 +23,7 @@ export function editorRemedy(lab: Lab, key?: string): Notice["remedies"] {
   return [{ label: "Edit the formulas", apply: () => editFormulas(lab, key as FormulaKey) }];
 }
 
-/** The handles of bodies and the chart of their forces come with the first case that has any. */
+/** The handles of bodies and the readouts of their forces come with the first case that has any. */
 function awaitBodies(lab: Lab): void {
   let isAsked = false;
   lab.store.watch(({ spec, chart }) => {

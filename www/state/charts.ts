@@ -1,0 +1,36 @@
+// The charts, by their names in the address, in the order in which they are offered.
+// One that views/index.ts lacks is the file of its name in ui/charts/, fetched when it is chosen.
+
+import type { Case } from "../solver/types.ts";
+
+export interface ChartEntry {
+  title: string;
+  /** Whether a flow has it. All do, if this is unset. A link may name it even so. */
+  isOffered?(spec: Case): boolean;
+  /** Whether it has a tab, as long as there is room. The others are in the menu. */
+  hasTab?: boolean | ((spec: Case) => boolean);
+  /** It takes the channel's room as well as its own. */
+  isLarge?: boolean;
+}
+
+const ENTRIES = {
+  error: { title: "L2 error", hasTab: true },
+  forces: { title: "Forces", hasTab: true, isOffered: ({ bodies }) => Boolean(bodies) },
+  probe: { title: "Probe", hasTab: true },
+  "space-time": { title: "Space–time", hasTab: true },
+  convergence: { title: "Convergence", hasTab: true, isLarge: true },
+  adaptation: { title: "Rounds", hasTab: true, isOffered: ({ adapt }) => Boolean(adapt) },
+} satisfies Record<string, ChartEntry>;
+
+export type ChartName = keyof typeof ENTRIES;
+export const CHARTS: Record<ChartName, ChartEntry> = ENTRIES;
+export const CHART_NAMES = Object.keys(CHARTS) as ChartName[];
+
+export function offeredCharts(spec: Case): ChartName[] {
+  return CHART_NAMES.filter((name) => CHARTS[name].isOffered?.(spec) ?? true);
+}
+
+export function hasTab(name: ChartName, spec: Case): boolean {
+  const rule = CHARTS[name].hasTab ?? false;
+  return typeof rule === "function" ? rule(spec) : rule;
+}
