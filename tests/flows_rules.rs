@@ -162,7 +162,7 @@ fn only_a_case_with_formulas_is_version_2() {
     );
     assert!(Case::from_json(&typed.to_file_text()).unwrap_err().to_string().contains("Problem"));
     for (file, words) in
-        [(r#"{"version": 4}"#, "newer"), (r#"{"top_u": null}"#, "a formula in quotes")]
+        [(r#"{"version": 5}"#, "newer"), (r#"{"top_u": null}"#, "a formula in quotes")]
     {
         assert!(Problem::from_json(file).unwrap_err().to_string().contains(words));
     }

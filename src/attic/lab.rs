@@ -1,6 +1,7 @@
 //! A timeline's layout, rows and frames, as columns and rows of nodes.
 //!
-//! All but [`Timeline::new`] panic if the mesh is not a plain rectangle.
+//! All but [`Timeline::new`] panic if the mesh is not a plain rectangle, or if the problem has a
+//! key of format version 4.
 
 use serde::{Deserialize, Serialize};
 

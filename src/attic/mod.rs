@@ -17,3 +17,12 @@ mod simulation;
 pub mod study;
 
 pub use report::{Report, TraceRow, simulate};
+pub(crate) use simulation::Memo;
+
+/// Nothing here knows of heat, pipes, other elements or steady solves.
+fn refuse_newer(problem: &crate::Problem) {
+    assert!(
+        problem.version() < 4,
+        "This deprecated item knows no key of format version 4. Ask for an Outcome."
+    );
+}

@@ -1,7 +1,7 @@
 //! L2 norms of profiles U(y), on a rectangle.
 
+use super::fem::quadrature::{GAUSS_POINTS, square};
 use super::fem::{Cell, Flow, Mesh};
-use crate::element::quadrature::{GAUSS_POINTS, square};
 
 /// A function of y, at the three Gauss heights of each row of cells.
 #[deprecated = "use `Simulation::figures`"]

@@ -37,8 +37,10 @@ impl Report {
     /// Its `case` has only the problem's numbers.
     ///
     /// # Panics
-    /// If the problem shapes its channel, since `nodes` would mean nothing without its cells.
+    /// If the problem shapes its channel, since `nodes` would mean nothing without its cells; or
+    /// if it has a key of format version 4.
     pub fn new(simulation: &Simulation, trace: Vec<TraceRow>) -> Self {
+        super::refuse_newer(simulation.problem());
         assert!(!simulation.problem().has_shape(), "{NO_ROOM}");
         Self { trace, ..Self::of(Outcome::new(simulation, Vec::new())) }
     }

@@ -1,8 +1,32 @@
 //! A simulation, seen as columns and rows.
 
-use super::fem::{Flow, Mesh};
-use crate::physics::Function;
+use std::sync::OnceLock;
+
+use super::fem::{Flow, Mesh, Space};
+use crate::physics::{Function, Readings};
 use crate::{Case, Error, Simulation};
+
+/// Where a run keeps the numbering that `flow` lends out. It is no part of a problem's value.
+#[derive(Default)]
+pub(crate) struct Memo(OnceLock<Space>);
+
+impl Clone for Memo {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl PartialEq for Memo {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Memo {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("_")
+    }
+}
 
 impl Simulation {
     #[deprecated = "use `Simulation::of`"]
@@ -11,19 +35,26 @@ impl Simulation {
     }
 
     /// # Panics
-    /// If the mesh is not a plain rectangle.
+    /// If the mesh is not a plain rectangle, or the problem has a key of format version 4.
     #[deprecated = "use `nodes` and `cells`"]
     pub fn mesh(&self) -> &Mesh {
         &self.flow().space.mesh
     }
 
     /// # Panics
-    /// If the mesh is not a plain rectangle.
+    /// If the mesh is not a plain rectangle, or the problem has a key of format version 4.
     #[deprecated = "use `velocity_at`, `pressure_at` and `nodes`"]
     pub fn flow(&self) -> Flow<'_> {
-        let space = self.stepper.lattice.as_ref().expect(
+        let problem = self.problem();
+        super::refuse_newer(problem);
+        assert!(
+            self.first_domain().grid().is_some(),
             "this mesh has no columns and rows: use Simulation::nodes, cells and velocity_at",
         );
+        let space = problem.attic.0.get_or_init(|| {
+            let readings = Readings::of(problem);
+            Space::with_conditions(self.case(), &|key| Some(readings.get(key)?.is_traction))
+        });
         Flow { space, values: self.present().values }
     }
 

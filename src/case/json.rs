@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::text::{AnyKey, given_twice};
+use super::text::given_twice;
 use super::{Problem, Stir, Vocabulary, encoding, version};
 use crate::Error;
 use crate::number::parse_number;
@@ -56,7 +56,7 @@ impl Problem {
             #[serde(flatten)]
             problem: &'a Problem,
         }
-        let file = File { version: version::of(self), problem: self };
+        let file = File { version: self.version(), problem: self };
         serde_json::to_string_pretty(&file).expect("a case holds only text and numbers") + "\n"
     }
 }
@@ -158,7 +158,7 @@ fn as_pair<'a>(
         return None;
     }
     let text = match vocabulary.find(name) {
-        Some(AnyKey::Formula(_)) if value.get().starts_with(['[', '{', 'n', 't', 'f']) => Err(
+        Some(key) if key.is_formula() && value.get().starts_with(['[', '{', 'n', 't', 'f']) => Err(
             format!("{name} accepts a number or a formula in quotes, not {}.", quote(value.get())),
         ),
         Some(key) if key.is_stirs() && value.get().starts_with('[') => {

@@ -54,7 +54,8 @@ impl Problem {
     }
 
     fn numbers_conflict(&self) -> Option<Refusal> {
-        self.case
-            .conflict(["bodies", "refine", "splits"].iter().all(|key| self.formula(key).is_none()))
+        let is_final = ["bodies", "refine", "splits"].iter().all(|key| self.formula(key).is_none());
+        let is_named_by_case = self.element().is_stable();
+        self.case.conflict(is_final && is_named_by_case).or_else(|| self.equations_conflict())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::link_repair::formulas::{Origin, encode, mendings, unguarded, with_comparisons};
 use super::text::{AnyKey, Draft, given_twice};
-use super::{Case, FORMULA_KEYS, KEYS, Problem, Vocabulary, link_repair, version};
+use super::{FORMULA_KEYS, KEYS, Problem, Vocabulary, link_repair, version};
 use crate::physics::{Physics, Readings};
 use crate::problem::stirs;
 use crate::words::{quote, same_name, trim};
@@ -34,9 +34,11 @@ impl Problem {
     /// The version and each key that differs from its default, with no leading `#`. It never
     /// names a flow of the gallery, so it does not change when that is tuned.
     pub fn to_link(&self) -> String {
-        let mut link = format!("version={}", version::of(self));
-        for key in KEYS.iter().filter(|key| key.text(&self.case) != key.text(&Case::default())) {
-            link += &format!("&{}={}", key.name, key.text(&self.case));
+        let mut link = format!("version={}", self.version());
+        let default = Problem::default();
+        let keys = KEYS.iter().filter_map(|key| Vocabulary::Problem.find(key.name));
+        for key in keys.filter(|key| key.text(self) != key.text(&default)) {
+            link += &format!("&{}={}", key.name(), key.text(self));
         }
         for key in FORMULA_KEYS {
             link.extend(
@@ -57,7 +59,7 @@ pub(crate) fn read_link(text: &str, view_keys: &[&str], vocabulary: Vocabulary) 
     let text = trim(text);
     let mut text = text.strip_prefix('#').unwrap_or(text);
     let has_formulas = vocabulary == Vocabulary::Problem
-        && ["version=2", "version=3"].iter().any(|it| text.contains(it));
+        && ["version=2", "version=3", "version=4"].iter().any(|it| text.contains(it));
     let limit = if has_formulas { MAX_FORMULA_LINK_BYTES } else { MAX_LINK_BYTES };
     if text.len() > limit {
         text = whole_parts_that_fit(text, limit);
@@ -106,7 +108,7 @@ impl Stage {
         match vocabulary.find(name) {
             Some(key @ AnyKey::Formula(_)) if key.name() == "define" => Self::Definitions,
             Some(key @ AnyKey::Formula(_)) if key.name().starts_with("exact") => Self::Exact,
-            Some(AnyKey::Formula(_)) => Self::Formulas,
+            Some(key) if key.is_formula() => Self::Formulas,
             None if vocabulary.is_flow(name) => Self::Flow,
             _ => Self::Plain,
         }
@@ -162,7 +164,7 @@ impl<'a> Reader<'a> {
             key if key.is_stirs() => self.read_stirs(key, value),
             // Empty text unsets a formula of the gallery's flow.
             key if value.is_empty() && self.base.formula(key.name()).is_none() => Err(cut_short()),
-            key @ AnyKey::Formula(_) => self.read_formula(key, value),
+            key if key.is_formula() || key.name() == "adapt" => self.read_formula(key, value),
             key => link_repair::read_value(value, &mut |text| self.draft.set(key, text)),
         }
     }
@@ -242,7 +244,7 @@ impl<'a> Reader<'a> {
         let key = *named.or_else(|| changed.iter().rfind(is_the_cause)).or(changed.last())?;
         let mut dropped = key.text(problem);
         key.set(problem, &key.text(&self.base)).ok()?;
-        if matches!(key, AnyKey::Formula(_)) {
+        if key.is_formula() {
             self.refused_formulas.push((key.name(), dropped.clone()));
             dropped = quote(&dropped);
         }

@@ -19,13 +19,15 @@ pub use json::MAX_FILE_BYTES;
 pub(crate) use link::read_link;
 pub use link::{MAX_LINK_BYTES, ProblemLink};
 pub(crate) use text::Vocabulary;
-pub use version::{FORMAT_VERSION, FORMULA_FORMAT_VERSION, SHAPE_FORMAT_VERSION};
+pub use version::{
+    FIELD_FORMAT_VERSION, FORMAT_VERSION, FORMULA_FORMAT_VERSION, SHAPE_FORMAT_VERSION,
+};
 
 #[allow(deprecated)]
 pub use crate::attic::case::Link;
 pub use crate::number::{format_number, parse_number};
 pub(crate) use crate::problem::Refusal;
 pub use crate::problem::{
-    Case, ElementKind, FORMULA_KEYS, FormulaKey, KEYS, Key, MAX_ELEMENTS, MAX_ROUNDS, MAX_STIRS,
-    Problem, Sides, Start, Stir, Wall,
+    Case, ElementKind, ElementPair, FORMULA_KEYS, FormulaKey, KEYS, Key, MAX_ELEMENTS, MAX_ROUNDS,
+    MAX_STIRS, Problem, Sides, Start, Stir, Wall,
 };

@@ -1,6 +1,6 @@
 //! Setting keys from typed text.
 
-use super::{FORMULA_KEYS, KEYS, Key, Problem, gallery};
+use super::{ElementPair, FORMULA_KEYS, KEYS, Key, Problem, gallery};
 use crate::Error;
 use crate::problem::formulas;
 use crate::words::{nearest, quote, trim};
@@ -49,8 +49,12 @@ impl Vocabulary {
     }
 
     pub(super) fn find(self, name: &str) -> Option<AnyKey> {
-        let formula = || formulas::position(name).filter(|_| self == Self::Problem);
-        Key::find(name).map(AnyKey::Plain).or_else(|| formula().map(AnyKey::Formula))
+        match (Key::find(name), self) {
+            (Some(Key { name: "element", .. }), Self::Problem) => Some(AnyKey::Element),
+            (Some(key), _) => Some(AnyKey::Plain(key)),
+            (None, Self::Problem) => formulas::position(name).map(AnyKey::Formula),
+            (None, Self::Case) => None,
+        }
     }
 
     /// The key of this name, or a message that lists the keys.
@@ -70,6 +74,8 @@ impl Vocabulary {
 #[derive(Clone, Copy)]
 pub(super) enum AnyKey {
     Plain(&'static Key),
+    /// A problem has more of them than a case.
+    Element,
     /// A place in `FORMULA_KEYS`.
     Formula(usize),
 }
@@ -78,6 +84,7 @@ impl AnyKey {
     pub fn name(self) -> &'static str {
         match self {
             Self::Plain(key) => key.name,
+            Self::Element => "element",
             Self::Formula(index) => FORMULA_KEYS[index].name,
         }
     }
@@ -86,9 +93,15 @@ impl AnyKey {
         matches!(self, Self::Plain(key) if key.is_stirs())
     }
 
+    /// Whether it holds free text, and not a number or a choice.
+    pub fn is_formula(self) -> bool {
+        matches!(self, Self::Formula(index) if FORMULA_KEYS[index].setting.is_none())
+    }
+
     pub fn text(self, problem: &Problem) -> String {
         match self {
             Self::Plain(key) => key.text(&problem.case),
+            Self::Element => problem.element().name().to_owned(),
             Self::Formula(index) => problem.formulas.0[index].clone(),
         }
     }
@@ -97,10 +110,13 @@ impl AnyKey {
     pub fn set(self, problem: &mut Problem, text: &str) -> Result<(), String> {
         match self {
             Self::Plain(key) => key.set(&mut problem.case, text)?,
-            Self::Formula(index) if self.name() == "adapt" && !trim(text).is_empty() => {
-                problem.formulas.0[index] = formulas::rounds(trim(text))?.to_string();
+            Self::Element => *problem = problem.with_element(ElementPair::read(trim(text))?),
+            Self::Formula(index) => {
+                problem.formulas.0[index] = match (FORMULA_KEYS[index].setting, trim(text)) {
+                    (Some(setting), text) if !text.is_empty() => setting.read(self.name(), text)?,
+                    (_, text) => text.to_owned(),
+                };
             }
-            Self::Formula(index) => problem.formulas.0[index] = trim(text).to_owned(),
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The version that saved cases and links carry.
 
-use super::{Problem, Vocabulary};
+use super::Vocabulary;
 use crate::number::parse_number;
 use crate::words::{quote, same_name};
 
@@ -10,18 +10,12 @@ pub const FORMAT_VERSION: u32 = 1;
 /// The version of a case with formulas, in the rectangle.
 pub const FORMULA_FORMAT_VERSION: u32 = 2;
 
-/// The version of a case that shapes its channel or its mesh, and the newest that a [`Problem`]
-/// can be read from.
+/// The version of a case that shapes its channel or its mesh.
 pub const SHAPE_FORMAT_VERSION: u32 = 3;
 
-/// The oldest that can hold it, so that older releases open all that they can.
-pub(super) fn of(problem: &Problem) -> u32 {
-    match (problem.has_shape(), problem.has_formulas()) {
-        (true, _) => SHAPE_FORMAT_VERSION,
-        (_, true) => FORMULA_FORMAT_VERSION,
-        _ => FORMAT_VERSION,
-    }
-}
+/// The version of a case with heat, a pipe, another element, stabilisation or a study's keys. It
+/// is the newest that a [`Problem`](super::Problem) can be read from.
+pub const FIELD_FORMAT_VERSION: u32 = 4;
 
 pub(super) fn is_key(name: &str) -> bool {
     same_name(name, "version")
@@ -30,12 +24,12 @@ pub(super) fn is_key(name: &str) -> bool {
 pub(super) fn check(text: &str, vocabulary: Vocabulary) -> Result<(), String> {
     let (newest, readable) = match vocabulary {
         Vocabulary::Case => (FORMAT_VERSION, "1"),
-        Vocabulary::Problem => (SHAPE_FORMAT_VERSION, "1, 2 or 3"),
+        Vocabulary::Problem => (FIELD_FORMAT_VERSION, "1, 2, 3 or 4"),
     };
     match parse_number(text) {
         Ok(version) if (1..=newest).any(|known| version == f64::from(known)) => Ok(()),
         Ok(version) if version > f64::from(newest) => {
-            let is_problem = version <= f64::from(SHAPE_FORMAT_VERSION);
+            let is_problem = version <= f64::from(FIELD_FORMAT_VERSION);
             Err(format!(
                 "This case has version {}, from a newer Rayleigh Channel. \
                  This one reads version {readable}.{}",

@@ -1,28 +1,35 @@
-//! A problem's formulas, read: which names each key may use, and what `traction`, `free` and
-//! `manufactured` mean.
+//! A problem's formulas, read: which names each key may use, and what the words `traction`, `flux`,
+//! `exchange` and `manufactured` mean.
 
 #[cfg(any(test, target_arch = "wasm32"))]
 mod check;
 mod equations;
+mod exchange;
 
 use super::{Function, tutorial};
-use crate::formula::{Definition, Fault, Scope, Tree, Wording};
-use crate::mesh::Side;
-use crate::problem::{ExactSource, FORMULA_KEYS, Problem, Refusal};
+use crate::formula::{Definition, Fault, Scope, Tree, Varies, Wording};
+use crate::problem::{ExactSource, FORMULA_KEYS, Problem, Refusal, Wall};
 
-const EXACT_KEYS: [&str; 3] = ["exact_u", "exact_v", "exact_p"];
+const EXACT_KEYS: [&str; 5] = ["exact_u", "exact_v", "exact_p", "exact_w", "exact_temp"];
 const RESERVED: [&str; 5] = ["exact_u", "exact_v", "exact_p", "traction", "free"];
 const FORCE_KEYS: [&str; 2] = ["force_x", "force_y"];
 const MANUFACTURED: &str = "manufactured";
+const SCALE_KEYS: [&str; 2] = ["length_scale", "speed_scale"];
 /// These keys hold something other than one formula, and have readers of their own.
-const OTHER_KEYS: [&str; 4] = ["define", "bodies", "adapt", "splits"];
+const LIST_KEYS: [&str; 3] = ["define", "bodies", "splits"];
 
 pub(crate) struct Reading {
     pub key: &'static str,
     /// For a traction, what stands inside `traction(…)`. For a manufactured force, the
     /// equation's terms in u, v and p, which are not names of the scope.
     pub tree: Tree,
+    /// Whether it is a Neumann or a Robin condition: a traction, a flux or an exchange.
     pub is_traction: bool,
+    /// The B of `exchange(B, F)`. Then `tree` and `function` are its F.
+    #[allow(dead_code, reason = "the solver is about to use it")]
+    pub exchange: Option<Function>,
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
+    pub exchange_tree: Option<Tree>,
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub is_manufactured: bool,
     pub function: Function,
@@ -41,8 +48,13 @@ impl Readings {
     /// Stops after a bad definition or exact solution, since the rest may use their names.
     pub fn of(problem: &Problem) -> Self {
         let case = problem.case();
-        let numbers =
-            [("re", case.re), ("re_st", case.re_st), ("omega", case.omega), ("lx", case.lx)];
+        let mut numbers =
+            vec![("re", case.re), ("re_st", case.re_st), ("omega", case.omega), ("lx", case.lx)];
+        // In an older case, "ra" may stand for r times a.
+        let is_free = |name: &str| problem.version() >= 4 && !defines(problem, name);
+        let heat = problem.heat_numbers();
+        let of_heat = [("pe", heat.pe), ("pe_st", heat.pe_st), ("ra", heat.ra)];
+        numbers.extend(of_heat.into_iter().filter(|(name, _)| is_free(name)));
         let scope = Scope::new(&numbers);
         let mut readings = Self { scope, definitions: vec![], formulas: vec![], refusals: vec![] };
         match readings.scope.define(problem.formula("define").unwrap_or_default(), &RESERVED) {
@@ -58,17 +70,23 @@ impl Readings {
         }
 
         let implied = |key| match (key, problem.exact_source()) {
-            ("exact_p", _) | (_, ExactSource::Unknown) => None,
+            ("exact_p" | "exact_temp", _) | (_, ExactSource::Unknown) => None,
+            ("exact_u", ExactSource::Tutorial) if problem.is_axisymmetric() => {
+                let part = if case.wall == Wall::Cos { "real" } else { "imag" };
+                let k = "sqrt(i*omega*re_st)";
+                Some(format!("{part}(exp(i*omega*t)*besseli(0, {k}*y)/besseli(0, {k}))"))
+            }
             ("exact_u", ExactSource::Tutorial) => Some(tutorial::periodic_formula(case)),
             _ => Some("0".to_owned()),
         };
-        for (key, tree) in EXACT_KEYS.into_iter().zip(exact) {
+        let is_name = |(key, _): &(&str, _)| RESERVED.contains(key) || is_free(key);
+        for (key, tree) in EXACT_KEYS.into_iter().zip(exact).filter(is_name) {
             if let Some(tree) = tree.or_else(|| readings.scope.read(&implied(key)?).ok()) {
                 readings.scope.bind(key, &tree);
             }
         }
-        for key in FORMULA_KEYS.iter().map(|key| key.name) {
-            if !OTHER_KEYS.contains(&key) && !EXACT_KEYS.contains(&key) {
+        for key in FORMULA_KEYS.iter().filter(|key| key.setting.is_none()).map(|key| key.name) {
+            if !LIST_KEYS.contains(&key) && !EXACT_KEYS.contains(&key) {
                 readings.read(key, problem);
             }
         }
@@ -96,10 +114,15 @@ impl Readings {
     ) -> Result<Reading, Fault> {
         let labels = labels(key);
         let labels = &labels.iter().map(String::as_str).collect::<Vec<_>>();
-        let is_side = Side::ALL.into_iter().flat_map(Side::keys).any(|side| side == key);
+        let words = neumann_words(key);
+        if words == Some(HEAT_WORDS)
+            && let Some(trees) = exchange::read(&self.scope, text)
+        {
+            return self.exchange(key, trees?, text);
+        }
         let axis = FORCE_KEYS.iter().position(|&force| force == key);
-        let read = if is_side {
-            self.scope.read_wrapped(text, "traction", "free", labels)
+        let read = if let Some([wrapper, bare]) = words {
+            self.scope.read_wrapped(text, wrapper, bare, labels)
         } else {
             let keywords = axis.map(|_| MANUFACTURED);
             let wording = Wording { labels, keywords: keywords.as_slice() };
@@ -121,13 +144,41 @@ impl Readings {
             }
             Some(axis) => {
                 let part = |key| self.get(key).map_or(Tree::Number(0.0), |it| it.tree.clone());
-                let solution = EXACT_KEYS.map(part);
+                let solution = ["exact_u", "exact_v", "exact_p"].map(part);
                 let (tree, formula) = equations::force(&self.scope, &solution, axis, whole)?;
                 (tree, false, formula)
             }
         };
         let function = Function::of_formula(key, formula);
-        Ok(Reading { key, tree, is_traction, is_manufactured: axis.is_some(), function })
+        let is_positive =
+            || function.varies == Varies::default() && function.at([0.0; 2], 0.0) > 0.0;
+        if SCALE_KEYS.contains(&key) && !is_positive() {
+            let message = "A scale is a number above 0: it cannot depend on x, y or t.".into();
+            return Err(Fault { message, place: 0..text.chars().count() });
+        }
+        let (is_manufactured, exchange, exchange_tree) = (axis.is_some(), None, None);
+        Ok(Reading { key, tree, is_traction, exchange, exchange_tree, is_manufactured, function })
+    }
+
+    fn exchange(
+        &mut self,
+        key: &'static str,
+        trees: [Tree; 2],
+        text: &str,
+    ) -> Result<Reading, Fault> {
+        let [rate, function] =
+            trees.each_ref().map(|tree| Function::of_formula(key, self.scope.compile(tree)));
+        self.scope.check_size(0..text.chars().count())?;
+        let [rate_tree, tree] = trees;
+        Ok(Reading {
+            key,
+            tree,
+            is_traction: true,
+            exchange: Some(rate),
+            exchange_tree: Some(rate_tree),
+            is_manufactured: false,
+            function,
+        })
     }
 
     /// Whether the typed exact solution solves the problem that these were read from.
@@ -141,21 +192,54 @@ impl Readings {
         let word: String = text.chars().skip(fault.place.start).take(fault.place.len()).collect();
         // To the reader of formulas these are merely unknown.
         if fault.message.starts_with("Unknown name")
-            && let Some(word) = RESERVED.into_iter().find(|known| known.eq_ignore_ascii_case(&word))
+            && let Some(message) = misplaced(&word.to_ascii_lowercase(), key)
         {
-            fault.message = if !EXACT_KEYS.contains(&word) {
-                format!("{word} can only be a side's whole condition: free, or traction(FORMULA).")
-            } else if key == "define" || EXACT_KEYS.contains(&key) {
-                format!("{word} cannot be used in define or in the exact solution.")
-            } else {
-                format!("{word} is not set, so it cannot be used.")
-            };
-        }
-        if fault.message.starts_with("Unknown name") && word.eq_ignore_ascii_case(MANUFACTURED) {
-            fault.message = format!("{MANUFACTURED} can only be the whole of force_x or force_y.");
+            fault.message = message;
         }
         self.refusals.push(Refusal::in_formula(key, text, fault));
     }
+}
+
+/// The words of a Neumann condition: round a formula, and alone for 0.
+const FLOW_WORDS: [&str; 2] = ["traction", "free"];
+const HEAT_WORDS: [&str; 2] = ["flux", "insulated"];
+
+fn neumann_words(key: &str) -> Option<[&'static str; 2]> {
+    match key.split_once('_')? {
+        ("top" | "bottom" | "left" | "right", "u" | "v" | "w") | ("body", "w") => Some(FLOW_WORDS),
+        ("top" | "bottom" | "left" | "right" | "body", "temp") => Some(HEAT_WORDS),
+        _ => None,
+    }
+}
+
+/// Why a word of ours has no meaning where it stands.
+fn misplaced(word: &str, key: &str) -> Option<String> {
+    const ON_HEAT: &str = "insulated, flux(FORMULA) or exchange(B, F)";
+    Some(match word {
+        "traction" | "free" if neumann_words(key) == Some(HEAT_WORDS) => {
+            format!("{word} is for a velocity. A temperature takes a formula, {ON_HEAT}.")
+        }
+        "traction" | "free" => {
+            format!("{word} can only be a side's whole condition: free, or traction(FORMULA).")
+        }
+        "flux" | "insulated" | "exchange" => {
+            format!("{word} can only be the whole condition on a temperature: {ON_HEAT}.")
+        }
+        MANUFACTURED => format!("{word} can only be the whole of force_x or force_y."),
+        "pe" | "pe_st" | "ra" => format!("{word} has no value without a temperature."),
+        _ if !EXACT_KEYS.contains(&word) => return None,
+        _ if key == "define" || EXACT_KEYS.contains(&key) => {
+            format!("{word} cannot be used in define or in the exact solution.")
+        }
+        _ => format!("{word} is not set, so it cannot be used."),
+    })
+}
+
+/// Whether `define` gives this name a meaning of its own.
+fn defines(problem: &Problem, name: &str) -> bool {
+    let statements = problem.formula("define").unwrap_or_default().split([';', '\n']);
+    let mut names = statements.filter_map(|statement| statement.split_once('='));
+    names.any(|(defined, _)| defined.trim().eq_ignore_ascii_case(name))
 }
 
 /// What a key's formula may have been copied with: `u =`, `u_top =` or `f(x, y) =` for `top_u`.
@@ -166,6 +250,11 @@ fn labels(key: &str) -> Vec<String> {
         "initial" => vec![symbol.into(), format!("{symbol}0")],
         "exact" => vec![symbol.into(), format!("{symbol}e"), format!("{symbol}ex")],
         _ => vec![symbol.into(), format!("{symbol}in"), format!("{symbol}wall")],
+    };
+    let own = match (key, symbol) {
+        ("heat_source", _) => vec!["q".into()],
+        (_, "temp") => [own, ["theta", "temperature"].map(String::from).into()].concat(),
+        _ => own,
     };
     [own, vec![format!("{part}{symbol}"), format!("{symbol}{part}"), "f".into()]].concat()
 }

@@ -79,8 +79,8 @@ macro_rules! choice {
 #[rustfmt::skip]
 pub static KEYS: &[Key] = &[
     choice!(element, [
-        ElementKind::TaylorHood => ["taylor-hood", "th"],
-        ElementKind::CrouzeixRaviart => ["crouzeix-raviart", "cr"],
+        ElementKind::TaylorHood => ["taylor-hood", "th", "q2-q1"],
+        ElementKind::CrouzeixRaviart => ["crouzeix-raviart", "cr", "q2-p1"],
     ], "The finite element"),
     choice!(start, [
         Start::Exact => ["exact"],
