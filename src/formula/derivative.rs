@@ -106,6 +106,12 @@ impl Steps {
                 let scale = self.number(sign * FRAC_2_SQRT_PI);
                 step!(((scale Multiply (Exp (Negate (a Multiply a)))) Multiply da))
             }
+            BesselJ | BesselI => {
+                let below = step!(((a Subtract 1.0) operation b));
+                let above = step!(((a Add 1.0) operation b));
+                let join = if operation == BesselJ { Subtract } else { Add };
+                step!(((0.5 Multiply (below join above)) Multiply db))
+            }
             // |a| changes with the part of da that lies along a, and a's direction with the rest.
             Abs => step!((Real ((Conj (Direction a)) Multiply da))),
             Direction => {
@@ -121,7 +127,6 @@ impl Steps {
     }
 
     /// Like `binary`, but it leaves out the terms that are 0 and the factors that are 1.
-    #[inline(never)]
     fn tidy(&mut self, operation: Operation, a: usize, b: usize) -> usize {
         match operation {
             Add if self.is(a, 0.0) => b,

@@ -41,7 +41,7 @@ const LOGIC: &str =
 const DERIVATIVE: &str = "For a derivative, write diff(f, x).";
 
 /// What to write for words that are not read.
-const WORD_HINTS: [(&str, &str); 11] = [
+const WORD_HINTS: [(&str, &str); 13] = [
     ("piecewise begin cases else select", CASES),
     ("and or not logical_and logical_or", LOGIC),
     ("partial grad nabla laplacian", DERIVATIVE),
@@ -51,6 +51,8 @@ const WORD_HINTS: [(&str, &str); 11] = [
     ("clip clamp", "Write min(max(x, a), b)."),
     ("sinc", "Write sin(x)/x or sin(pi*x)/(pi*x)."),
     ("sind cosd tand deg", "Angles are in radians: write sin(30*pi/180)."),
+    ("j0 j1 j_0 j_1 jn jv cyl_bessel_j", "For the Bessel function Jₙ(z), write besselj(n, z)."),
+    ("i0 i1 i_0 i_1 iv cyl_bessel_i", "For the Bessel function Iₙ(z), write besseli(n, z)."),
     ("lg", "Write log10(x) or log2(x)."),
     ("int integral integrate sum", "Write out its result: sums and integrals are not taken."),
 ];

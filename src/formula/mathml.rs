@@ -26,6 +26,11 @@ impl Tree {
             Cbrt => tag("mroot", &(part(0, Sum) + "<mn>3</mn>")),
             Abs => fenced("|", &part(0, Sum), "|"),
             Diff => derivative(&operands[0], &operands[1..]),
+            BesselJ | BesselI => {
+                let letter = tag("mi", if operation == BesselJ { "J" } else { "I" });
+                let name = tag("msub", &(letter + &part(0, Sum)));
+                tag("mrow", &(name + &fenced("(", &part(1, Sum), ")")))
+            }
             function => {
                 let arguments: Vec<_> = operands.iter().map(Self::to_mathml).collect();
                 let list = fenced("(", &arguments.join("<mo>,</mo>"), ")");

@@ -5,6 +5,7 @@
 //! rest. A [`Scope`] holds the names, and turns each tree into `steps` of arithmetic, of which a
 //! `derivative` is more steps. A [`Grid`] takes those steps at many points.
 
+mod bessel;
 mod derivative;
 mod dialects;
 mod doubts;
@@ -27,6 +28,8 @@ mod tree;
 
 use std::ops::Range;
 
+#[allow(unused_imports)]
+pub(crate) use bessel::scaled_bessel_i;
 pub(crate) use grid::Grid;
 pub(crate) use operations::as_real;
 #[cfg(any(test, target_arch = "wasm32"))]

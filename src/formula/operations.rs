@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use num_complex::Complex64;
 
+use super::bessel::{bessel_i, bessel_j};
 use super::error_function::{erf, erfc};
 
 /// An imaginary part up to this share of the value, or of 1, is rounding.
@@ -16,7 +17,7 @@ pub(crate) enum Operation {
     Add, Subtract, Multiply, Divide, Power, Negate,
     Sin, Cos, Tan, Sinh, Cosh, Tanh, Exp, Ln, Sqrt, Abs, Sign, Erf, Erfc,
     Min, Max, Mod, Step, Real, Imag,
-    Asin, Acos, Atan, Asinh, Acosh, Atanh, Atan2, Cbrt, Floor, Ceil, Conj,
+    Asin, Acos, Atan, Asinh, Acosh, Atanh, Atan2, Cbrt, Floor, Ceil, Conj, BesselJ, BesselI,
     Less, AtMost, Equal, Unequal,
     /// a·b, but 0 where a is 0, whatever b is.
     Gate,
@@ -40,13 +41,13 @@ pub(super) const FUNCTIONS: [(&str, Operation); 19] = [
 
 /// A defined name hides any of these, so that saved cases keep their meaning.
 #[rustfmt::skip]
-pub(super) const LATER_FUNCTIONS: [(&str, Operation); 29] = [
+pub(super) const LATER_FUNCTIONS: [(&str, Operation); 31] = [
     ("asin", Asin), ("acos", Acos), ("atan", Atan), ("asinh", Asinh), ("acosh", Acosh),
     ("atanh", Atanh), ("cot", Cot), ("sec", Sec), ("csc", Csc), ("coth", Coth), ("sech", Sech),
     ("csch", Csch), ("acot", Acot), ("asec", Asec), ("acsc", Acsc), ("acoth", Acoth),
     ("asech", Asech), ("acsch", Acsch), ("atan2", Atan2), ("cbrt", Cbrt), ("floor", Floor),
     ("ceil", Ceil), ("conj", Conj), ("log10", Log10), ("log2", Log2), ("hypot", Hypot),
-    ("pow", Power), ("where", Where), ("diff", Diff),
+    ("pow", Power), ("where", Where), ("diff", Diff), ("besselj", BesselJ), ("besseli", BesselI),
 ];
 
 /// The value, if it is real to rounding.
@@ -65,7 +66,7 @@ impl Operation {
 
     /// Whether commas part its arguments.
     pub(super) fn takes_a_list(self) -> bool {
-        matches!(self, Min | Max | Mod | Power | Atan2 | Hypot | Where | Diff)
+        matches!(self, Min | Max | Mod | Power | Atan2 | Hypot | Where | Diff | BesselJ | BesselI)
     }
 
     /// Empty for an operator.
@@ -88,7 +89,6 @@ impl Operation {
         }
     }
 
-    #[inline(never)]
     fn of_any(self, a: Complex64) -> Complex64 {
         self.apply(a, a)
     }
@@ -138,6 +138,7 @@ impl Operation {
             Floor => a.floor(),
             Ceil => a.ceil(),
             Conj => a,
+            BesselJ | BesselI => self.of_complexes(a.into(), b.into()).re,
             Less => f64::from(u8::from(a < b)),
             AtMost => f64::from(u8::from(a <= b)),
             Equal => f64::from(u8::from(a == b)),
@@ -170,6 +171,9 @@ impl Operation {
             Erfc => erfc(a),
             Imag => a.im.into(),
             Conj => a.conj(),
+            // The reader has seen to it that the order is whole.
+            BesselJ => bessel_j(a.re.round() as i32, b),
+            BesselI => bessel_i(a.re.round() as i32, b),
             Direction => a / a.norm(),
             Gate if a == Complex64::ZERO => a,
             Gate => a * b,

@@ -183,6 +183,7 @@ impl<'a> Parser<'a> {
         let wanted = match (function, arguments.len()) {
             (Min | Max, ..2) => "two values or more",
             (Mod | Power | Atan2 | Hypot, 1 | 3..) => "two values",
+            (BesselJ | BesselI, 1 | 3..) => "two values: its order, and then its argument",
             (Where, ..=2 | 4..) => "three values: where(y < 0.5, a, b)",
             (Diff, _) if !spell_out_orders(&mut arguments) => {
                 "a formula and then x, y or t: diff(f, x), diff(f, x, y) or diff(f, x, 2)"

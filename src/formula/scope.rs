@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use num_complex::Complex64;
 
+use super::bessel::MAX_ORDER;
 use super::names::{self, Name};
 use super::operations::{Operation, as_real};
 use super::steps::Steps;
@@ -183,7 +184,32 @@ impl Scope {
     fn parse(&self, tokens: Vec<Token>, text: &[char], keywords: &[&str]) -> Result<Tree, Fault> {
         let tokens = names::resolve(tokens, &self.names, keywords)?;
         doubts::check(&tokens, text, &self.names)?;
-        parser::parse(&tokens, text.len())
+        let tree = parser::parse(&tokens, text.len())?;
+        self.check_orders(&tree, &tokens)?;
+        Ok(tree)
+    }
+
+    /// The order of a Bessel function may be any formula whose value is one whole number.
+    fn check_orders(&self, tree: &Tree, tokens: &[Token]) -> Result<(), Fault> {
+        use Operation::{BesselI, BesselJ};
+        let calls = tokens.iter().filter(|it| matches!(it.kind, Kind::Function(BesselJ | BesselI)));
+        let orders = tree.parts().into_iter().filter_map(|part| match part {
+            Tree::Apply(BesselJ | BesselI, operands) => Some(&operands[0]),
+            _ => None,
+        });
+        let is_order = |n: f64| (n - n.round()).abs() < 1e-12 && n.abs() <= MAX_ORDER.into();
+        let mut trial = None;
+        // From the last, so that an order inside another is checked before it is used.
+        for (call, order) in calls.zip(orders).collect::<Vec<_>>().into_iter().rev() {
+            let trial = trial.get_or_insert_with(|| self.clone());
+            let step = trial.add(order);
+            if !trial.steps.value(step).and_then(as_real).is_some_and(is_order) {
+                let rule = format!("a whole number from -{MAX_ORDER} to {MAX_ORDER}");
+                let message = format!("A Bessel function's first value is its order: {rule}.");
+                return Fault::at(call.place.clone(), message);
+            }
+        }
+        Ok(())
     }
 
     /// The tokens from `start` to the end of the text, in our own dialect.

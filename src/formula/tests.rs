@@ -1,3 +1,4 @@
+mod bessel;
 mod derivatives;
 mod reading;
 

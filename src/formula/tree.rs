@@ -70,6 +70,23 @@ impl Tree {
         matches!(self, Self::Name(name) if names.contains(&name.as_str()))
     }
 
+    /// Itself and all its parts, in the order that they are written.
+    pub(super) fn parts(&self) -> Vec<&Self> {
+        let (mut parts, mut pending) = (Vec::new(), vec![self]);
+        while let Some(tree) = pending.pop() {
+            parts.push(tree);
+            match tree {
+                Self::Number(_) | Self::Name(_) => {}
+                Self::Apply(_, operands) => pending.extend(operands.iter().rev()),
+                Self::Chain(first, rest) | Self::Comparison(first, rest) => {
+                    pending.extend(rest.iter().rev().map(|(_, operand)| operand));
+                    pending.push(first);
+                }
+            }
+        }
+        parts
+    }
+
     pub(super) fn binding(&self) -> Binding {
         match self {
             Self::Apply(operation, _) => Binding::of(*operation),

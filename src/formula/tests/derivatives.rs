@@ -14,7 +14,10 @@ fn every_function_agrees_with_its_difference_quotient() {
         let more = if *name == "where" { ", x^2, y" } else { ", 0.37 + x*y" };
         let more = if function.takes_a_list() { more } else { "" };
         let arguments = ["x*y + t/4", "3x + t^2", "-2y - x^2", "x^2 + 0.4 + i*y*t"];
-        texts.extend(arguments.map(|argument| format!("{name}({argument}{more})")));
+        texts.extend(arguments.map(|argument| match function {
+            Operation::BesselJ | Operation::BesselI => format!("{name}(1, {argument})"),
+            _ => format!("{name}({argument}{more})"),
+        }));
     }
     for text in texts.into_iter().filter(|text| value(text, POINT).is_finite()) {
         for text in [format!("diff({text}, x)"), text] {

@@ -5,7 +5,7 @@ import { element } from "../kit/dom.ts";
 export const FUNCTIONS =
   "sin cos tan sinh cosh tanh exp ln sqrt abs sign erf erfc min max mod step real imag " +
   "asin acos atan atan2 asinh acosh atanh cot sec csc coth sech csch " +
-  "log10 log2 cbrt floor ceil hypot conj diff";
+  "log10 log2 cbrt floor ceil hypot conj besselj besseli diff";
 
 const ENTRIES: [heading: string, code: string, words: string][] = [
   [
