@@ -51,7 +51,7 @@ pub fn catalogue() -> Result<String, JsError> {
         keys: KEYS.iter().map(describe).collect(),
         formula_keys: FORMULA_KEYS
             .iter()
-            .map(|&FormulaKey { name, meaning, unset }| FormulaKeyInfo { name, meaning, unset })
+            .map(|&FormulaKey { name, meaning, unset, .. }| FormulaKeyInfo { name, meaning, unset })
             .collect(),
         gallery: GALLERY.iter().map(|flow| (flow.id.into(), flow.file.into())).collect(),
         max_steps: Key::find("steps").and_then(Key::range).map_or(0.0, |[_, max]| max),
