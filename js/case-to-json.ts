@@ -38,3 +38,15 @@ export function caseToJson(input: object): string {
   checkMembers(input, "", [input]);
   return JSON.stringify(input);
 }
+
+export function optionsToJson(study: string, options: object): string {
+  if (kindOf(options) !== "Object") {
+    throw new TypeError(`The options of ${study} are an object, not ${describe(options)}.`);
+  }
+  const isTyped = (value: unknown): value is Float64Array => ArrayBuffer.isView(value);
+  const plain = Object.fromEntries(
+    Object.entries(options).map(([key, value]) => [key, isTyped(value) ? [...value] : value]),
+  );
+  checkMembers(plain, "", [options]);
+  return JSON.stringify(plain);
+}

@@ -2,18 +2,20 @@
 
 import init, {
   type Case,
+  type Convergence,
   type Outcome,
   type Problem,
   type Report,
   __wbg_reset_state as replaceInstance,
+  runStudy,
   simulate as simulateJson,
   type FormulaKey as TextKey,
 } from "../pkg/wasm/rayleigh_channel.js";
 // The bytes travel inside the module, so no runtime or bundler has a second file to find.
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
-import { caseToJson } from "./case-to-json.ts";
+import { caseToJson, optionsToJson } from "./case-to-json.ts";
 
-export type { Case, Outcome, Problem, Report };
+export type { Case, Convergence, Outcome, Problem, Report };
 
 /** The keys that shape the channel or its mesh. */
 export type ShapeKey = Extract<
@@ -55,12 +57,60 @@ export function simulate(input: ProblemInput): Promise<Outcome>;
 export function simulate(input?: CaseInput): Promise<Report>;
 export async function simulate(input: ProblemInput = {}): Promise<Report | Outcome> {
   const json = caseToJson(input);
+  return solved(() => simulateJson(json));
+}
+
+/** Hears the share of a study that is done, from 0 to 1. It may return false, to stop the study. */
+export type OnProgress = (share: number) => unknown;
+
+export interface ConvergeOptions {
+  /** Only the series that refines this spacing. */
+  refine?: "space" | "time";
+  /** The elements to study, in place of the case's own. */
+  elements?: NonNullable<ProblemInput["element"]>[];
+}
+
+/** Refines the mesh and the time step, and gives each error's order, or else each figure's limit. */
+export function converge(
+  input: ProblemInput = {},
+  options: ConvergeOptions = {},
+  onProgress?: OnProgress,
+): Promise<Convergence> {
+  return study("converge", input, options, onProgress);
+}
+
+async function study<Result>(
+  name: string,
+  input: ProblemInput,
+  options: object,
+  onProgress?: OnProgress,
+): Promise<Result> {
+  const [json, optionsJson] = [caseToJson(input), optionsToJson(name, options)];
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw new TypeError(`The third argument of ${name} is a function, which hears its progress.`);
+  // The solver stops at an exception, but cannot pass it on.
+  const thrown: unknown[] = [];
+  const report = (share: number): unknown => {
+    try {
+      return onProgress?.(share);
+    } catch (error) {
+      thrown.push(error);
+      return false;
+    }
+  };
+  return solved<Result>(() => runStudy(name, json, optionsJson, report)).catch((error) => {
+    throw thrown.length > 0 ? thrown[0] : error;
+  });
+}
+
+/** Calls the solver, once it is loaded, and reads its JSON. */
+async function solved<Result>(solve: () => string): Promise<Result> {
   loading ??= init({ module_or_path: wasmBytes() });
   await loading;
   if (instanceIsBroken) replaceInstance();
   instanceIsBroken = false;
   try {
-    return JSON.parse(simulateJson(json));
+    return JSON.parse(solve());
   } catch (cause) {
     if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
     // A trap leaves the solver's heap half updated, and never freed.

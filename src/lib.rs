@@ -30,6 +30,7 @@ mod rectangle;
 mod simd;
 mod simulation;
 pub mod solve;
+pub mod study;
 pub mod swirl;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -81,3 +81,13 @@ fn slips(a: &[char], b: &str) -> usize {
     }
     rows[a.len()][b.len()]
 }
+
+/// "a, b and c", or with another last word.
+pub(crate) fn listed<'a>(words: impl IntoIterator<Item = &'a str>, last_joint: &str) -> String {
+    match &words.into_iter().collect::<Vec<_>>()[..] {
+        [first @ .., last] if !first.is_empty() => {
+            format!("{} {last_joint} {last}", first.join(", "))
+        }
+        words => words.concat(),
+    }
+}

@@ -1,11 +1,35 @@
-//! Convergence studies, and fits to a series of figures.
+//! Studies, and fits to a series of figures.
 
+use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::json;
-use crate::Problem;
 use crate::lab::study::{Plan, errors, settling, splitting};
 use crate::measure::fit;
+use crate::{Problem, study};
+
+/// Runs any study. It stops if `progress` returns false or throws. `partial` is given JSON.
+#[wasm_bindgen(js_name = runStudy)]
+pub fn run_study(
+    name: &str,
+    case: &str,
+    options: &str,
+    progress: &Function,
+    partial: Option<Function>,
+) -> Result<String, JsError> {
+    let case = Problem::from_json(case)?;
+    let goes_on = &mut |share: f64| {
+        let answer = progress.call1(&JsValue::NULL, &share.into());
+        answer.is_ok_and(|answer| answer.as_bool() != Some(false))
+    };
+    Ok(match partial {
+        None => study::run(name, &case, options, goes_on),
+        Some(partial) => {
+            let publish = &mut |json: &str| drop(partial.call1(&JsValue::NULL, &json.into()));
+            study::run_with_partial_results(name, &case, options, goes_on, publish)
+        }
+    }?)
+}
 
 #[wasm_bindgen(js_name = planStudy)]
 pub fn plan_study(case: &str) -> Result<String, JsError> {

@@ -64,7 +64,11 @@ pub(crate) fn last_step(problem: &Problem, splits: usize) -> Result<LastStep, Er
     })
 }
 
-/// The run at the step from which its error counts.
+/// The run at the step from which its error counts, with every cell split this often.
+pub(crate) fn started(problem: &Problem, splits: usize) -> Result<Simulation, Error> {
+    joined(problem, &|problem| split_everywhere(problem, splits))
+}
+
 fn joined(
     problem: &Problem,
     start: &dyn Fn(&Problem) -> Result<Simulation, Error>,

@@ -139,7 +139,7 @@ pub(crate) fn affordable_splits(problem: &Problem) -> Result<usize, Error> {
 
 /// A run on the problem's first mesh, with every cell split this often. The rectangle takes more
 /// rows and columns instead, and so keeps its fast solver.
-pub(super) fn split_everywhere(problem: &Problem, splits: usize) -> Result<Simulation, Error> {
+pub(crate) fn split_everywhere(problem: &Problem, splits: usize) -> Result<Simulation, Error> {
     let (case, physics) = (problem.case(), Physics::new(problem)?);
     let too_many = || Error::InvalidCase(format!("That is more than {MAX_ELEMENTS} cells."));
     let mut meshing = Meshing::new(case, &physics.shape)?;
