@@ -10,16 +10,20 @@ import { Scales } from "./runs/scales.ts";
 import { isComplete, type Scene, tracksOf } from "./runs/scene.ts";
 import { StandIn } from "./runs/stand-in.ts";
 import { Study } from "./runs/study.ts";
+import { catalogue } from "./solver/rust.ts";
+import type { Case } from "./solver/types.ts";
 import { formatLink, parseLink } from "./state/link.ts";
 import type { Notices } from "./state/notices.ts";
 import type { State } from "./state/state.ts";
 import { type Cause, Store } from "./state/store.ts";
+import { Undo } from "./state/undo.ts";
 
 /** A new run's first picture usually comes sooner than this, and the page need not flash empty. */
 const PATIENCE_MS = 150;
 
 export class Lab {
   readonly store: Store;
+  readonly undo: Undo;
   readonly study: Study;
   readonly feeder: Feeder;
   /** Each tells whether a part of the page has work in hand. */
@@ -43,6 +47,7 @@ export class Lab {
   ) {
     const { state } = parseLink("");
     this.store = new Store(state);
+    this.undo = new Undo(this.store);
     this.cast = castFor(state);
     this.feeder = new Feeder(wasm, this.notices, () => this.refresh());
     this.study = new Study(wasm, () => this.refresh());
@@ -67,6 +72,21 @@ export class Lab {
     const canMove =
       this.isInSight && !this.feeder.hasFault && this.clock.time < this.lastGoodTime();
     return canMove && !this.state.paused;
+  }
+
+  /** Whether a chart or another part has work in hand, besides the runs on show. */
+  get isStudying(): boolean {
+    return this.study.status === "running" || this.busyChecks.some((check) => check());
+  }
+
+  /** The case as far as it has been seen: an endless run goes on to the time shown. */
+  caseOnShow(): Case {
+    const { spec, endless } = this.state;
+    const steps = Math.max(spec.steps, endless ? Math.round(this.time / spec.dt) : 0);
+    const { max_steps } = catalogue();
+    if (steps > max_steps)
+      throw new Error(`A saved run has ${max_steps} steps at most. Go back to an earlier time.`);
+    return { ...spec, steps };
   }
 
   /** The present state and time, as the text after `#`. */
@@ -111,7 +131,7 @@ export class Lab {
   scene(isOnStep = this.state.paused): Scene {
     const { state, clock, scales, study, pointedNode } = this;
     const time = isOnStep ? this.time : Math.min(clock.time, this.lastGoodTime());
-    const tracks = tracksOf(this.cast, state, time);
+    const tracks = tracksOf(this.cast, state, time, isOnStep);
     tracks.shown[0] = this.standIn.for(tracks.shown[0]);
     scales.update(tracks.shown.map(({ run }) => run));
     return { state, time, span: clock.span(state), ...tracks, scales, study, pointedNode };

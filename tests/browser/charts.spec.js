@@ -30,7 +30,7 @@ test("the study compares the elements, by spacing or by unknowns, and their pres
 test("with no exact solution the chart is of energy, and so is the study", async ({ page }) => {
   await open(page, "top_u=1&t=2&paused=1");
   await expect(page.getByRole("tab", { name: "Energy", selected: true })).toBeVisible();
-  expect(await description(page, "chart")).toMatch(/^The kinetic energy .* 1\.\d+e-1/);
+  expect(await description(page, "chart")).toMatch(/^The kinetic energy .* 0\.1\d{3}/);
   await tab(page, "Convergence");
   await expect
     .poll(() => description(page, "chart"))

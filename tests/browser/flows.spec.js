@@ -84,7 +84,7 @@ test("the chooser draws every flow, and on Taylor–Green the toggle changes the
   await expect(page).toHaveURL(/#version=2&.*exact_u=.*field=vorticity/);
   await settled(page);
   await page.locator("#scrubber").fill("20");
-  await expect(readout(page, "l2_error")).toHaveText("5.204e-2");
+  await expect(readout(page, "l2_error")).toHaveText("0.05204");
   await choose(page, "Crouzeix");
   await expect(readout(page, "l2_error")).toHaveText("3.573e-3");
 
@@ -163,7 +163,7 @@ test("with no exact solution nothing speaks of an error, nor of a disturbance as
 }) => {
   await open(page, "flow=cavity&nx=4&ny=4&re=10&steps=2&t=1&paused=1");
   await expect(readout(page, "l2_error")).toBeHidden();
-  await expect(page.locator("#announcement")).toContainText(/Kinetic energy \d\.\d{3}e-\d/);
+  await expect(page.locator("#announcement")).toContainText(/Kinetic energy 0\.0?\d{4}/);
   await expect(page.getByRole("group", { name: "Start: no exact solution" })).toBeVisible();
   await page.getByText("More settings").click();
   await expect(page.locator("#key-position_history")).toBeInViewport({ ratio: 1 });

@@ -2,7 +2,21 @@
 
 import { readFileSync } from "node:fs";
 import { L2_ERROR } from "../package/tutorial.js";
-import { alert, choose, click, expect, open, readout, settled, test, type } from "./support/lab.js";
+import {
+  alert,
+  choose,
+  click,
+  description,
+  drag,
+  expect,
+  formula,
+  open,
+  openEditor,
+  readout,
+  saved,
+  test,
+  type,
+} from "./support/lab.js";
 
 test("typed numbers mean what their writer meant", async ({ page }) => {
   await open(page, "paused=1");
@@ -105,22 +119,82 @@ test("back, forward and editing the address all work", async ({ page }) => {
   await expect(readout(page, "t")).toHaveText("0.500");
 });
 
-test("dragging a slider or the scrubber does not flood the history", async ({ page }) => {
+test("a drag of a slider is one step for Back and for Undo, and scrubbing is none", async ({
+  page,
+}) => {
   await open(page, "paused=1");
   const entries = () => page.evaluate(() => history.length);
-  const before = await entries();
-  for (const [stop, value] of [
-    [8, 15],
-    [9, 20],
-    [10, 30],
-    [11, 50],
-  ]) {
-    await page.getByLabel("ReSt slider").fill(String(stop));
-    await page.locator("#scrubber").fill(String(stop));
-    await expect(page).toHaveURL(new RegExp(`re_st=${value}&t=`));
+  const [before, field] = [await entries(), page.locator("#key-re_st")];
+  const { x, y, width, height } = await page.getByLabel("ReSt slider").boundingBox();
+  const values = [];
+  for (const share of [0.6, 0.8]) {
+    await page.mouse.move(x + (share - 0.15) * width, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + share * width, y + height / 2, { steps: 4 });
+    await page.mouse.up();
+    values.push(await field.inputValue());
+    await page.locator("#scrubber").fill(String(10 * share));
+    await expect(page).toHaveURL(new RegExp(`re_st=${values.at(-1)}&t=`));
   }
-  expect(await entries()).toBe(before + 1);
+  expect(await entries()).toBe(before + 2);
   await page.goBack();
-  await settled(page);
-  await expect(page.locator("#key-re_st")).toHaveValue("10");
+  await expect(field).toHaveValue(values[0]);
+
+  await type(page, "re_st", "7");
+  await choose(page, "Impulsive");
+  await click(page, "Undo the last change");
+  await expect(page.getByRole("radio", { name: "Exact" })).toBeChecked();
+  await page.keyboard.press("Control+z");
+  await expect(field).toHaveValue(values[0]);
+  await page.keyboard.press("Control+Shift+z");
+  await expect(field).toHaveValue("7");
+});
+
+test("Ctrl+Z takes back the last act and not the last typing, and Done tells of a refusal", async ({
+  page,
+}) => {
+  await open(page, "sides=periodic&bodies=circle(0.5,0.5,0.2)&steps=1&paused=1");
+  await openEditor(page);
+  await formula(page, "Top u").fill("2");
+  await expect(page).toHaveURL(/top_u=2/);
+  await drag(page, [0.5, 0.5], [0.4, 0.5]);
+  await expect(page).toHaveURL(/circle(\(|%28)0\.[34]/);
+  await page.keyboard.press("Control+z");
+  await expect(page).toHaveURL(/circle(\(|%28)0\.5/);
+  await expect(formula(page, "Top u")).toHaveValue("2");
+
+  await formula(page, "Top u").fill("2+");
+  await click(page, "Done");
+  await expect(alert(page)).toContainText("top_u is not in the flow on show");
+  await click(page, "Mend it");
+  await expect(formula(page, "Top u")).toHaveValue("2+");
+});
+
+test("a dt that was tried leaves the run's length, and the theme outlasts a reload", async ({
+  page,
+}) => {
+  await open(page, "paused=1");
+  for (const dt of ["0.3", "0.07", "0.025"]) await type(page, "dt", dt);
+  await expect(page.locator("#key-steps")).toHaveValue("80");
+  await type(page, "re", "500");
+  await expect(page.locator("#re-note")).toContainText("parallel flow");
+  await click(page, "Dark theme");
+  await page.reload();
+  await expect(page.locator("html")).toHaveClass(/dark/);
+});
+
+test("an endless run's case file reaches the time on show, and a chart is saved whole", async ({
+  page,
+}) => {
+  await open(page, "endless=1&t=3&paused=1");
+  await click(page, "Share");
+  expect(JSON.parse(await saved(page, "Save a case file")).steps).toBe(120);
+  await page.keyboard.press("Escape");
+  const download = page.waitForEvent("download");
+  await page.evaluate(() => {
+    document.querySelector("#convergence-tab").click();
+    document.querySelector("[title='Save the chart as PNG']").click();
+  });
+  await download;
+  expect(await description(page, "chart")).toMatch(/^(?!.*to come).*slope/);
 });

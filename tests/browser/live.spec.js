@@ -101,7 +101,8 @@ test("the picture moves between steps, but readouts are those of computed steps"
     }
     return samples;
   });
-  for (const { t, error } of samples) expect(error).toBe(fourDigits(trace[t / 0.25].l2_error));
+  for (const { t, error } of samples)
+    expect(fourDigits(error)).toBe(fourDigits(trace[t / 0.25].l2_error));
   const distinct = (key) => new Set(samples.map((sample) => sample[key])).size;
   expect(distinct("picture")).toBeGreaterThan(2 * distinct("t"));
 });
@@ -160,7 +161,9 @@ test("a run too large to store stays in its budget, and any step can be shown", 
   for (const step of [400, 7, 301, 150]) {
     await page.locator("#scrubber").fill(String(step));
     await settled(page);
-    await expect(readout(page, "l2_error")).toHaveText(fourDigits(trace[step].l2_error));
+    await expect
+      .poll(async () => fourDigits(await readout(page, "l2_error").textContent()))
+      .toBe(fourDigits(trace[step].l2_error));
     expect(Number(await page.getAttribute("html", "data-frame-bytes"))).toBeLessThanOrEqual(
       32 << 20,
     );

@@ -8,6 +8,7 @@ import { tracksOf } from "../../www/runs/scene.ts";
 import { takeSteps } from "../../www/solver/worker-steps.ts";
 import { parseLink } from "../../www/state/link.ts";
 import { curvesOf, namesOf } from "../../www/views/error-curves.ts";
+import { readable } from "../../www/views/format.ts";
 import { chartFor } from "../../www/views/index.ts";
 import { linearAxis, logAxis } from "../../www/views/ranges.ts";
 
@@ -93,7 +94,7 @@ test("nothing is called exact or an error that is not", () => {
 
 test("both elements are charted where they differ, and named once where they do not", () => {
   const vortices = sceneOf("flow=taylor-green&nx=8&ny=4&dt=0.025&steps=20");
-  expect(words(vortices)).toContain("Taylor–Hood: 5.204e-2; Crouzeix–Raviart: 3.573e-3");
+  expect(words(vortices)).toContain("Taylor–Hood: 0.05204; Crouzeix–Raviart: 3.573e-3");
   expect(names(vortices)).toEqual(["Taylor–Hood", "Crouzeix–Raviart"]);
   expect(names(sceneOf("compare=element"))).toEqual(["both elements", "", "impulsive start"]);
   expect(names(sceneOf("vortex=2&steps=8&dt=0.005"))).toEqual(["both starts", ""]);
@@ -129,4 +130,21 @@ test("an axis is filled by its curves", () => {
   expect(linearAxis("", 0.82, 0.9).range).toEqual([0.8, 0.92]);
   expect(linearAxis("", 0.1, 0.9).range).toEqual([0, 1]);
   expect(linearAxis("", 0, 0).range).toEqual([0, 1]);
+});
+
+test("a pinned run with another dt gives each value at its own time", () => {
+  const pinned = encodeURIComponent("dt=0.04&steps=4");
+  const scene = sceneOf(`dt=0.03&steps=5&chart=probe&compare=pinned&pinned=${pinned}`);
+  expect(scene.shown.map(({ label }) => label)).toEqual(["this case", "pinned case, t = 0.16"]);
+  const { rows } = chartFor(scene.state).table(scene);
+  const timesIn = (column) => rows.filter((row) => row[column] !== "").map(([time]) => time);
+  expect(timesIn(1)).toEqual([0, 0.03, 0.06, 0.09, 0.12, 0.15]);
+  expect(timesIn(2)).toEqual([0, 0.04, 0.08, 0.12, 0.16]);
+});
+
+test("readouts have four digits, and an exponent only where it helps", () => {
+  const values = [3.6134, 0, 0.052041, 0.0025951, 12345.6, 9999.7, 2.5e7];
+  expect(values.map((value) => readable(value)).join(" ")).toBe(
+    "3.613 0.000 0.05204 2.595e-3 12346 10000 2.500e7",
+  );
 });

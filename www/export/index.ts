@@ -3,7 +3,6 @@
 import type { Lab } from "../lab.ts";
 import { SolverClient } from "../solver/client.ts";
 import type { Argument } from "../solver/protocol.ts";
-import { catalogue } from "../solver/rust.ts";
 import type { Case, Format } from "../solver/types.ts";
 import { withDecimalCommas } from "./decimal-comma.ts";
 import { gif } from "./gif.ts";
@@ -31,18 +30,10 @@ async function inWorker<Job extends "profileCsv" | "traceCsv" | "zip">(
   }
 }
 
-/** The case as far as it can be seen: on to the time shown if endless, and short of a failed step. */
+/** The case on show, short of a failed step. */
 function caseSoFar(lab: Lab): Case {
-  const { run, step } = lab.scene().shown[0];
-  const { spec, endless } = lab.state;
-  const steps = Math.min(
-    endless ? Math.max(step, spec.steps) : spec.steps,
-    (run.failure?.step ?? Number.POSITIVE_INFINITY) - 1,
-  );
-  const { max_steps } = catalogue();
-  if (steps > max_steps)
-    throw new Error(`A saved run has ${max_steps} steps at most. Go back to an earlier time.`);
-  return { ...spec, steps };
+  const [spec, { failure }] = [lab.caseOnShow(), lab.scene().shown[0].run];
+  return failure ? { ...spec, steps: Math.min(spec.steps, failure.step - 1) } : spec;
 }
 
 function zip(format: Format): (lab: Lab, task: Task) => Promise<Blob> {

@@ -68,7 +68,8 @@ export function drawPlate(
   const theme = { ...themeOf(document.body), em: EM, hairline: 1 };
   const width = pictures.reduce((sum, [, each]) => sum + each, 0);
   const pen = new Pen(context, theme, width, height);
-  const captions = casesInWords(scene)
+  const caption = pictures[0][0].caption?.(scene);
+  const captions = casesInWords(scene, caption)
     .flatMap((words) => pen.wrap(words, width))
     .flatMap((line) => cut(pen, line));
 
@@ -77,10 +78,11 @@ export function drawPlate(
   pen.fill("paper", 1, (path) => path.rect(0, 0, canvas.width, canvas.height));
   context.translate(MARGIN, MARGIN + 1.4 * LINE);
 
-  const title = `${pictures.map(([{ title }]) => title).join(" · ")}, t = ${timeText(scene.time, scene.state.spec.dt)}`;
+  const when = caption ? "" : `, t = ${timeText(scene.time, scene.state.spec.dt)}`;
+  const title = pictures.map(([{ title }]) => title).join(" · ") + when;
   pen.text(title, [0, -LINE], { align: "left", isBold: true });
-  captions.forEach((caption, n) => {
-    pen.text(caption, [0, height + (n + 0.9) * LINE], { align: "left", ink: "muted" });
+  captions.forEach((line, n) => {
+    pen.text(line, [0, height + (n + 0.9) * LINE], { align: "left", ink: "muted" });
   });
   for (const [picture, each] of pictures) {
     if (!isDrawnWhole(() => picture.draw(new Pen(context, theme, each, height), scene)))

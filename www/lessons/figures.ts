@@ -55,12 +55,21 @@ function swing(track: Track, column: Column): Oscillation | null {
   return fitOscillation(...tail(track, column, (2 * Math.PI) / omega), omega);
 }
 
+/** A computed wave may lead by this many degrees where the true one is in step. */
+const MOST_LEAD = 10;
+
+/** A phase is known only to a whole turn: a lag is given on the turn of the exact one, if any. */
+function lagOf(track: Track, column: Column): number | undefined {
+  const wave = swing(track, column);
+  if (!(wave && wave.amplitude > 1e-8)) return undefined;
+  const degrees = (wave.lag * 180) / Math.PI - (track.run.spec.wall === "sin" ? 90 : 0);
+  const exact = column === "probe_exact" ? undefined : lagOf(track, "probe_exact");
+  return degrees - 360 * Math.round((degrees - (exact ?? 180 - MOST_LEAD)) / 360);
+}
+
 function lag(label: string, column: Column): Figure {
-  const degrees = (track: Track): number | undefined => {
-    const [wave, quarter] = [swing(track, column), track.run.spec.wall === "sin" ? 90 : 0];
-    return wave && wave.amplitude > 1e-8 ? (wave.lag * 180) / Math.PI - quarter : undefined;
-  };
-  return figure(label, degrees, (value) => `${short(Math.round(value) + 0)}°`);
+  const format = (degrees: number): string => `${short(Math.round(degrees) + 0)}°`;
+  return figure(label, (track) => lagOf(track, column), format);
 }
 
 /** Of the pressure's error if the study shows that, and else of the velocity's. */

@@ -25,6 +25,9 @@ export function startOf(spec: Case): Case["start"] {
 
 export interface Track {
   run: Run;
+  /** For the whole run. */
+  name: string;
+  /** For its step on show: the name, with that step's time if it is not the scene's. */
   label: string;
   tone: Tone;
   /** The computed step nearest to the time shown. Readouts come from its row. */
@@ -53,31 +56,39 @@ export function tracksOf(
   cast: Cast,
   { compare }: State,
   time: number,
+  isOnStep = true,
 ): Pick<Scene, "shown" | "charted" | "otherElement"> {
-  function track(run: Run, tone: Tone, pinnedLabel: string): Track {
-    const [{ element }, start] = [run.spec, startOf(run.spec)];
-    const labels = { element: ELEMENT_NAMES[element], pinned: pinnedLabel };
+  function track(run: Run, tone: Tone, given?: string): Track {
+    const [{ element, dt }, step] = [run.spec, run.stepAt(time)];
+    const name =
+      given ?? (compare === "element" ? ELEMENT_NAMES[element] : START_NAMES[startOf(run.spec)]);
+    // A pinned run may have other steps, or have ended. In play, a picture is a blend of two.
+    const isElsewhen = Math.abs(step - time / dt) > (isOnStep ? 1e-6 : 0.5);
     const label =
-      compare === "element" || compare === "pinned" ? labels[compare] : START_NAMES[start];
-    return { run, tone, label, step: run.stepAt(time), layout: run.layout };
+      run === cast.compared && isElsewhen
+        ? `${name}, t = ${Number((step * dt).toPrecision(6))}`
+        : name;
+    return { run, tone, name, label, step, layout: run.layout };
   }
-  const withFrame = (bare: Track): Track => ({ ...bare, frame: bare.run.frameAt(time) });
+  const withFrame = (bare: Track): Track => ({
+    ...bare,
+    frame: bare.run.frameAt(isOnStep ? bare.step * bare.run.spec.dt : time),
+  });
+  const ifPinned = (name: string): string | undefined => (compare === "pinned" ? name : undefined);
 
   const { selected, compared, otherStart, otherElement } = cast;
-  const shown = [withFrame(track(selected, startOf(selected.spec), "this case"))];
+  const shown = [withFrame(track(selected, startOf(selected.spec), ifPinned("this case")))];
   if (compared) {
     const tone = compare === "start" && hasExact(compared.spec) ? compared.spec.start : "compared";
-    shown.push(withFrame(track(compared, tone, "pinned case")));
+    shown.push(withFrame(track(compared, tone, ifPinned("pinned case"))));
   }
   const charted = [...shown];
   if (otherStart && otherStart !== compared) {
     const { start } = otherStart.spec;
-    charted.push({ ...track(otherStart, start, ""), label: START_NAMES[start] });
+    charted.push(track(otherStart, start, START_NAMES[start]));
   }
-  const faint = otherElement && {
-    ...track(otherElement, "compared", ""),
-    label: ELEMENT_NAMES[otherElement.spec.element],
-  };
+  const faint =
+    otherElement && track(otherElement, "compared", ELEMENT_NAMES[otherElement.spec.element]);
   return { shown, charted, otherElement: faint };
 }
 

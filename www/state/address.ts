@@ -1,7 +1,7 @@
 // Keeps the browser's address and history in step with the state.
 
 import { takeQuery } from "./link-keys.ts";
-import type { Cause, Store } from "./store.ts";
+import type { Store } from "./store.ts";
 
 /** Browsers refuse an address that changes many times a second. */
 const SETTLE_MS = 250;
@@ -37,7 +37,6 @@ export function followAddress(
   link: () => string,
   open: (text: string) => void,
 ): void {
-  let lastCause: Cause = "address";
   let isNewEntry = false;
   let timer: number | undefined;
 
@@ -52,12 +51,10 @@ export function followAddress(
     timer = window.setTimeout(() => location.href === href && write(), delay);
   }
 
-  store.watch((state, cause) => {
+  store.watch((state, cause, isNewStep) => {
     clearTimeout(timer);
-    const isDrag = cause.startsWith("drag");
     // An embedded lab must not take over the Back button of the page around it.
-    if (!state.embed && (cause === "choice" || (isDrag && cause !== lastCause))) isNewEntry = true;
-    if (cause !== "playback") lastCause = cause;
+    if (!state.embed && isNewStep) isNewEntry = true;
 
     if (cause === "address") isNewEntry = false;
     else if (cause === "choice") write();

@@ -27,6 +27,7 @@ import { connectNavigation } from "./shell/navigation.ts";
 import { connectPresenter } from "./shell/presenter.ts";
 import { connectReload } from "./shell/reload.ts";
 import { connectShortcuts } from "./shell/shortcuts.ts";
+import { connectUndo } from "./shell/undo.ts";
 
 export function connectPage(lab: Lab): void {
   connectNavigation(lab);
@@ -53,6 +54,7 @@ export function connectPage(lab: Lab): void {
     connectReload,
     connectPresenter,
     connectShortcuts,
+    connectUndo,
     restWhenUnseen,
   ]) {
     connect(lab);
@@ -71,10 +73,9 @@ function connectLayout(lab: Lab): void {
     classList.toggle("studying", Boolean(CHARTS[chart].isLarge));
     dataset.settled = "false";
   });
-  lab.onScene(({ study }) => {
+  lab.onScene(() => {
     const isLoading = ["lab", "chart", "refine"].some((id) => byId(id).hasAttribute("aria-busy"));
-    const isBusy = lab.feeder.isBehind || lab.busyChecks.some((check) => check());
-    dataset.settled = String(!isLoading && !isBusy && study.status !== "running");
+    dataset.settled = String(!isLoading && !lab.feeder.isBehind && !lab.isStudying);
     dataset.rate = String(lab.rate);
     dataset.solverBytes = String(lab.feeder.memoryBytes);
     dataset.frameBytes = String(lab.storedBytes());

@@ -105,8 +105,8 @@ export function curvesOf({ shown, charted, otherElement, state }: Scene): Curve[
     const { start, element } = track.run.spec;
     if (charted.length === 1) return ELEMENT_NAMES[element];
     const needsStart = charted.length > shown.length && track.tone !== "compared";
-    const isPlain = track.label === START_NAMES[start] || !needsStart;
-    return isPlain ? track.label : `${track.label}, ${START_NAMES[start]}`;
+    const isPlain = track.name === START_NAMES[start] || !needsStart;
+    return isPlain ? track.name : `${track.name}, ${START_NAMES[start]}`;
   };
   const curves: Curve[] = charted
     .filter((track) => has(track, column))
@@ -177,9 +177,9 @@ function jointLabel(curves: Curve[], { state, shown }: Scene): string {
   const runs = curves.filter(({ column }) => column === first.column).map(({ track }) => track.run);
   if (runs.length === 1) return first.label;
   const shownCount = runs.filter((run) => shown.some((track) => track.run === run)).length;
-  if (state.compare === "pinned") return shownCount > 1 ? "both cases" : first.track.label;
+  if (state.compare === "pinned") return shownCount > 1 ? "both cases" : first.track.name;
   if (runs.some(({ spec }) => spec.element !== runs[0].spec.element)) return "both elements";
-  return state.compare === "element" ? first.track.label : "both starts";
+  return state.compare === "element" ? first.track.name : "both starts";
 }
 
 /** A name for each curve: none for one that another hides, or that is alone on the chart. */

@@ -15,7 +15,7 @@ import {
   remarkOn,
   warningOf,
 } from "./error-curves.ts";
-import { scientific } from "./format.ts";
+import { readable } from "./format.ts";
 import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight } from "./legend.ts";
 import type { Pen, Stroke } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
@@ -24,6 +24,7 @@ import { linearAxis, logAxis } from "./ranges.ts";
 import {
   type Curve,
   drawCursor,
+  labelNow,
   placesOf,
   tableOf,
   timePlot,
@@ -122,8 +123,8 @@ function describe(scene: Scene): string {
   const figures = curvesOf(scene).map((curve) => {
     const [value, remark] = [valueNow(curve), remarkOn(curve, state)];
     const missing = curve.track.run.rows.has(curve.track.step) ? "none yet" : COMPUTING;
-    const figure = value === undefined ? missing : scientific(value);
-    return `${curve.label}: ${figure}${remark ? ` (${remark})` : ""}`;
+    const figure = value === undefined ? missing : readable(value);
+    return `${labelNow(curve)}: ${figure}${remark ? ` (${remark})` : ""}`;
   });
   const { phrase, column } = measureOf(state);
   const scale = isSquared(state)

@@ -19,7 +19,7 @@ import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight, RUN_STROKES } f
 import type { Box, Pen } from "./pen.ts";
 import { COMPUTING, NO_RUN, type Picture, type Table } from "./picture.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
-import { type Curve, drawCursor, placesOf, roomFor } from "./time-chart.ts";
+import { type Curve, drawCursor, placesOf, roomFor, tableOf } from "./time-chart.ts";
 
 const NO_BODIES = "There is no body for the fluid to push. Add one in the editor of formulas.";
 
@@ -173,7 +173,7 @@ function drawPlots(pen: Pen, scene: Scene, below: number): void {
   const { tracks } = subject;
   let top = drawLines(pen.scaled(SMALL), cyclesOf(subject), below, true);
   const named = tracks.length > 1 ? tracks : [];
-  const entries = named.map(({ label, tone }): LegendEntry => [label, RUN_STROKES[tone]]);
+  const entries = named.map(({ name, tone }): LegendEntry => [name, RUN_STROKES[tone]]);
   drawLegend(pen, entries, [1, top], pen.width);
   top += legendHeight(pen, entries, pen.width) + 0.6 * pen.em;
 
@@ -211,25 +211,24 @@ function describe(scene: Scene): string {
   return [lead, ...figures, ...cyclesOf(subject), ...basesOf(subject)].join(" ");
 }
 
-/** At the first run's steps. A run with another dt gives its nearest step. */
 function table(scene: Scene): Table {
   const { tracks, isCoefficient, factor } = subjectOf(scene);
-  const columns = tracks.flatMap((track) =>
+  const curves = tracks.flatMap((track) =>
     [...new Set([isCoefficient, false])].flatMap((isScaled) =>
-      FORCES.map((force) => ({
-        heading: nameOf(force, isScaled) + (tracks.length > 1 ? `, ${track.label}` : ""),
-        at: (time: number): number | string => {
-          const value = forceAt(track.run, Math.round(time / track.run.spec.dt), force);
-          return value === undefined ? "" : value * (isScaled ? factor(track) : 1);
-        },
+      FORCES.map((column) => ({
+        track,
+        column,
+        firstStep: 1,
+        label: nameOf(column, isScaled) + (tracks.length > 1 ? `, ${track.name}` : ""),
+        scale: isScaled ? factor(track) : 1,
       })),
     ),
   );
-  const times = [...(tracks[0]?.run.rows.column("t") ?? [])].filter((time) => time > 0);
-  return {
-    headings: ["t", ...columns.map(({ heading }) => heading)],
-    rows: times.map((time) => [time, ...columns.map(({ at }) => at(time))]),
-  };
+  const { headings, rows } = tableOf(curves, (value, n, step) => {
+    const { track, column, scale } = curves[n];
+    return scale * (forceAt(track.run, step, column) ?? value);
+  });
+  return { headings, rows: rows.filter(([time]) => time !== 0) };
 }
 
 export const forces: Picture = { title: "Forces", draw, describe, table };

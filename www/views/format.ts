@@ -7,6 +7,13 @@ export function scientific(value: number, digits = 4): string {
   return value.toExponential(digits - 1).replace("e+", "e");
 }
 
+/** The same, but with no exponent where a person would write none: 3.613, or 0.05204. */
+export function readable(value: number, digits = 4): string {
+  const size = Math.abs(Number(value.toPrecision(digits)));
+  if (size !== 0 && (size < 0.01 || size >= 1e6)) return scientific(value, digits);
+  return size < 10 ** digits ? value.toPrecision(digits) : value.toFixed(0);
+}
+
 /** A few significant figures, with a true minus sign. */
 export function short(value: number, digits = 3): string {
   const size = Math.abs(value);

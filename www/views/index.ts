@@ -8,12 +8,13 @@ import { measureOf } from "./error-curves.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import { probe } from "./probe.ts";
 import { spaceTime } from "./space-time.ts";
+import { studyCaption } from "./study-caption.ts";
 
 export const chartPictures: Partial<Record<ChartName, Picture>> = {
   error,
   probe,
   "space-time": spaceTime,
-  convergence,
+  convergence: { ...convergence, caption: studyCaption },
 };
 
 /** It stands in for a chart until that is fetched. */

@@ -8,11 +8,19 @@ export interface Table {
   rows: (string | number)[][];
 }
 
+/** What a saved picture says of itself, if it is of several runs and of no one instant. */
+export interface Caption {
+  /** The keys in which its runs differ from the case. Their values are left out. */
+  varied: string[];
+  method: string;
+}
+
 export interface Picture {
   title: string;
   draw(pen: Pen, scene: Scene): void;
   describe(scene: Scene): string;
   table(scene: Scene): Table;
+  caption?(scene: Scene): Caption;
 }
 
 export const COMPUTING = "Still computing";

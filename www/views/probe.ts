@@ -16,6 +16,7 @@ import {
   CHART_LEFT,
   type Curve,
   drawCursor,
+  labelNow,
   placesOf,
   tableOf,
   timePlot,
@@ -37,7 +38,7 @@ function curvesOf(scene: Scene): Curve[] {
   const { shown, state } = scene;
   const less = isDifference(scene) ? "probe_exact" : undefined;
   const curves = shown.map((track): Curve => {
-    const label = shown.length > 1 || oscillates(state.spec) ? track.label : "computed";
+    const label = shown.length > 1 || oscillates(state.spec) ? track.name : "computed";
     return { track, column: "probe_u", less, label, stroke: RUN_STROKES[track.tone] };
   });
   if (less || !hasExact(state.spec)) return curves;
@@ -100,7 +101,7 @@ function describe(scene: Scene): string {
   if (isInBody(scene)) return IN_BODY;
   const figures = curvesOf(scene).map((curve) => {
     const u = valueNow(curve);
-    return `${curve.label}: ${u === undefined ? COMPUTING : short(u, 4)}`;
+    return `${labelNow(curve)}: ${u === undefined ? COMPUTING : short(u, 4)}`;
   });
   return `${nameOf(scene)} against time at ${placeOf(scene)}. At the time shown, ${figures.join("; ")}.`;
 }

@@ -92,7 +92,12 @@ export function valueNow(curve: Source): number | undefined {
   return valueOfStep(curve, curve.track.step);
 }
 
-/** The same for the step nearest to any time. */
+/** A curve's label, with the time of its step on show where that is not the scene's. */
+export function labelNow({ label, track }: Curve): string {
+  return label + track.label.slice(track.name.length);
+}
+
+/** The value of the step nearest to a time. */
 export function valueAt(curve: Source, time: number): number | undefined {
   return valueOfStep(curve, Math.round(time / curve.track.run.spec.dt));
 }
@@ -122,18 +127,25 @@ export function drawCursor(
   }
 }
 
-/** The curves at the selected run's steps. A run with another dt gives its nearest step. */
-export function tableOf(curves: Curve[], shape = (value: number): number => value): Table {
-  const { rows } = curves[0].track.run;
+/** A row for each time at which a run has a step. One that has none then is left blank. */
+export function tableOf(
+  curves: (Source & Pick<Curve, "label">)[],
+  shape = (value: number, _curve: number, _step: number): number => value,
+): Table {
+  const byTime = new Map<number, (number | string)[]>();
+  curves.forEach((curve, n) => {
+    const { rows } = curve.track.run;
+    for (const step of range(rows.first, rows.end)) {
+      // Multiples of two time steps agree only to rounding.
+      const time = Number(rows.at(step, "t").toPrecision(12));
+      const row = byTime.get(time) ?? [time, ...curves.map(() => "")];
+      const value = valueOfStep(curve, step);
+      if (value !== undefined) row[n + 1] = shape(value, n, step);
+      byTime.set(time, row);
+    }
+  });
   return {
     headings: ["t", ...curves.map(({ label }) => label)],
-    rows: range(rows.first, rows.end).map((step) => {
-      const time = rows.at(step, "t");
-      const values = curves.map((curve) => {
-        const value = valueAt(curve, time);
-        return value === undefined ? "" : shape(value);
-      });
-      return [time, ...values];
-    }),
+    rows: [...byTime].sort(([a], [b]) => a - b).map(([, row]) => row),
   };
 }

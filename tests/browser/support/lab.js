@@ -61,7 +61,7 @@ export async function expectFlowToolsToWork(lab) {
   await expect(lab.locator("#editor")).toHaveCSS("display", "flex");
   await formula(lab, "Top u").fill("t/2");
   await expect(lab.locator("#editor mfrac")).toBeVisible();
-  await expect(readout(lab, "energy")).toHaveText(/^\d\.\d{3}e/);
+  await expect(readout(lab, "energy")).toHaveText(/^\d\.\d{3}/);
 }
 
 export function readouts(page) {

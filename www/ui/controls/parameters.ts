@@ -1,10 +1,11 @@
 // The case's keys as sliders, typed fields and menus. A bad value is marked, and changes nothing.
 
 import { bisectCenter } from "d3-array";
-import { hasEffect } from "../../flows/formulas.ts";
+import { hasEffect, hasFormulas } from "../../flows/formulas.ts";
 import { recognise, TUTORIAL } from "../../flows/gallery.ts";
 import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
+import { isStirred } from "../../runs/reference.ts";
 import { catalogue } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
 import { messageOf } from "../../state/notices.ts";
@@ -174,11 +175,25 @@ function connectFlowSlider(lab: Lab): void {
   });
 }
 
+/** It appears once Re has been set apart from ReSt, in the hope of an effect. */
+function reynoldsNote({ store }: Lab): HTMLElement {
+  const words = "No effect: Re multiplies (u·∇)u, which is 0 in parallel flow.";
+  const note = element("p", { id: "re-note", class: "hint", role: "status" });
+  store.watch(({ spec }) => {
+    const isIdle = !hasFormulas(spec) && !isStirred(spec) && spec.re !== spec.re_st;
+    setText(note, isIdle ? words : "");
+  });
+  return note;
+}
+
 export function connectParameters(lab: Lab): void {
   connectFlowSlider(lab);
   const fields = PARAMETERS.map(({ key, stops }) => {
     const { parts, show } = parameterField(lab, key);
-    byId(stops ? "main-fields" : "more-fields").append(...parts);
+    byId(stops ? "main-fields" : "more-fields").append(
+      ...parts,
+      key === "re" ? reynoldsNote(lab) : "",
+    );
     return show;
   });
   const more = one<HTMLDetailsElement>("#parameters details");

@@ -3,7 +3,7 @@
 import type { Lab } from "../../lab.ts";
 import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
 import type { Scene } from "../../runs/scene.ts";
-import { capitalised, scientific, timeText } from "../../views/format.ts";
+import { capitalised, readable, timeText } from "../../views/format.ts";
 import { byId, one, setText } from "../kit/dom.ts";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
@@ -39,17 +39,18 @@ function connectScrubber(lab: Lab): void {
     const share = Math.min(...charted.map(({ run }) => run.progress()));
     progress.hidden = share === 1 || !lab.feeder.isBehind;
     progress.value = share;
-    // A screen reader speaks every change of a focused slider, so focus holds it still in play.
-    if (!state.paused && scrubber.matches(":focus-visible")) return;
     [scrubber.min, scrubber.max] = span.map((time) => String(Math.round(time / dt)));
     scrubber.valueAsNumber = shown[0].step;
-    scrubber.setAttribute("aria-valuetext", `t = ${timeText(shown[0].step * dt, dt)}`);
+    // A screen reader speaks every change of a focused slider, so in play it is told of none.
+    if (!state.paused && scrubber.matches(":focus-visible")) return;
+    scrubber.ariaValueNow = scrubber.value;
+    scrubber.ariaValueText = `t = ${timeText(shown[0].step * dt, dt)}`;
   });
 }
 
 function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<string, string> {
   const figure = (name: "l2_error" | "energy"): string =>
-    frame ? scientific(run.rows.at(step, name)) : "…";
+    frame ? readable(run.rows.at(step, name)) : "…";
   return {
     t: frame ? timeText(run.rows.at(step, "t"), run.spec.dt) : "…",
     l2_error: hasExact(run.spec) ? figure("l2_error") : "",

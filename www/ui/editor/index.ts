@@ -128,6 +128,7 @@ class Editor {
     const close = (): void => {
       this.apply();
       this.setOpen(false);
+      this.tellOfRefusal();
       byId("choose-flow").focus();
     };
     this.panel.append(
@@ -188,6 +189,23 @@ class Editor {
     keepDrafts(spec, left);
     if (spec === this.lab.state.spec) this.show();
     else showReshaped(this.lab, spec, cause);
+  }
+
+  /** Closing the editor must not make a refused formula seem to have been taken. */
+  private tellOfRefusal(): void {
+    const { spec } = this.lab.state;
+    const waiting = awake(spec, draftsFor(spec));
+    const [fault] = Object.keys(waiting).length > 0 ? tryDrafts(spec, waiting).faults : [];
+    if (!fault) return;
+    const key = fieldOf(fault, waiting) as FormulaKey;
+    const mend = (): void => {
+      this.lab.notices.set("action", undefined);
+      this.open(key);
+    };
+    this.lab.notices.set("action", {
+      text: `What you typed for ${key} is not in the flow on show. ${fault.message}`,
+      remedies: [{ label: "Mend it", apply: mend }],
+    });
   }
 
   private dropDrafts(): void {

@@ -1,17 +1,15 @@
 // Puts each picture on its canvas, sharp at any pixel ratio, with its description and buttons.
 
-import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
 import { isComplete, type Scene } from "../../runs/scene.ts";
-import { messageOf } from "../../state/notices.ts";
 import { besideChannel } from "../../views/beside.ts";
 import { CANVAS_REFUSED, isDrawnWhole, sizedContext } from "../../views/canvas.ts";
 import { channel } from "../../views/channel/index.ts";
 import { chartFor } from "../../views/index.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
-import { save } from "../actions/save.ts";
 import { byId, element, iconButton, one, sizeOf } from "../kit/dom.ts";
+import { connectSaving } from "./save-picture.ts";
 
 /** During play a description changes this seldom, so that it can be read to its end. */
 const DESCRIBE_EVERY_MS = 5000;
@@ -21,18 +19,6 @@ const CHART_EVERY_MS = 40;
 
 type Sheet = { width: number; height: number; theme: Theme };
 type ShowTable = (picture: Picture, scene: Scene) => void;
-
-async function savePng(lab: Lab, picture: Picture): Promise<void> {
-  try {
-    const scene = lab.scene(true);
-    const { png } = await loadPart(() => import("../../export/index.ts"));
-    const name = `${picture.title.toLowerCase().replace(/\W+/g, "-")}.png`;
-    const doubt = save(lab, name, await png(picture, scene));
-    if (doubt) lab.notices.set("action", { text: doubt });
-  } catch (error) {
-    lab.notices.set("action", { text: `The picture was not saved. ${messageOf(error)}` });
-  }
-}
 
 /** The figures that lack some of their drawing. */
 const incomplete = new Set<string>();
@@ -69,7 +55,7 @@ function connectFigure(
       iconButton("table", `Show the ${id} as a table`, () =>
         showTable(pictureNow(), lab.scene(true)),
       ),
-      iconButton("save", `Save the ${id} as PNG`, () => savePng(lab, pictureNow())),
+      iconButton("save", `Save the ${id} as PNG`, connectSaving(lab, pictureNow, id === "chart")),
     ),
   );
 

@@ -105,6 +105,7 @@ export function drawThumbnail(
       run,
       layout,
       frame,
+      name: "",
       label: "",
       tone: startOf(state.spec),
       step: state.spec.steps,

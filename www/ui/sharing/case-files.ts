@@ -6,7 +6,7 @@ import type { Case } from "../../solver/types.ts";
 import { parseLink } from "../../state/link.ts";
 import { messageOf } from "../../state/notices.ts";
 import type { State } from "../../state/state.ts";
-import { saveFromDialog } from "../actions/save-from-dialog.ts";
+import { saveFromDialog, shareOutlet } from "../actions/save-from-dialog.ts";
 import { all, byId } from "../kit/dom.ts";
 import { loadLessons } from "../lessons/door.ts";
 
@@ -50,12 +50,14 @@ async function open(lab: Lab, file: File | undefined, wantsLesson = false): Prom
 }
 
 export function connectCaseFiles(lab: Lab): void {
-  byId("save-case").onclick = (): Promise<void> =>
-    saveFromDialog(
-      lab,
-      "case.json",
-      new Blob([writeCaseFile(lab.state.spec)], { type: "application/json" }),
-    );
+  byId("save-case").onclick = async (): Promise<void> => {
+    try {
+      const file = new Blob([writeCaseFile(lab.caseOnShow())], { type: "application/json" });
+      await saveFromDialog(lab, "case.json", file);
+    } catch (error) {
+      shareOutlet().status.textContent = `case.json was not saved. ${messageOf(error)}`;
+    }
+  };
 
   const chooser = byId<HTMLInputElement>("case-file");
   let wantsLesson = false;

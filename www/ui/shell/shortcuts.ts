@@ -24,6 +24,7 @@ const SHORTCUTS: Shortcut[] = [
   { keys: ["s"], label: "S", meaning: "The other start", clicks: "[name=start]:not(:checked)" },
   { keys: ["p"], label: "P", meaning: "Presenter mode, on or off", clicks: "#present" },
   { keys: ["?"], label: "?", meaning: "This list", clicks: "[data-opens=keys]" },
+  { keys: [], label: "Ctrl or ⌘ + Z", meaning: "Undo the last change; with Shift, redo it" },
   { keys: [], label: "Page Down, Page Up", meaning: "In presenter mode: move through the lessons" },
   { keys: [], label: "→, ←", meaning: "In presenter mode with a lesson open: turn its pages" },
   { keys: [], label: "Arrows", meaning: "In the channel: move the probe, or go from node to node" },
