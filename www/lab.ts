@@ -9,7 +9,7 @@ import { URGENCY } from "./runs/plan.ts";
 import { Scales } from "./runs/scales.ts";
 import { isComplete, type Scene, tracksOf } from "./runs/scene.ts";
 import { StandIn } from "./runs/stand-in.ts";
-import { Study } from "./runs/study.ts";
+import { Studies } from "./runs/studies.ts";
 import { catalogue } from "./solver/rust.ts";
 import type { Case } from "./solver/types.ts";
 import { formatLink, parseLink } from "./state/link.ts";
@@ -24,7 +24,7 @@ const PATIENCE_MS = 150;
 export class Lab {
   readonly store: Store;
   readonly undo: Undo;
-  readonly study: Study;
+  readonly studies: Studies;
   readonly feeder: Feeder;
   /** Each tells whether a part of the page has work in hand. */
   readonly busyChecks: (() => boolean)[] = [];
@@ -50,7 +50,7 @@ export class Lab {
     this.undo = new Undo(this.store);
     this.cast = castFor(state);
     this.feeder = new Feeder(wasm, this.notices, () => this.refresh());
-    this.study = new Study(wasm, () => this.refresh());
+    this.studies = new Studies(wasm, state, () => this.refresh());
     this.store.watch((next) => this.follow(next));
   }
 
@@ -76,7 +76,7 @@ export class Lab {
 
   /** Whether a chart or another part has work in hand, besides the runs on show. */
   get isStudying(): boolean {
-    return this.study.status === "running" || this.busyChecks.some((check) => check());
+    return this.studies.isRunning || this.busyChecks.some((check) => check());
   }
 
   /** The case as far as it has been seen: an endless run goes on to the time shown. */
@@ -129,12 +129,12 @@ export class Lab {
 
   /** Between two steps the picture is a blend, unless `isOnStep` asks for the computed one. */
   scene(isOnStep = this.state.paused): Scene {
-    const { state, clock, scales, study, pointedNode } = this;
+    const { state, clock, scales, studies, pointedNode } = this;
     const time = isOnStep ? this.time : Math.min(clock.time, this.lastGoodTime());
     const tracks = tracksOf(this.cast, state, time, isOnStep);
     tracks.shown[0] = this.standIn.for(tracks.shown[0]);
     scales.update(tracks.shown.map(({ run }) => run));
-    return { state, time, span: clock.span(state), ...tracks, scales, study, pointedNode };
+    return { state, time, span: clock.span(state), ...tracks, scales, studies, pointedNode };
   }
 
   /** The memory that stored frames take. */
@@ -151,7 +151,7 @@ export class Lab {
     if (state.spec !== this.cast.selected.spec) this.feeder.recover();
     this.cast = castFor(state, this.cast, this.isChartInSight);
     this.clock.seek(this.clock.time, state);
-    this.study.follow(state);
+    this.studies.follow(state);
     this.refresh();
   }
 
@@ -174,7 +174,7 @@ export class Lab {
       // The animation needs a core of its own.
       cores: Math.max(1, (navigator.hardwareConcurrency || 2) - Number(this.isMoving)),
     });
-    if (this.isInSight) void this.study.proceed();
+    if (this.isInSight) this.studies.proceed();
   }
 
   private animate(now: number): void {

@@ -4,7 +4,6 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::json;
-use crate::lab::study::{Plan, errors, settling, splitting};
 use crate::measure::fit;
 use crate::{Problem, study};
 
@@ -29,28 +28,6 @@ pub fn run_study(
             study::run_with_partial_results(name, &case, options, goes_on, publish)
         }
     }?)
-}
-
-#[wasm_bindgen(js_name = planStudy)]
-pub fn plan_study(case: &str) -> Result<String, JsError> {
-    json(&Plan::of_any(&Problem::from_json(case)?)?)
-}
-
-/// The `LastStep` of a case, with every cell split this often.
-#[wasm_bindgen(js_name = finalErrors)]
-pub fn final_errors(case: &str, splits: Option<usize>) -> Result<String, JsError> {
-    json(&errors::last_step(&Problem::from_json(case)?, splits.unwrap_or(0))?)
-}
-
-#[wasm_bindgen(js_name = affordableSplits)]
-pub fn affordable_splits(case: &str) -> Result<usize, JsError> {
-    Ok(splitting::affordable_splits(&Problem::from_json(case)?)?)
-}
-
-/// The `Settling` of a figure, whose spacing is halved from each value to the next.
-#[wasm_bindgen(js_name = fitSettling)]
-pub fn fit_settling(values: &[f64]) -> Result<String, JsError> {
-    json(&settling::settling(values))
 }
 
 #[wasm_bindgen(js_name = fitOrder)]

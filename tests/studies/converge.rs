@@ -44,7 +44,10 @@ fn an_error_that_is_hidden_has_no_slope_but_a_reason() {
     ));
     let orders = &series(&manual, "time")["orders"];
     for order in [&orders["l2_error"], &orders["pressure_error"]] {
-        assert!(order["slope"].is_null() && reason(order).contains("mesh's error hides"), "{order}");
+        assert!(
+            order["slope"].is_null() && reason(order).contains("mesh's error hides"),
+            "{order}"
+        );
     }
 }
 

@@ -2,12 +2,12 @@
 
 import "./support.js";
 import { expect, test } from "vitest";
-import { finalErrors, Run } from "../../pkg/wasm/rayleigh_channel.js";
+import { Run, runStudy } from "../../pkg/wasm/rayleigh_channel.js";
 import { FIGURES } from "../../www/lessons/figures.ts";
 import { unpack } from "../../www/runs/frame.ts";
 import { instrumentsFor } from "../../www/runs/instruments.ts";
 import { Rows } from "../../www/runs/rows.ts";
-import { catalogue, editCase, fitOscillation, planStudy } from "../../www/solver/rust.ts";
+import { catalogue, editCase, fitOscillation } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
 
 export const CR = { element: "crouzeix-raviart" };
@@ -65,13 +65,19 @@ export function wave({ t, probe_u, spec }) {
   return fitOscillation(t.slice(-count), probe_u.slice(-count), 2 * Math.PI);
 }
 
-/** The points of one of the convergence study's sweeps, from the `first` on. */
-export function study(setup, changes, sweep = 0, first = 0) {
-  const { problem, sweeps } = planStudy(caseOf(parseLink(setup).state.spec, changes));
-  const { cases, spacings } = sweeps[sweep];
-  return cases.slice(first).map((numbers, n) => ({
-    spacing: spacings.slice(first)[n],
-    ...JSON.parse(finalErrors(JSON.stringify({ ...problem, ...numbers }))),
+const studies = new Map();
+
+/** The points of one series of the convergence study, from the `first` on. */
+export function study(setup, changes, index = 0, first = 0) {
+  const spec = JSON.stringify(caseOf(parseLink(setup).state.spec, changes));
+  const options = JSON.stringify({ refine: ["space", "time"][index] });
+  if (!studies.has(spec + options))
+    studies.set(spec + options, JSON.parse(runStudy("converge", spec, options, () => true)));
+  const { runs } = studies.get(spec + options).series[index < 2 ? 0 : index];
+  return runs.slice(first).map(({ figures, ...run }) => ({
+    ...run,
+    velocity: figures.l2_error,
+    pressure: figures.pressure_error,
   }));
 }
 

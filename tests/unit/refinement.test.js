@@ -5,7 +5,6 @@ import { expect, test } from "vitest";
 import { simulate } from "../../pkg/wasm/rayleigh_channel.js";
 import { castFor } from "../../www/runs/cast.ts";
 import { StandIn } from "../../www/runs/stand-in.ts";
-import { settlingOf } from "../../www/runs/study.ts";
 import { editCase } from "../../www/solver/rust.ts";
 import { takeSteps } from "../../www/solver/worker-steps.ts";
 import { parseLink } from "../../www/state/link.ts";
@@ -108,15 +107,4 @@ test("arrow keys go from a cell to its neighbour, and stop at the edge", () => {
   const { layout } = solved("nx=3&ny=3&steps=0");
   const from = (cell, way) => cellTowards(layout, centreOf(layout, cell), way);
   expect([from(4, [1, 0]), from(4, [0, -1]), from(5, [1, 0])]).toEqual([5, 1, undefined]);
-});
-
-test("a study takes no order across a run that failed", () => {
-  const spacings = [1, 0.5, 0.25, 0.125, 0.0625];
-  const failing = (n) => ({
-    spacings,
-    results: spacings.map((h, run) => (run === n ? "It failed." : { energy: 3 + h * h })),
-  });
-  expect(settlingOf(failing(0), "energy")).toEqual({ trend: "asymptotic", order: 2, limit: 3 });
-  expect(settlingOf(failing(4), "energy")).toEqual({ trend: "asymptotic", order: 2, limit: 3 });
-  expect(settlingOf(failing(2), "energy")).toEqual({ trend: "too-few", order: null, limit: null });
 });

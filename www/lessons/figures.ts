@@ -2,12 +2,12 @@
 
 import { max, min, sum } from "d3-array";
 import { estimateOf } from "../runs/adaptation.ts";
+import { CONVERGENCE, orderOf } from "../runs/convergence.ts";
 import { type Force, peakOf, scaleOf, strouhalOf } from "../runs/forces.ts";
 import type { Frame } from "../runs/frame.ts";
 import { growthRate } from "../runs/growth.ts";
 import type { Column } from "../runs/rows.ts";
 import type { Scene, Track } from "../runs/scene.ts";
-import { slopeOf } from "../runs/study.ts";
 import { fitDecayRate, fitOscillation } from "../solver/rust.ts";
 import type { Layout, Oscillation, Refined } from "../solver/types.ts";
 import { figureText, forceText } from "../views/force-words.ts";
@@ -74,12 +74,14 @@ function lag(label: string, column: Column): Figure {
 
 /** Of the pressure's error if the study shows that, and else of the velocity's. */
 function order(label: string, refined: Refined): Figure {
-  const slope = ({ run }: Track, { study, state }: Scene): number | undefined => {
-    const series = study.series.find(
-      (each) =>
-        each.refined === refined && !each.has_floor && each.cases[0].element === run.spec.element,
-    );
-    return series && state.quantity === "pressure" ? slopeOf(series, "pressure") : series?.order;
+  const slope = ({ run }: Track, { studies, state }: Scene): number | null | undefined => {
+    const series = studies
+      .of(CONVERGENCE)
+      .result?.series.find(
+        (each) =>
+          each.refined === refined && !each.has_floor && each.case.element === run.spec.element,
+      );
+    return series && orderOf(series, state)?.slope;
   };
   return figure(label, slope, (value) => value.toFixed(2));
 }

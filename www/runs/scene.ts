@@ -7,7 +7,7 @@ import type { Frame } from "./frame.ts";
 import { hasExact } from "./reference.ts";
 import type { Run } from "./run.ts";
 import type { Scales } from "./scales.ts";
-import type { Study } from "./study.ts";
+import type { Studies } from "./studies.ts";
 
 export const ELEMENT_NAMES = {
   "taylor-hood": "Taylor–Hood",
@@ -47,7 +47,7 @@ export interface Scene {
   /** The other element, if the chart shows it faintly. */
   otherElement?: Track;
   scales: Scales;
-  study: Study;
+  studies: Studies;
   /** The node that the mesh inspector points at, as one of the selected run's points. */
   pointedNode?: number;
 }

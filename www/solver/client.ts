@@ -14,7 +14,7 @@ export class WorkerLost extends Error {}
 interface Pending {
   resolve(result: never): void;
   reject(error: Error): void;
-  onProgress?(progress: number): void;
+  onProgress?(progress: number, partial?: object): void;
 }
 
 function crashMessage(detail: string): string {
@@ -45,7 +45,7 @@ export class SolverClient {
   async call<Job extends keyof Jobs>(
     job: Job,
     argument: Argument<Job>,
-    onProgress?: (progress: number) => void,
+    onProgress?: Pending["onProgress"],
   ): Promise<ReturnType<Jobs[Job]>> {
     if (this.pending) this.stop();
     this.worker ??= this.start();
@@ -91,7 +91,7 @@ export class SolverClient {
       hasSpoken = true;
       if ("lock" in data) {
         navigator.locks.request(data.lock, () => lose("its worker ended")).catch(() => {});
-      } else if ("progress" in data) this.pending?.onProgress?.(data.progress);
+      } else if ("progress" in data) this.pending?.onProgress?.(data.progress, data.partial);
       else if ("result" in data) this.takePending()?.resolve(data.result as never);
       else if (data.isCrash) lose(data.error);
       else this.takePending()?.reject(new Error(data.error));

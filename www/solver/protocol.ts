@@ -1,6 +1,6 @@
 // What the page and a worker say to each other. A worker has one request at a time.
 
-import type { AdaptationProgress, Case, Format, Instruments, LastStep, Layout } from "./types.ts";
+import type { AdaptationProgress, Case, Format, Instruments, Layout } from "./types.ts";
 
 /** Names the adaptation that a case belongs to. It is also that adaptation's own case. */
 export function adaptationKey(spec: Case): string {
@@ -59,9 +59,16 @@ export interface StepsReply {
   memoryBytes: number;
 }
 
+/** A study of `src/study/`, by its name there. */
+export interface StudyRequest {
+  name: string;
+  spec: Case;
+  options?: object;
+}
+
 export interface Jobs {
   steps(request: StepsRequest): StepsReply;
-  lastStep(request: { spec: Case; splits: number }): LastStep;
+  study(request: StudyRequest): object;
   profileCsv(request: { spec: Case; step: number; along: number }): Blob;
   traceCsv(spec: Case): Blob;
   zip(request: { spec: Case; format: Format }): Blob;
@@ -76,7 +83,8 @@ export type ToWorker =
 export type FromWorker =
   /** The name of a lock that the worker holds for as long as it lives. */
   | { lock: string }
-  | { progress: number }
+  /** A study may add its result so far. */
+  | { progress: number; partial?: object }
   | { result: ReturnType<Jobs[keyof Jobs]> }
   /** After a crash the wasm's memory cannot be trusted, and the worker must be replaced. */
   | { error: string; isCrash: boolean };

@@ -1,7 +1,7 @@
 // Quick calls into Rust, typed. Those that read a user's input throw an Error that explains.
 
 import * as wasm from "../../pkg/wasm/rayleigh_channel.js";
-import type { Case, Catalogue, LinkContents, Oscillation, Settling, StudyPlan } from "./types.ts";
+import type { Case, Catalogue, LinkContents, Oscillation } from "./types.ts";
 
 export {
   decodeFile,
@@ -42,19 +42,6 @@ export function jsonParts(text: string): [name: string, json: string][] {
 /** Sets keys from typed text, and validates the whole case. */
 export function editCase(spec: Case, texts: Partial<Record<keyof Case, string>>): Case {
   return JSON.parse(wasm.editCase(JSON.stringify(spec), Object.keys(texts), Object.values(texts)));
-}
-
-/** Throws if the flow has no mesh that is coarse enough to split. */
-export function planStudy(spec: Case): StudyPlan {
-  return JSON.parse(wasm.planStudy(JSON.stringify(spec)));
-}
-
-export function affordableSplits(spec: Case): number {
-  return wasm.affordableSplits(JSON.stringify(spec));
-}
-
-export function fitSettling(values: number[]): Settling {
-  return JSON.parse(wasm.fitSettling(Float64Array.from(values)));
 }
 
 export function fitOscillation(

@@ -1,7 +1,7 @@
 // The worker's entry: the only place where the page's flows are solved.
 
-import { finalErrors, initSync } from "../../pkg/wasm/rayleigh_channel.js";
-import type { FromWorker, Jobs, ToWorker } from "./protocol.ts";
+import { initSync, runStudy } from "../../pkg/wasm/rayleigh_channel.js";
+import type { FromWorker, Jobs, StepsReply, StudyRequest, ToWorker } from "./protocol.ts";
 import { profileCsv, traceCsv, zip } from "./worker-files.ts";
 import { buffersOf, takeSteps } from "./worker-steps.ts";
 
@@ -13,9 +13,24 @@ function send(message: FromWorker, transfer: Transferable[] = []): void {
 
 const report = (progress: number): void => send({ progress });
 
+/** A study tells its progress at every step, which is more than the page needs to hear. */
+const REPORT_INTERVAL_MS = 200;
+
+function study({ name, spec, options = {} }: StudyRequest): object {
+  let [progress, reported] = [0, performance.now()];
+  const hear = (share: number): void => {
+    progress = share;
+    if (performance.now() < reported + REPORT_INTERVAL_MS) return;
+    reported = performance.now();
+    report(share);
+  };
+  const publish = (json: string): void => send({ progress, partial: JSON.parse(json) });
+  return JSON.parse(runStudy(name, JSON.stringify(spec), JSON.stringify(options), hear, publish));
+}
+
 const jobs: Jobs = {
   steps: (request) => ({ ...takeSteps(request), memoryBytes: memory.buffer.byteLength }),
-  lastStep: ({ spec, splits }) => JSON.parse(finalErrors(JSON.stringify(spec), splits)),
+  study,
   profileCsv: ({ spec, step, along }) => profileCsv(spec, step, along, report),
   traceCsv: (spec) => traceCsv(spec, report),
   zip: ({ spec, format }) => zip(spec, format, report),
@@ -37,7 +52,7 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
       return;
     }
     const result = jobs[data.job](data.argument as never);
-    send({ result }, typeof result === "object" && "rows" in result ? buffersOf(result) : []);
+    send({ result }, data.job === "steps" ? buffersOf(result as StepsReply) : []);
   } catch (error) {
     // Rust's own refusals are plain Errors. Traps and failed allocations are subclasses.
     const isCrash = !(error instanceof Error) || error.constructor !== Error || "wasm" in data;

@@ -2,9 +2,9 @@
 // drag, against the count of unknowns. Also the colours of the cells' own estimates.
 
 import { extent, max } from "d3-array";
+import { UNIFORM_ROUNDS } from "../runs/convergence.ts";
 import { hasTrueError } from "../runs/reference.ts";
 import type { Scene, Track } from "../runs/scene.ts";
-import { goodRunsOf } from "../runs/study.ts";
 import type { Round } from "../solver/types.ts";
 import type { ColourScale } from "./colour-bar.ts";
 import { scientific, short } from "./format.ts";
@@ -48,9 +48,9 @@ function measuresOf({ state: { spec } }: Scene): Measure[] {
 }
 
 /** Both ways begin from the case's own mesh. */
-function roundsOf({ charted, study }: Scene): Record<Way, Round[]> {
+function roundsOf({ charted, studies }: Scene): Record<Way, Round[]> {
   const { rounds } = charted[0].run.adaptation;
-  const finer = study.series.flatMap(goodRunsOf).flatMap(({ round }) => round ?? []);
+  const finer = studies.of(UNIFORM_ROUNDS).result?.rounds ?? [];
   return { adapted: rounds, uniform: [...rounds.slice(0, 1), ...finer] };
 }
 

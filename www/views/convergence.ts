@@ -2,30 +2,27 @@
 // count of unknowns, on log–log axes. A flow with no exact solution has `settling.ts` instead.
 
 import { groups } from "d3-array";
-import { quantityOf } from "../runs/quantity.ts";
+import { CONVERGENCE, errorOf, goodRunsOf, isDone, orderOf } from "../runs/convergence.ts";
 import { flawsOf, hasExact, isMisstated } from "../runs/reference.ts";
 import { ELEMENT_NAMES, type Scene } from "../runs/scene.ts";
-import { isHeldExactly, pointsOf, type Series, type Studied, slopeOf } from "../runs/study.ts";
+import type { Convergence, Series } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 import { short } from "./format.ts";
 import { decadesAxis, drawPanels, sayOnly } from "./panels.ts";
 import type { Pen } from "./pen.ts";
-import type { Picture, Table } from "./picture.ts";
+import { COMPUTING, type Picture, type Table } from "./picture.ts";
 import { settling } from "./settling.ts";
 import { alongAxis, alongOf, type SweepLine, strokeOf } from "./sweeps.ts";
 
 /** Errors that are only rounding are drawn at this height, instead of as a pattern. */
 const ROUNDING = 1e-13;
 
-/** A sweep in time with less slope than this has nothing left but the mesh's error. */
-const LEVEL = 0.3;
-
 const HELD_EXACTLY = "exact to rounding";
 
-const ERRORS: Record<Studied, string> = { velocity: "L2 error", pressure: "pressure error" };
+const ERRORS = { velocity: "L2 error", pressure: "pressure error" };
 
-function studiedIn(state: State): Studied {
-  return quantityOf(state) === "pressure" ? "pressure" : "velocity";
+function studiedIn(state: State): keyof typeof ERRORS {
+  return errorOf(state) === "pressure_error" ? "pressure" : "velocity";
 }
 
 /** Only the distance from a true solution is an error. */
@@ -38,42 +35,53 @@ function doubtOf(state: State): string {
   return `The typed solution is wrong: it fails ${flawsOf(state.spec)}. So this distance need not fall.`;
 }
 
-function nameOf({ refined, has_floor, cases: [spec] }: Series, { study, state }: Scene): string {
+function nameOf({ refined, has_floor, case: spec }: Series, study: Convergence): string {
   const { dt, nx, ny, bdf, element } = spec;
   if (study.series.every(({ refined }) => refined === "space")) return ELEMENT_NAMES[element];
-  if (study.plan?.splits && refined === "time") return `BDF${bdf}, one mesh`;
+  if (study.splits_cells && refined === "time") return `BDF${bdf}, one mesh`;
   if (refined === "space")
     return has_floor ? `your BDF${bdf}, dt = ${short(dt)}` : "tiny time steps";
-  const isParallel = study.plan?.is_parallel;
-  const whose = ny === state.spec.ny ? "your" : "a";
-  if (has_floor) return isParallel ? `your ${ny} rows` : `${whose} ${nx} × ${ny} mesh`;
-  return `BDF${bdf}, ${isParallel ? "fine" : `${nx} × ${ny}`} mesh`;
+  const whose = ny === study.case.ny ? "your" : "a";
+  if (has_floor) return study.is_parallel ? `your ${ny} rows` : `${whose} ${nx} × ${ny} mesh`;
+  return `BDF${bdf}, ${study.is_parallel ? "fine" : `${nx} × ${ny}`} mesh`;
 }
 
 function findingOf(series: Series, state: State): string {
-  const studied = studiedIn(state);
-  if (isHeldExactly(series, studied)) return HELD_EXACTLY;
-  const slope = slopeOf(series, studied, state.against);
-  if (slope === undefined) {
-    if (series.results.length < series.cases.length) return "slope to come";
-    return pointsOf(series, studied).length < 2 ? "the runs failed" : "down to rounding";
-  }
-  if (series.refined === "time" && !series.has_floor && Math.abs(slope) < LEVEL)
-    return "only the mesh's error";
-  return `slope ${slope.toFixed(2).replace("-0.00", "0.00").replace("-", "−")}`;
+  const order = orderOf(series, state);
+  const slope = state.against === "unknowns" ? order?.slope_by_unknowns : order?.slope;
+  if (order?.finding === "exact") return HELD_EXACTLY;
+  if (typeof slope === "number")
+    return `slope ${slope.toFixed(2).replace("-0.00", "0.00").replace("-", "−")}`;
+  if (!isDone(series)) return series.has_floor ? "floor to come" : "slope to come";
+  if (!order || order.finding === "too-few") return "too many runs failed";
+  if (order.finding === "rounding") return "down to rounding";
+  if (!series.has_floor) return "no slope";
+  return order.floor === null ? "not yet level" : `floor ${short(order.floor, 2)}`;
 }
 
-function linesOf(scene: Scene): SweepLine[] {
-  const { state, study } = scene;
-  const studied = studiedIn(state);
+/** What a solid line's slope needs said beside it. */
+function remarksOn(lines: SweepLine[], state: State): string {
+  const remarks = lines.flatMap(({ series }) => {
+    const order = orderOf(series, state);
+    const isPlain = series.has_floor || !isDone(series) || order?.finding === "exact";
+    return isPlain ? [] : [order?.reason, series.note];
+  });
+  return [...new Set(remarks)].filter(Boolean).join(" ");
+}
+
+function linesOf({ state, studies }: Scene): SweepLine[] {
+  const study = studies.of(CONVERGENCE).result;
+  if (!study) return [];
   return study.series.map((series) => ({
     series,
-    name: nameOf(series, scene),
+    name: nameOf(series, study),
     finding: findingOf(series, state),
     stroke: strokeOf(series, state),
-    points: pointsOf(series, studied).map((point) => [
-      point[state.against],
-      isHeldExactly(series, studied) ? ROUNDING : Math.max(point.error, ROUNDING),
+    points: goodRunsOf(series).map((run) => [
+      run[state.against],
+      orderOf(series, state)?.finding === "exact"
+        ? ROUNDING
+        : Math.max(run.figures[errorOf(state)], ROUNDING),
     ]),
   }));
 }
@@ -87,7 +95,7 @@ function draw(pen: Pen, scene: Scene): void {
     lines: own,
     xAxis: alongAxis(state, own),
     yAxis,
-    note: doubtOf(state),
+    note: doubtOf(state) || remarksOn(own, state),
     words: own.every(({ finding }) => finding === HELD_EXACTLY)
       ? "The elements hold this solution exactly."
       : "",
@@ -99,24 +107,24 @@ function describe(scene: Scene): string {
   const { state } = scene;
   const own = studiedIn(state) === "pressure" ? "The pressure's error" : "Error";
   const error = doubtOf(state) ? `Distance from the typed ${studiedIn(state)}` : own;
-  const sentences = linesOf(scene).map(
+  const lines = linesOf(scene);
+  const sentences = lines.map(
     ({ series, name, finding }) =>
       `${error} against ${alongOf(state, series)}, ${name}: ${finding}.`,
   );
-  return [...sentences, doubtOf(state)].join(" ").trim();
+  return [...sentences, doubtOf(state) || remarksOn(lines, state)].join(" ").trim();
 }
 
 function table(scene: Scene): Table {
-  const studied = studiedIn(scene.state);
   return {
     headings: ["refined", "how", "h or dt", "unknowns", errorName(scene.state)],
     rows: linesOf(scene).flatMap(({ series, name }) =>
-      pointsOf(series, studied).map(({ spacing, unknowns, error }) => [
+      goodRunsOf(series).map(({ spacing, unknowns, figures }) => [
         series.refined,
         name,
         spacing,
         unknowns,
-        error,
+        figures[errorOf(scene.state)],
       ]),
     ),
   };
@@ -125,10 +133,16 @@ function table(scene: Scene): Table {
 const contentOf = ({ state }: Scene): Omit<Picture, "title"> =>
   hasExact(state.spec) ? { draw, describe, table } : settling;
 
+/** What stands in for the chart until the study is planned, or if it cannot be. */
+function excuseOf({ studies }: Scene): string {
+  const { result, problem } = studies.of(CONVERGENCE);
+  return result ? "" : problem || COMPUTING;
+}
+
 export const convergence: Picture = {
   title: "Convergence",
   draw: (pen, scene) =>
-    scene.study.plan ? contentOf(scene).draw(pen, scene) : sayOnly(pen, scene.study.problem),
-  describe: (scene) => (scene.study.plan ? contentOf(scene).describe(scene) : scene.study.problem),
+    excuseOf(scene) ? sayOnly(pen, excuseOf(scene)) : contentOf(scene).draw(pen, scene),
+  describe: (scene) => excuseOf(scene) || contentOf(scene).describe(scene),
   table: (scene) => contentOf(scene).table(scene),
 };

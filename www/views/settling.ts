@@ -1,10 +1,10 @@
 // The convergence study of a flow with no exact solution: how its drag or its energy settles.
 
 import { groups, pairs } from "d3-array";
+import { CONVERGENCE, figureOf, goodRunsOf, isDone } from "../runs/convergence.ts";
 import { factorOf, scaleOf } from "../runs/forces.ts";
 import { ELEMENT_NAMES, type Scene } from "../runs/scene.ts";
-import { figureOf, goodRunsOf, type Series, settlingOf } from "../runs/study.ts";
-import type { Case, Settling } from "../solver/types.ts";
+import type { Case, Series, Settling } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 import { short } from "./format.ts";
 import { bandAxis, decadesAxis, drawPanels, type Panel } from "./panels.ts";
@@ -39,7 +39,9 @@ function unitOf(state: State): { name: string; factor: number } {
   return figureOf(state) === "drag" ? dragOf(state.spec) : { name: "kinetic energy", factor: 1 };
 }
 
-const isDone = ({ results, cases }: Series): boolean => results.length === cases.length;
+const NOTHING_YET: Settling = { trend: "too-few", order: null, limit: null };
+
+const timeOf = ({ studies }: Scene): number | null => studies.of(CONVERGENCE).result?.time ?? null;
 
 /** The limit has one digit more than it shares with the last run. */
 function findingOf({ trend, order, limit }: Settling, series: Series, values: number[]): string {
@@ -54,13 +56,15 @@ function findingOf({ trend, order, limit }: Settling, series: Series, values: nu
   return `${doubt}order ${order.toFixed(2)}, limit ${short(limit, digits + 1)}`;
 }
 
-function linesOf({ state, study }: Scene): Line[] {
+function linesOf({ state, studies }: Scene): Line[] {
   const [figure, { factor }] = [figureOf(state), unitOf(state)];
-  return study.series.map((series) => {
-    const [runs, found] = [goodRunsOf(series), settlingOf(series, figure)];
+  return (studies.of(CONVERGENCE).result?.series ?? []).map((series) => {
+    const [runs, found] = [goodRunsOf(series), { ...(series.limits[figure] ?? NOTHING_YET) }];
     found.limit &&= factor * found.limit;
-    const points = runs.map((run): Point => [run[state.against], factor * (run[figure] ?? 0)]);
-    const [{ element, bdf }] = series.cases;
+    const points = runs.map(
+      (run): Point => [run[state.against], factor * (run.figures[figure] ?? 0)],
+    );
+    const { element, bdf } = series.case;
     return {
       series,
       name: series.refined === "time" ? `BDF${bdf}` : ELEMENT_NAMES[element],
@@ -69,7 +73,9 @@ function linesOf({ state, study }: Scene): Line[] {
         series,
         points.map(([, value]) => value),
       ),
-      verdict: isDone(series) ? VERDICTS[found.trend] : "More runs are on their way.",
+      verdict: isDone(series)
+        ? [VERDICTS[found.trend], series.note].join(" ").trim()
+        : "More runs are on their way.",
       stroke: strokeOf(series, state),
       points,
       limit: found.limit ?? undefined,
@@ -77,16 +83,16 @@ function linesOf({ state, study }: Scene): Line[] {
   });
 }
 
-function nameOf({ state, study }: Scene): string {
-  const time = study.plan?.time;
-  const { name } = unitOf(state);
+function nameOf(scene: Scene): string {
+  const time = timeOf(scene);
+  const { name } = unitOf(scene.state);
   return time ? `${name} at t = ${short(time)}` : `steady ${name}`;
 }
 
 /** What a line's limit leaves out. */
-function heldIn({ series }: Line, { study }: Scene): string {
-  if (!study.plan?.time) return "";
-  if (series.refined === "space") return ` All have dt = ${short(series.cases[0].dt)}.`;
+function heldIn({ series }: Line, scene: Scene): string {
+  if (!timeOf(scene)) return "";
+  if (series.refined === "space") return ` All have dt = ${short(series.case.dt)}.`;
   const [first] = goodRunsOf(series);
   return first ? ` All have ${first.cells} cells.` : "";
 }

@@ -2,8 +2,7 @@
 
 import { extent } from "d3-array";
 import { startOf } from "../runs/scene.ts";
-import type { Series } from "../runs/study.ts";
-import type { Refined } from "../solver/types.ts";
+import type { Refined, Series } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 import { RUN_STROKES } from "./legend.ts";
 import type { MarkedLine } from "./panels.ts";
@@ -21,7 +20,7 @@ export function alongOf({ against }: State, { refined }: Series): string {
   return against === "unknowns" ? "unknowns" : SPACINGS[refined];
 }
 
-export function strokeOf({ has_floor, cases: [first] }: Series, { spec }: State): Stroke {
+export function strokeOf({ has_floor, case: first }: Series, { spec }: State): Stroke {
   if (first.element !== spec.element) return RUN_STROKES.compared;
   return has_floor
     ? { ink: "muted", width: 1.6, dash: [5, 4] }

@@ -6,11 +6,10 @@ use super::splitting::split_everywhere;
 use super::subject::sets_off_from_rest;
 use crate::case::Start;
 use crate::physics::Physics;
-use crate::{Case, Error, Outcome, Problem, Round, Simulation};
+use crate::{Case, Error, Problem, Simulation};
 
 /// The L2 errors at a run's last step, and what they cost.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct FinalErrors {
     /// Against the solution of the run's own start, where that is known.
@@ -18,21 +17,6 @@ pub struct FinalErrors {
     /// If the problem has an `exact_p`.
     pub pressure: Option<f64>,
     pub unknowns: usize,
-}
-
-/// All that the page's studies take from a run's last step.
-#[derive(Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct LastStep {
-    pub cells: usize,
-    pub unknowns: usize,
-    /// The two errors, as in `FinalErrors`.
-    pub velocity: Option<f64>,
-    pub pressure: Option<f64>,
-    pub energy: Option<f64>,
-    pub drag: Option<f64>,
-    /// The run as a round of adaptation, if the problem sets `adapt`.
-    pub round: Option<Round>,
 }
 
 /// Runs a problem to its end. A solution that sets off from rest is not smooth at t = 0, so an
@@ -43,24 +27,6 @@ pub fn final_errors(problem: &Problem) -> Result<FinalErrors, Error> {
         velocity: simulation.discretisation_error(),
         pressure: simulation.figures().pressure_error,
         unknowns: simulation.unknowns(),
-    })
-}
-
-/// The same, with every cell of the first mesh split this often. A problem with `adapt` is run
-/// just as a round is, but is not adapted.
-pub(crate) fn last_step(problem: &Problem, splits: usize) -> Result<LastStep, Error> {
-    let start = &|problem: &Problem| split_everywhere(problem, splits);
-    let is_round = problem.rounds().is_some();
-    let simulation = finished(if is_round { start(problem) } else { joined(problem, start) }?)?;
-    let figures = simulation.figures();
-    Ok(LastStep {
-        cells: simulation.cells().len(),
-        unknowns: simulation.unknowns(),
-        velocity: figures.l2_error.map(|_| simulation.discretisation_error()),
-        pressure: figures.pressure_error,
-        energy: figures.energy,
-        drag: figures.drag.flatten(),
-        round: is_round.then(|| Outcome::new(&simulation, Vec::new()).rounds?.pop()).flatten(),
     })
 }
 
@@ -82,7 +48,7 @@ fn joined(
     Ok(simulation)
 }
 
-fn finished(mut simulation: Simulation) -> Result<Simulation, Error> {
+pub(super) fn finished(mut simulation: Simulation) -> Result<Simulation, Error> {
     while simulation.step() < simulation.case().steps {
         simulation.advance()?;
     }

@@ -34,7 +34,6 @@ pub enum Refined {
 }
 
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Sweep {
     pub refined: Refined,
     /// Whether the other spacing is the given case's own, and so sets a floor. If not, it is
@@ -57,7 +56,6 @@ pub struct Sweep {
 /// # Ok::<(), rayleigh_channel::Error>(())
 /// ```
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Plan {
     /// The formulas of every run, with the numbers of the first.
@@ -94,7 +92,7 @@ impl Plan {
         })
     }
 
-    /// The page's study of any problem. It leaves out `adapt`, and must be run by `last_step`.
+    /// The page's study of any problem. It leaves out `adapt`, and its runs are `errors::started`.
     pub(crate) fn of_any(given: &Problem) -> Result<Self, Error> {
         let problem = given.with_text(&[("adapt", "")])?;
         if problem.has_exact_solution() && !problem.has_shape() {

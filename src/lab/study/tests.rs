@@ -1,11 +1,11 @@
 use std::f64::consts::PI;
 
-use super::errors::{LastStep, last_step};
+use super::errors::{finished, started};
 use super::settling::{Settling, Trend, settling};
 use super::splitting::affordable_splits;
 use super::{Plan, final_errors};
-use crate::Problem;
 use crate::case::MAX_ELEMENTS;
+use crate::{Problem, Simulation};
 
 const CYLINDER: &str = "sides=open lx=2.2/0.41 top_u=0 left_u=6y(1-y) nx=22 ny=4 re=82 re_st=0 \
                         bodies=circle(0.2/0.41,0.2/0.41,0.05/0.41) steps=1";
@@ -16,13 +16,17 @@ fn problem(text: &str) -> Problem {
 }
 
 /// The first runs of a sweep.
-fn runs(plan: &Plan, sweep: usize, count: usize) -> Vec<LastStep> {
+fn runs(plan: &Plan, sweep: usize, count: usize) -> Vec<Simulation> {
     let cases = plan.sweeps[sweep].cases.iter().zip(&plan.splits[sweep]).take(count);
-    cases.map(|(case, &n)| last_step(&plan.problem.with_case(case.clone()), n).unwrap()).collect()
+    cases
+        .map(|(case, &n)| {
+            finished(started(&plan.problem.with_case(case.clone()), n).unwrap()).unwrap()
+        })
+        .collect()
 }
 
-fn energy_of(runs: &[LastStep]) -> Settling {
-    settling(&runs.iter().map(|run| run.energy.unwrap()).collect::<Vec<_>>())
+fn energy_of(runs: &[Simulation]) -> Settling {
+    settling(&runs.iter().map(|run| run.figures().energy.unwrap()).collect::<Vec<_>>())
 }
 
 #[test]
@@ -62,12 +66,12 @@ fn a_steady_energy_settles_at_fourth_order_on_its_true_value() {
         let plan = Plan::of_any(&problem(&format!("{text} {mesh}"))).unwrap();
         assert_eq!((plan.time, plan.sweeps.len()), (None, 1));
         let runs = runs(&plan, 0, 4);
-        assert!(runs.windows(2).all(|pair| pair[1].cells == 4 * pair[0].cells));
+        assert!(runs.windows(2).all(|pair| pair[1].cells().len() == 4 * pair[0].cells().len()));
         let found = energy_of(&runs);
         assert_eq!(found.trend, Trend::Asymptotic, "{mesh}: {found:?}");
         assert!((found.order.unwrap() - 4.0).abs() < 0.1, "{mesh}: {found:?}");
         let miss = |energy: Option<f64>| (energy.unwrap() - 0.25).abs();
-        assert!(miss(found.limit) < miss(runs[3].energy) / 10.0, "{mesh}: {found:?}");
+        assert!(miss(found.limit) < miss(runs[3].figures().energy) / 10.0, "{mesh}: {found:?}");
     }
 }
 
@@ -95,14 +99,14 @@ fn the_error_under_a_moving_wall_is_of_third_order() {
     );
     let plan = Plan::of_any(&moving).unwrap();
     assert_eq!(plan.time, Some(0.1));
-    let errors: Vec<f64> = runs(&plan, 0, 3).iter().map(|run| run.velocity.unwrap()).collect();
+    let errors: Vec<f64> = runs(&plan, 0, 3).iter().map(Simulation::discretisation_error).collect();
     assert!(((errors[1] / errors[2]).log2() - 3.0).abs() < 0.15, "{errors:?}");
 }
 
 #[test]
 fn the_error_on_a_hanging_mesh_has_the_order_of_its_formula() {
     let plan = Plan::of_any(&problem("nx=1 ny=4 refine=y>0.7")).unwrap();
-    let errors: Vec<f64> = runs(&plan, 1, 2).iter().map(|run| run.velocity.unwrap()).collect();
+    let errors: Vec<f64> = runs(&plan, 1, 2).iter().map(Simulation::discretisation_error).collect();
     assert!(((errors[0] / errors[1]).log2() - 2.0).abs() < 0.15, "{errors:?}");
 }
 
@@ -110,9 +114,9 @@ fn the_error_on_a_hanging_mesh_has_the_order_of_its_formula() {
 fn one_split_brings_the_cylinder_s_drag_to_the_published_one() {
     let plan = Plan::of_any(&problem(CYLINDER)).unwrap();
     let runs = runs(&plan, 0, 2);
-    assert!(runs[0].cells << (2 * plan.splits[0].last().unwrap()) <= MAX_ELEMENTS);
-    let coefficient = 2.0 * runs[1].drag.unwrap() / 20.0;
-    assert!((coefficient / 5.579535 - 1.0).abs() < 2e-4, "{runs:?}");
+    assert!(runs[0].cells().len() << (2 * plan.splits[0].last().unwrap()) <= MAX_ELEMENTS);
+    let coefficient = 2.0 * runs[1].figures().drag.flatten().unwrap() / 20.0;
+    assert!((coefficient / 5.579535 - 1.0).abs() < 2e-4, "{coefficient}");
 }
 
 #[test]
@@ -120,7 +124,7 @@ fn a_study_stays_within_the_limits() {
     for text in ["top_u=1 nx=100 ny=100 steps=5000", "top_u=1 nx=1 ny=1000 re_st=0", "refine=3"] {
         let plan = Plan::of_any(&problem(text)).unwrap();
         let (case, splits) = (plan.problem.case(), plan.splits[0].last().unwrap());
-        let cells = crate::Simulation::of(&plan.problem).unwrap().cells().len() << (2 * splits);
+        let cells = Simulation::of(&plan.problem).unwrap().cells().len() << (2 * splits);
         assert!(*splits >= 2 && cells <= MAX_ELEMENTS, "{text}");
         assert!(cells * case.steps <= 250_000, "{text}");
     }

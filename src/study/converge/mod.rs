@@ -260,3 +260,25 @@ fn figures_of(run: &Simulation) -> FigureValues {
     ];
     values.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lab::study::settling::Trend;
+
+    #[test]
+    fn no_order_is_taken_across_a_run_that_failed() {
+        let trend_if_failed = |failed: usize| {
+            let mut series = Series::planned(&Plan::of(&Problem::default()).unwrap(), 0);
+            for (n, &spacing) in series.spacings.iter().enumerate() {
+                let figures = [("energy".to_owned(), 3.0 + spacing * spacing)].into();
+                let error = (n == failed).then(String::new);
+                series.runs.push(SeriesRun { spacing, figures, error, ..<_>::default() });
+            }
+            series.fit();
+            series.limits["energy"].trend
+        };
+        let trends = [Trend::Asymptotic, Trend::TooFew, Trend::Asymptotic];
+        assert_eq!([0, 2, 4].map(trend_if_failed), trends);
+    }
+}

@@ -129,7 +129,9 @@ impl ErrorKind {
         let fitted: Vec<f64> = runs.iter().map(|run| run.spacing).collect();
         let unknowns: Vec<f64> = runs.iter().map(|run| run.unknowns as f64).collect();
         let reason = match last_slopes(errors) {
-            _ if floor.is_some() => Some(format!("The slope leaves out runs near the {other} error.")),
+            _ if floor.is_some() => {
+                Some(format!("The slope leaves out runs near the {other} error."))
+            }
             Some([before, last]) if (before - last).abs() > UNSETTLED => {
                 Some(format!("The slope has not settled: it goes from {before:.1} to {last:.1}."))
             }

@@ -1,6 +1,7 @@
 // What the panel says of the mesh on show.
 
 import { estimateOf } from "../../runs/adaptation.ts";
+import { UNIFORM_ROUNDS } from "../../runs/convergence.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { catalogue } from "../../solver/rust.ts";
 import { scientific } from "../../views/format.ts";
@@ -19,14 +20,14 @@ export function figuresOf({ charted: [{ run, layout }] }: Scene): string {
   ].join(" · ");
 }
 
-export function statusOf({ charted: [{ run }], study }: Scene): string {
+export function statusOf({ charted: [{ run }], studies }: Scene): string {
   const { spec, adaptation } = run;
   const [round, { rounds, stop, failure }] = [adaptation.roundOf(spec), adaptation];
   if (failure && round >= rounds.length) return failure;
   if (stop && round === rounds.length - 1) return stop;
   if (round === catalogue().max_rounds) return `A case has at most ${round} rounds.`;
-  const failed = study.series[0]?.results.find((result) => typeof result === "string");
-  if (failed && !study.plan) return `A uniform mesh is left out. ${failed}`;
+  const failed = studies.of(UNIFORM_ROUNDS).result?.error;
+  if (failed) return `A uniform mesh is left out. ${failed}`;
   return spec.steps > 1
     ? "The estimate is of the mesh's error, over the whole run. Any error or drag is the last step's."
     : "Each round splits the cells whose estimated error is largest.";

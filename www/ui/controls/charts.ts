@@ -1,9 +1,11 @@
 // The controls of the first screen's charts.
 
 import type { Lab } from "../../lab.ts";
+import { CONVERGENCE, figureOf } from "../../runs/convergence.ts";
 import { type Quantity, quantitiesOf, quantityOf } from "../../runs/quantity.ts";
 import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
-import { figureOf, type Study } from "../../runs/study.ts";
+import type { Study } from "../../runs/studies.ts";
+import type { Convergence } from "../../solver/types.ts";
 import type { State, View } from "../../state/state.ts";
 import { short } from "../../views/format.ts";
 import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
@@ -42,14 +44,16 @@ const STUDY_SWITCHES: StudySwitch[] = [
   },
 ];
 
-function methodOf({ plan, series }: Study, { spec }: State): string {
+function methodOf({ time, splits_cells, series }: Convergence, { spec }: State): string {
   const gap = isMisstated(spec) ? "distance" : "error";
-  const when = plan?.time ? `the ${gap} at t = ${short(plan.time)}` : `the steady ${gap}`;
+  const when = time ? `the ${gap} at t = ${short(time)}` : `the steady ${gap}`;
   const undisturbed = isDisturbed(spec) ? ", without the disturbance" : "";
-  const failed = series.flatMap(({ results }) => results).filter((it) => typeof it === "string");
+  const failed = series.flatMap(({ runs }) => runs).flatMap(({ error }) => error ?? []);
+  const ignoresStart = series.every((each) => each.case.start !== spec.start);
   const sentences = [
-    hasExact(spec) && `Each point is ${when}${undisturbed}. Slopes fit the finest three.`,
-    plan?.splits && "Each mesh splits every cell of the one before.",
+    hasExact(spec) && `Each point is ${when}${undisturbed}. Slopes fit three fine runs.`,
+    time && ignoresStart && "All start on the exact solution.",
+    splits_cells && "Each mesh splits every cell of the one before.",
     !hasExact(spec) && "The finest three give the order and the limit.",
     spec.adapt && "None is adapted.",
     failed.length > 0 && `${failed.length} of the runs failed. ${failed[0]}`,
@@ -57,21 +61,20 @@ function methodOf({ plan, series }: Study, { spec }: State): string {
   return sentences.filter(Boolean).join(" ");
 }
 
-function statusOf(study: Study, state: State): string {
-  const { series, status, problem } = study;
-  const [done, planned] = [
-    series.flatMap(({ results }) => results),
-    series.flatMap(({ cases }) => cases),
-  ];
+function statusOf({ result, status, problem }: Study<Convergence>, state: State): string {
+  if (status === "done" && result) return methodOf(result, state);
+  const series = result?.series ?? [];
+  const [done, planned] = [series.flatMap((it) => it.runs), series.flatMap((it) => it.spacings)];
   const count = `${done.length} of ${planned.length} runs`;
-  if (status === "running") return `${count}…`;
-  return status === "stopped" ? `Stopped after ${count}. ${problem}` : methodOf(study, state);
+  if (status === "running") return result ? `${count}…` : "";
+  return result ? `Stopped after ${count}. ${problem}` : problem;
 }
 
 function connectStudy(lab: Lab): void {
-  const { study, store } = lab;
+  const { store } = lab;
+  const study = lab.studies.of(CONVERGENCE);
   const [bar, control] = [byId("study-bar"), byId("study-button")];
-  control.onclick = (): void => (study.status === "running" ? study.cancel() : study.resume());
+  control.onclick = (): void => (study.status === "running" ? study.stop() : study.resume());
   for (const { label, isOn, turn, isOffered } of STUDY_SWITCHES) {
     const box = element("input", { type: "checkbox" });
     const option = element("label", {}, box, label);
@@ -83,11 +86,11 @@ function connectStudy(lab: Lab): void {
     });
   }
   store.watch(({ chart }) => {
-    bar.hidden = chart !== "convergence" || !study.plan;
+    bar.hidden = chart !== "convergence";
   });
   lab.onScene(({ state }) => {
-    if (!study.plan) return;
-    control.hidden = study.status === "done";
+    if (study.status === "idle") return;
+    control.hidden = study.status === "done" || study.status === "impossible";
     setText(control, study.status === "running" ? "Cancel" : "Carry on");
     setText(byId("study-status"), statusOf(study, state));
   });

@@ -1,0 +1,46 @@
+// The convergence study, and the uniform meshes beside an adaptation: when each is wanted.
+
+import type { Convergence, Order, Series, SeriesRun, UniformRounds } from "../solver/types.ts";
+import type { State } from "../state/state.ts";
+import { withOtherElement } from "./cast.ts";
+import { quantityOf } from "./quantity.ts";
+import type { StudyKind } from "./studies.ts";
+
+export const CONVERGENCE: StudyKind<Convergence> = {
+  /** Elements are compared, and unknowns counted, by the series in space alone. */
+  requestFor({ chart, spec, compare, against }) {
+    if (chart !== "convergence") return undefined;
+    const other = compare === "element" ? withOtherElement(spec) : null;
+    const elements = other ? [spec.element, other.element] : undefined;
+    const refine = other || against === "unknowns" ? "space" : undefined;
+    return { name: "converge", spec: { ...spec, adapt: 0 }, options: { refine, elements } };
+  },
+};
+
+export const UNIFORM_ROUNDS: StudyKind<UniformRounds> = {
+  requestFor: ({ chart, spec }) =>
+    chart === "adaptation" ? { name: "uniform", spec: { ...spec, adapt: 0 } } : undefined,
+};
+
+/** The error that the chart shows, in a flow with an exact solution. */
+export function errorOf(state: State): "l2_error" | "pressure_error" {
+  return quantityOf(state) === "pressure" ? "pressure_error" : "l2_error";
+}
+
+/** There is none until a run has reached its end. */
+export function orderOf({ orders }: Series, state: State): Order | undefined {
+  return orders[errorOf(state)];
+}
+
+/** What is watched in a flow with no exact solution. */
+export function figureOf({ spec, quantity }: State): "drag" | "energy" {
+  return spec.bodies && quantity !== "energy" ? "drag" : "energy";
+}
+
+export function goodRunsOf({ runs }: Series): SeriesRun[] {
+  return runs.filter(({ error }) => !error);
+}
+
+export function isDone({ runs, spacings }: Series): boolean {
+  return runs.length === spacings.length;
+}
