@@ -211,9 +211,73 @@ fn a_link_keeps_what_is_good_and_hands_back_a_bad_formula() {
     assert_eq!(link.refused_formulas, [("force_x", "sinn(x)".into()), ("left_u", "1".into())]);
     assert_eq!(link.faults.len(), 2);
 
-    let broken = Problem::from_link("flow=taylor-green&define=a=1&exact_p=", &[]);
-    assert_eq!(broken.problem, problem("flow=taylor-green exact_p="));
-    assert!(broken.faults[0].starts_with("define=\"a=1\" was left out"), "{:?}", broken.faults);
+    let broken = Problem::from_link("flow=cylinder&define=size=-1&nx=9", &[]);
+    assert_eq!(broken.problem, problem("flow=cylinder nx=9"));
+    assert!(broken.faults[0].contains("was left out"), "{:?}", broken.faults);
+}
+
+#[test]
+fn changing_one_definition_keeps_the_flow_s_others() {
+    let step = Problem::flow("step").unwrap();
+    for (given, merged) in [
+        ("rise=0.5", "rise=0.5; h = rise/(1 + rise)"),
+        ("a=4;rise=1/a", "a=4; rise=1/a; h = rise/(1 + rise)"),
+        ("h=rise/4", "rise = 1; h=rise/4"),
+        ("h=0.3;rise=h", "h=0.3;rise=h"),
+    ] {
+        let link = Problem::from_link(&format!("flow=step&define={given}"), &[]);
+        assert_eq!((link.problem.formula("define"), &link.faults[..]), (Some(merged), &[][..]));
+        let file = format!(r#"{{"flow": "step", "define": "{given}"}}"#);
+        assert_eq!(Problem::from_json(&file).unwrap(), link.problem);
+        assert_eq!(step.with_changes(&[("define", given)]).unwrap(), link.problem);
+    }
+    let slip = "define sets Rise, which no formula uses. The flow defines rise, h.";
+    assert_eq!(step.with_changes(&[("define", "Rise=2")]).unwrap_err().to_string(), slip);
+    assert_eq!(Problem::from_link("flow=step&define=Rise=2", &[]).faults, [slip]);
+    // The editor's field holds them all.
+    assert!(step.with_text(&[("define", "rise=0.5")]).is_err());
+
+    let printed = Scratch::new()
+        .succeed("run --flow still-water --define g=2 --define a=g --force-x a --steps 1 --json");
+    assert_eq!(Problem::from_json(&printed).unwrap().formula("define"), Some("g=2; a=g"));
+}
+
+#[test]
+fn a_stored_formula_that_is_now_refused_opens_as_it_was_read_and_says_so() {
+    let keys = r#""sides": "periodic", "steps": 1, "define": "k = 2;\ng = sin πy e⁻ˣ; c = 1",
+        "top_u": "traction(np.heaviside(t-1,1))", "exact_u": "g", "force_x": "cos exact_u y",
+        "bodies": "circle(0.5, 0.5, \\sqrt 2 k^-5)""#;
+    let stored = format!(r#"{{"version": 3, {keys}}}"#);
+    let (opened, notes) = Problem::default().with_file_and_notes(stored.as_bytes()).unwrap();
+    let bracketed = [
+        ("define", "k = 2;\ng = sin(pi*y*e^-x); c = 1"),
+        ("top_u", "traction(step(t - 1.1))"),
+        ("force_x", "cos(exact_u*y)"),
+        ("bodies", "circle(0.5, 0.5, sqrt(2*k^-5))"),
+    ];
+    for ((key, text), note) in bracketed.into_iter().zip(&notes) {
+        assert_eq!(opened.formula(key), Some(text));
+        assert!(note.starts_with(&format!("In {key}, ")), "{note}");
+    }
+    assert_eq!(notes.len(), 4);
+    for newer in [format!("{{{keys}}}"), format!(r#"{{"version": 4, {keys}}}"#)] {
+        assert!(Problem::from_json(&newer).unwrap_err().to_string().contains("ambiguous"));
+    }
+
+    let keys = "define=g%3Dy.%5E2.%5E3&force_x=sin%20g%20y%2B1";
+    for version in ["version=2&", ""] {
+        let link = Problem::from_link(&format!("{version}{keys}"), &[]);
+        assert_eq!(link.problem.formula("define"), Some("g = y^(2^3)"));
+        assert_eq!(link.problem.formula("force_x"), Some("sin(g*y) + 1"));
+        assert_eq!((link.faults.len(), link.notes.len()), (0, 2));
+    }
+    assert_eq!(Problem::from_link(&format!("version=4&{keys}"), &[]).refused_formulas.len(), 2);
+
+    let scratch = Scratch::new();
+    scratch.write("old.json", r#"{"version": 2, "steps": 1, "force_x": "sin πy e⁻ˣ"}"#);
+    let output = scratch.command("run old.json").output().unwrap();
+    let told = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && told.contains("read it: sin(pi*y*e^-x)."), "{told}");
 }
 
 #[test]

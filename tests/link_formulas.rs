@@ -86,5 +86,5 @@ fn a_shape_s_keys_are_mended_or_handed_back() {
     }
     let link = Problem::from_link("version=3&bodies=circle(1)&splits=a&adapt=99&nx=3", &[]);
     let keys: Vec<_> = link.refused_formulas.iter().map(|(key, _)| *key).collect();
-    assert_eq!((keys, link.problem.case().nx), (vec!["bodies", "splits", "adapt"], 3));
+    assert_eq!((keys, link.problem.case().nx), (vec!["adapt", "bodies", "splits"], 3));
 }

@@ -35,9 +35,14 @@ impl Problem {
         self.with_bytes(bytes, Vocabulary::Problem)
     }
 
+    /// The same, with a note for each formula of an older file that had to be put in brackets.
+    pub fn with_file_and_notes(&self, bytes: &[u8]) -> Result<(Problem, Vec<String>), Error> {
+        parse(&decode(bytes)?, self, Vocabulary::Problem)
+    }
+
     pub(crate) fn with_json(&self, text: &str, vocabulary: Vocabulary) -> Result<Problem, Error> {
         check_size(text.len())?;
-        parse(text, self, vocabulary)
+        Ok(parse(text, self, vocabulary)?.0)
     }
 
     pub(crate) fn with_bytes(
@@ -45,7 +50,7 @@ impl Problem {
         bytes: &[u8],
         vocabulary: Vocabulary,
     ) -> Result<Problem, Error> {
-        parse(&decode(bytes)?, self, vocabulary)
+        Ok(parse(&decode(bytes)?, self, vocabulary)?.0)
     }
 
     /// The text of a case file: the format's version, every number, and the formulas that are set.
@@ -78,13 +83,35 @@ fn check_size(bytes: usize) -> Result<(), Error> {
     Ok(())
 }
 
-fn parse(text: &str, base: &Problem, vocabulary: Vocabulary) -> Result<Problem, Error> {
+fn parse(
+    text: &str,
+    base: &Problem,
+    vocabulary: Vocabulary,
+) -> Result<(Problem, Vec<String>), Error> {
     let members = case_members(text, vocabulary).map_err(Error::InvalidCase)?;
     let texts: Result<Vec<_>, _> =
         members.iter().filter_map(|member| as_pair(member, vocabulary)).collect();
     let texts = texts.map_err(Error::InvalidCase)?;
     let pairs: Vec<_> = texts.iter().map(|(name, text)| (*name, text.as_str())).collect();
-    base.edited(&pairs, vocabulary)?.validated()
+    let (mut problem, base) =
+        (base.edited(&pairs, vocabulary)?, base.base_for(&pairs, vocabulary)?);
+    let finished = |problem: Problem| problem.with_definitions_of(&base)?.validated();
+    match finished(problem.clone()) {
+        Err(_) if is_from_older_release(text) => {
+            let notes = problem.bracket_misread_formulas(&|_| true);
+            Ok((finished(problem)?, notes))
+        }
+        outcome => Ok((outcome?, Vec::new())),
+    }
+}
+
+/// Whether it names an older version, or is a result, which names none. Other text without a
+/// version is being written by hand.
+fn is_from_older_release(text: &str) -> bool {
+    members(without_marks(text)).unwrap_or_default().iter().any(|(name, value)| {
+        same_name(name, "case")
+            || (version::is_key(name) && version::predates_refusals(&as_text(value)))
+    })
 }
 
 fn case_members(text: &str, vocabulary: Vocabulary) -> Result<Members<'_>, String> {

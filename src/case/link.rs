@@ -24,6 +24,8 @@ pub struct ProblemLink {
     pub view: Vec<(String, String)>,
     /// A message for each part that was left out, or that had two readings.
     pub faults: Vec<String>,
+    /// One for each formula of an older link that had to be put in brackets.
+    pub notes: Vec<String>,
     /// The id of the gallery's flow that the link began with, if it named one.
     pub flow: Option<&'static str>,
     /// The keys and texts of the formulas that were left out, for the user to mend.
@@ -85,8 +87,14 @@ pub(crate) fn read_link(text: &str, view_keys: &[&str], vocabulary: Vocabulary) 
     }
     faults.extend(std::iter::from_fn(|| reader.drop_conflicting_key()));
 
-    let Reader { draft, view, refused_formulas, .. } = reader;
-    ProblemLink { flow: draft.flow, problem: draft.problem, view, faults, refused_formulas }
+    if let Some((_, given)) = reader.first_texts.iter().find(|(key, _)| *key == "define")
+        && reader.base.merged_definitions(given) != *given
+    {
+        faults.extend(reader.draft.problem.unused_definition(given, &reader.base));
+    }
+
+    let Reader { draft, view, notes, refused_formulas, .. } = reader;
+    ProblemLink { flow: draft.flow, problem: draft.problem, view, faults, notes, refused_formulas }
 }
 
 /// A part is read after those that it may depend on.
@@ -123,6 +131,11 @@ struct Reader<'a> {
     view_keys: &'a [&'a str],
     view: Vec<(String, String)>,
     refused_formulas: Vec<(&'static str, String)>,
+    notes: Vec<String>,
+    /// A link that names no version may be of any age.
+    may_be_older: bool,
+    /// Each formula that was kept, as the link gave it.
+    first_texts: Vec<(&'static str, String)>,
     origin: Origin,
     /// The link's parts, if no `>` in them is the mark of a reply.
     with_comparisons: Vec<String>,
@@ -138,6 +151,9 @@ impl<'a> Reader<'a> {
             view_keys,
             view: Vec::new(),
             refused_formulas: Vec::new(),
+            notes: Vec::new(),
+            may_be_older: true,
+            first_texts: Vec::new(),
             origin,
             with_comparisons: Vec::new(),
         }
@@ -149,6 +165,7 @@ impl<'a> Reader<'a> {
         let (name, value) = part.split_once('=').ok_or_else(cut_short)?;
         if version::is_key(name) {
             return link_repair::read_value(value, &mut |text| {
+                self.may_be_older = version::predates_refusals(text);
                 version::check(text, self.vocabulary)
             });
         }
@@ -196,19 +213,12 @@ impl<'a> Reader<'a> {
         if self.refused_formulas.iter().any(|(name, _)| *name == key.name()) {
             return Ok(());
         }
+        let check = |text: &str| self.completed(key, text);
         if self.draft.has(key) {
-            return self.draft.set(key, &link_repair::decode(&value));
+            let text = link_repair::decode(&value);
+            let is_repeat = self.first_texts.contains(&(key.name(), text.clone()));
+            return if is_repeat { Ok(()) } else { self.draft.set(key, &text) };
         }
-        let check = |text: &str| {
-            let mut trial = self.draft.problem.clone();
-            key.set(&mut trial, text)?;
-            let refusals = match key.name() {
-                "bodies" | "splits" => Vec::from_iter(Physics::new(&trial).err()),
-                _ => Readings::of(&trial).refusals,
-            };
-            let mut refusals = refusals.into_iter();
-            refusals.find(|it| it.keys == [key.name()]).map_or(Ok(()), |it| Err(it.message))
-        };
         let mut compared = self.with_comparisons.iter().filter_map(|part| part.split_once('='));
         let compared = compared.find(|(name, _)| same_name(name, key.name()));
         let compared = compared.map(|(_, value)| unguarded(value));
@@ -216,17 +226,47 @@ impl<'a> Reader<'a> {
             self.origin.choose(&value, compared.as_deref(), &|text| check(text).is_ok());
 
         let mut text = link_repair::decode(&value);
-        if let Err(refusal) = check(&text) {
-            let Some(mended) = mendings(&value).into_iter().find(|text| check(text).is_ok()) else {
-                self.refused_formulas.push((key.name(), text));
-                return Err(refusal);
-            };
-            text = mended;
-        }
-        self.draft.set(key, &text)?;
+        let read = check(&text).or_else(|refusal| {
+            let mut mendings = mendings(&value).into_iter();
+            let mended = mendings.find_map(|it| Some((check(&it).ok()?, it)));
+            let read;
+            (read, text) = mended.ok_or(refusal)?;
+            Ok::<_, String>(read)
+        });
+        let (whole, notes) =
+            read.inspect_err(|_| self.refused_formulas.push((key.name(), text.clone())))?;
+        self.draft.set(key, &whole)?;
+        self.notes.extend(notes);
+        self.first_texts.push((key.name(), text.clone()));
         guess.map_or(Ok(()), |guess| {
             Err(format!("{} is {}: its {guess}.", key.name(), quote(&text)))
         })
+    }
+
+    /// A formula's text with the flow's other definitions, and with brackets and notes if it was
+    /// misread. Or else why it is refused.
+    fn completed(&self, key: AnyKey, text: &str) -> Result<(String, Vec<String>), String> {
+        let check = |trial: &Problem| {
+            let refusals = match key.name() {
+                "bodies" | "splits" => Vec::from_iter(Physics::new(trial).err()),
+                _ => Readings::of(trial).refusals,
+            };
+            let mut refusals = refusals.into_iter();
+            refusals.find(|it| it.keys == [key.name()]).map_or(Ok(()), |it| Err(it.message))
+        };
+        let (mut trial, mut notes) = (self.draft.problem.clone(), Vec::new());
+        match key.name() {
+            "define" => key.set(&mut trial, &self.base.merged_definitions(text))?,
+            _ => key.set(&mut trial, text)?,
+        }
+        match check(&trial) {
+            Err(_) if self.may_be_older => {
+                notes = trial.bracket_misread_formulas(&|name| name == key.name());
+                check(&trial)?;
+            }
+            outcome => outcome?,
+        }
+        Ok((key.text(&trial), notes))
     }
 
     /// Resets the last-given key of a conflict, if there is one, and says so.

@@ -5,12 +5,14 @@
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod any_json;
+mod definitions;
 mod encoding;
 mod gallery;
 mod json;
 mod limits;
 mod link;
 mod link_repair;
+mod misread;
 mod text;
 mod version;
 

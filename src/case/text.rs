@@ -9,7 +9,26 @@ impl Problem {
     /// This problem with some keys set from typed text, validated once all are set. Empty text
     /// unsets a formula. With a `flow`, the other keys change that flow in place of this problem.
     pub fn with_text(&self, pairs: &[(&str, &str)]) -> Result<Problem, Error> {
+        if pairs.iter().any(|(name, _)| gallery::is_key(name)) {
+            return self.with_changes(pairs);
+        }
         self.edited(pairs, Vocabulary::Problem)?.validated()
+    }
+
+    /// Like [`with_text`](Self::with_text), but `define` changes only the names that it gives.
+    pub fn with_changes(&self, pairs: &[(&str, &str)]) -> Result<Problem, Error> {
+        let edited = self.edited(pairs, Vocabulary::Problem)?;
+        edited.with_definitions_of(&self.base_for(pairs, Vocabulary::Problem)?)?.validated()
+    }
+
+    /// What these keys change: the flow that they name, or else this problem.
+    pub(super) fn base_for(
+        &self,
+        pairs: &[(&str, &str)],
+        vocabulary: Vocabulary,
+    ) -> Result<Self, Error> {
+        let flow = pairs.iter().find(|(name, _)| vocabulary.is_flow(name));
+        flow.map_or_else(|| Ok(self.clone()), |(_, id)| Self::flow(id))
     }
 
     /// Not yet validated as a whole.

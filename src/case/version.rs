@@ -21,6 +21,11 @@ pub(super) fn is_key(name: &str) -> bool {
     same_name(name, "version")
 }
 
+/// Whether this version was written by releases that misread some formulas.
+pub(super) fn predates_refusals(text: &str) -> bool {
+    parse_number(text).is_ok_and(|version| version <= f64::from(SHAPE_FORMAT_VERSION))
+}
+
 pub(super) fn check(text: &str, vocabulary: Vocabulary) -> Result<(), String> {
     let (newest, readable) = match vocabulary {
         Vocabulary::Case => (FORMAT_VERSION, "1"),

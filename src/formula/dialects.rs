@@ -36,12 +36,12 @@ const COMMAND_SIGNS: [(&str, char); 15] = [
 ];
 
 const CASES: &str = "For cases, write where(y < 0.5, a, b).";
-const LOGIC: &str =
+pub const LOGIC: &str =
     "Multiply conditions for \"and\", as in (x > 0)*(y < 1). Take their max for \"or\".";
 const DERIVATIVE: &str = "For a derivative, write diff(f, x).";
 
 /// What to write for words that are not read.
-const WORD_HINTS: [(&str, &str); 13] = [
+const WORD_HINTS: [(&str, &str); 16] = [
     ("piecewise begin cases else select", CASES),
     ("and or not logical_and logical_or", LOGIC),
     ("partial grad nabla laplacian", DERIVATIVE),
@@ -53,11 +53,15 @@ const WORD_HINTS: [(&str, &str); 13] = [
     ("sind cosd tand deg", "Angles are in radians: write sin(30*pi/180)."),
     ("j0 j1 j_0 j_1 jn jv cyl_bessel_j", "For the Bessel function Jₙ(z), write besselj(n, z)."),
     ("i0 i1 i_0 i_1 iv cyl_bessel_i", "For the Bessel function Iₙ(z), write besseli(n, z)."),
+    ("exp2 exp10", "For a power of 2 or 10, write 2^x or 10^x. For e², write exp(2)."),
+    ("expm1", "Write exp(x) - 1."),
+    ("log1p", "Write ln(1 + x)."),
     ("lg", "Write log10(x) or log2(x)."),
     ("int integral integrate sum", "Write out its result: sums and integrals are not taken."),
 ];
 
-const SIGN_HINTS: [(&str, &str); 7] = [
+const SIGN_HINTS: [(&str, &str); 8] = [
+    ("‾¯\u{305}", "Bars and accents are not read. For a root, write sqrt(…)."),
     ("?:", CASES),
     ("&∧∨", LOGIC),
     ("'′∂∇", DERIVATIVE),

@@ -1,14 +1,14 @@
 //! Formulas in x, y and t, as people type them. Nothing here knows about flows.
 //!
 //! Text becomes `tokens`. The `dialects` of other programs are put into ours, `names` are looked
-//! up, and what `doubts` finds to have two readings is refused. The `parser` makes a `tree` of the
+//! up, and `ambiguities` are refused. The `parser` makes a `tree` of the
 //! rest. A [`Scope`] holds the names, and turns each tree into `steps` of arithmetic, of which a
 //! `derivative` is more steps. A [`Grid`] takes those steps at many points.
 
+mod ambiguities;
 mod bessel;
 mod derivative;
 mod dialects;
-mod doubts;
 mod error_function;
 mod grid;
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -34,7 +34,7 @@ pub(crate) use grid::Grid;
 pub(crate) use operations::as_real;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use probe::Probe;
-pub(crate) use scope::{Definition, Scope, Wording};
+pub(crate) use scope::{Definition, Scope, Wording, statements};
 pub(crate) use steps::{Formula, Varies};
 pub(crate) use tree::Tree;
 

@@ -22,11 +22,19 @@ pub struct Name {
     pub step: usize,
     /// Whether it was given to a formula in x, y or t.
     pub is_field: bool,
+    /// Whether it was given to a comparison.
+    pub is_condition: bool,
 }
 
 impl Name {
-    pub fn new(spelling: &str, step: usize, is_field: bool) -> Self {
-        Self { spelling: spelling.into(), folded: folded(spelling), step, is_field }
+    pub fn new(spelling: &str, step: usize) -> Self {
+        Self {
+            spelling: spelling.into(),
+            folded: folded(spelling),
+            step,
+            is_field: false,
+            is_condition: false,
+        }
     }
 }
 
@@ -36,12 +44,16 @@ type Meaning<'a> = Vec<(Kind, &'a str)>;
 /// Replaces each word by what it stands for. A slip may also be for a `keyword`.
 pub fn resolve(tokens: Vec<Token>, known: &[Name], keywords: &[&str]) -> Result<Vec<Token>, Fault> {
     let (mut resolved, mut spellings) = (Vec::new(), Vec::new());
-    for token in &tokens {
+    for (at, token) in tokens.iter().enumerate() {
         let meaning = match token.word() {
             None => vec![(token.kind.clone(), "")],
             Some(word) => match meaning(word, known) {
                 Some(meaning) => meaning,
-                None => return Fault::at(token.place.clone(), unknown(word, known, keywords)),
+                None => {
+                    let is_called = tokens.get(at + 1).is_some_and(|next| next.is_any("("));
+                    let message = unknown(word, is_called, known, keywords);
+                    return Fault::at(token.place.clone(), message);
+                }
             },
         };
         for (kind, spelling) in meaning {
@@ -169,7 +181,7 @@ fn check_letter_case(tokens: &[Token], spellings: &[&str]) -> Result<(), Fault> 
     Ok(())
 }
 
-fn unknown(word: &str, known: &[Name], keywords: &[&str]) -> String {
+fn unknown(word: &str, is_called: bool, known: &[Name], keywords: &[&str]) -> String {
     let lower = folded(word);
     if lower == "log" {
         return "log is ambiguous: write ln(x) or log10(x).".into();
@@ -179,18 +191,32 @@ fn unknown(word: &str, known: &[Name], keywords: &[&str]) -> String {
         return format!("{word} is ambiguous: write {one} or {other}.");
     }
     let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let cuts =
+        || word.char_indices().take(LONGEST_PRODUCT).skip(1).map(|(at, _)| word.split_at(at));
     let factor_and_function =
-        word.char_indices().take(LONGEST_PRODUCT).map(|(at, _)| word.split_at(at)).find(
-            |(a, b)| {
-                !a.is_empty() && is_released(a, known) && Operation::function(&folded(b)).is_some()
-            },
-        );
+        cuts().find(|(a, b)| is_released(a, known) && Operation::function(&folded(b)).is_some());
+    // LaTeX's \cos2\pi y, or sinx.
+    let is_argument =
+        |it: &str| it.starts_with(|c: char| c.is_ascii_digit()) || is_released(it, known);
+    let function_and_argument =
+        cuts().filter(|(a, b)| function(a, known).is_some() && is_argument(b)).last();
     let functions = FUNCTIONS.iter().chain(&LATER_FUNCTIONS).map(|&(name, _)| name);
     let names = known.iter().map(|name| name.spelling.as_str()).chain(keywords.iter().copied());
     let advice = if let Some(hint) = dialects::hint_for(&lower) {
         hint.into()
+    } else if let Some((function, argument)) = function_and_argument {
+        let mut advice = format!("Put the whole argument in brackets: {function}({argument}…).");
+        if is_called && stem == function {
+            advice += &format!(" For a power, write {function}(…)^{argument}.");
+        }
+        advice
     } else if stem != word && is_released(stem, known) {
-        format!("For a power, write {stem}^{}.", &word[stem.len()..])
+        match &word[stem.len()..] {
+            "0" | "1" => "It has not been defined. The coordinates are x and y.".into(),
+            digits => {
+                format!("For a power, write {stem}^{digits}. For a product, {stem}*{digits}.")
+            }
+        }
     } else if let Some((factor, function)) = factor_and_function {
         format!("For a product, write {factor}*{function}(…).")
     } else if let Some(guess) = near(word, names.chain(functions)) {

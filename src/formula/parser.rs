@@ -11,8 +11,11 @@
 //!
 //! A product may leave out its `*`. Where that allows two readings, both are offered.
 
+mod misreadings;
+
 use std::ops::Range;
 
+use super::names::Name;
 use super::operations::Operation::{self, *};
 use super::tokens::{Kind, Token};
 use super::tree::{Binding, Tree};
@@ -20,12 +23,27 @@ use super::{Fault, MAX_NESTING};
 
 type Parsed = Result<Tree, Fault>;
 
-/// `end` is the place after the last token.
-pub fn parse(tokens: &[Token], end: usize) -> Parsed {
-    let mut parser = Parser { tokens, next: 0, end, nesting: 0, is_between_bars: false };
+/// The tree, and the first of its [`misreadings`]. The text is as it was given.
+pub fn parse(
+    tokens: &[Token],
+    text: &[char],
+    known: &[Name],
+) -> Result<(Tree, Option<Fault>), Fault> {
+    let mut parser = Parser {
+        tokens,
+        text,
+        known,
+        next: 0,
+        nesting: 0,
+        is_between_bars: false,
+        misreading: None,
+    };
     let tree = parser.formula()?;
     match parser.peek() {
-        None => Ok(tree),
+        None => {
+            parser.check_vector();
+            Ok((tree, parser.misreading))
+        }
         Some(Kind::Sign(')' | ']' | '}')) => parser.fault("This bracket was never opened."),
         Some(_) => parser.unexpected(),
     }
@@ -33,10 +51,12 @@ pub fn parse(tokens: &[Token], end: usize) -> Parsed {
 
 struct Parser<'a> {
     tokens: &'a [Token],
+    text: &'a [char],
+    known: &'a [Name],
     next: usize,
-    end: usize,
     nesting: usize,
     is_between_bars: bool,
+    misreading: Option<Fault>,
 }
 
 impl<'a> Parser<'a> {
@@ -103,7 +123,8 @@ impl<'a> Parser<'a> {
         if self.take("^").is_none() {
             return Ok(base);
         }
-        let exponent = self.nested(Self::signed)?;
+        let (first, exponent) = (self.next, self.nested(Self::signed)?);
+        self.check_powers(start, first);
         // x^2y is a monomial, but e^2x and 2^-kt could be either.
         let is_exponential = matches!(&base, Tree::Number(_)) || base.is_name(&["e", "E"]);
         let is_monomial = !is_exponential && exponent.plain_number().is_some();
@@ -120,7 +141,11 @@ impl<'a> Parser<'a> {
         let start = self.next;
         let kind = match self.peek() {
             Some(Kind::Sign('(' | '[' | '{')) => return self.bracketed(Self::formula),
-            Some(Kind::Sign('|')) => return Ok(Tree::unary(Abs, self.bracketed(Self::formula)?)),
+            Some(Kind::Sign('|')) => {
+                let content = self.bracketed(Self::formula)?;
+                self.check_bars(start, &content);
+                return Ok(Tree::unary(Abs, content));
+            }
             Some(kind @ (Kind::Number(_) | Kind::Name(_) | Kind::Function(_))) => kind,
             Some(kind @ Kind::Sign('√' | '∛')) => kind,
             _ => return self.fault("A number, a name or a bracket is missing here."),
@@ -132,7 +157,12 @@ impl<'a> Parser<'a> {
             Kind::Name(name) if name == "re" && self.is_at("([{") => {
                 Fault::at(self.since(start), "re(…) is ambiguous: write re*(…) or real(…).")
             }
-            Kind::Name(name) => Ok(Tree::Name(name.clone())),
+            Kind::Name(name) => {
+                if name == "re" {
+                    self.check_real_part(start);
+                }
+                Ok(Tree::Name(name.clone()))
+            }
             sign => self.radical(start, if *sign == Kind::Sign('√') { Sqrt } else { Cbrt }),
         }
     }
@@ -143,10 +173,9 @@ impl<'a> Parser<'a> {
         if !is_closed && self.is_at_factor() && self.touches(self.next) {
             return self.ambiguous_reach(start, radicand, |all| Tree::unary(root, all));
         }
-        // Of what is never negative, the power of the root is the root of the power.
-        let is_positive = matches!(radicand, Tree::Number(_) | Tree::Apply(Abs, _))
-            || radicand.is_name(&["x", "y", "pi", "re", "re_st", "omega", "lx"]);
-        if !is_positive && let Some(exponent) = self.exponent(Self::signed)? {
+        if !is_never_negative(&radicand)
+            && let Some(exponent) = self.exponent(Self::signed)?
+        {
             let inside = Tree::unary(root, Tree::binary(Power, radicand.clone(), exponent.clone()));
             let outside = Tree::binary(Power, Tree::unary(root, radicand), exponent);
             return self.ambiguous(start, &inside.to_string(), &outside.to_string());
@@ -180,22 +209,16 @@ impl<'a> Parser<'a> {
         } else {
             vec![self.bare_argument(start, function)?]
         };
-        let wanted = match (function, arguments.len()) {
-            (Min | Max, ..2) => "two values or more",
-            (Mod | Power | Atan2 | Hypot, 1 | 3..) => "two values",
-            (BesselJ | BesselI, 1 | 3..) => "two values: its order, and then its argument",
-            (Where, ..=2 | 4..) => "three values: where(y < 0.5, a, b)",
-            (Diff, _) if !spell_out_orders(&mut arguments) => {
-                "a formula and then x, y or t: diff(f, x), diff(f, x, y) or diff(f, x, 2)"
+        let wanted = match function {
+            Diff if !spell_out_orders(&mut arguments) => {
+                Some("a formula and then x, y or t: diff(f, x), diff(f, x, y) or diff(f, x, 2)")
             }
-            (Atan, 2) => "one value. For the angle of a point, write atan2(y, x)",
-            (Step, 2) => "one value, and step(0) is 1",
-            (function, count) if function.takes_a_list() || count == 1 => "",
-            _ => "one value",
+            _ => values_wanted(function, arguments.len()),
         };
-        if !wanted.is_empty() {
+        if let Some(wanted) = wanted {
             return Fault::at(self.since(start), format!("{name} takes {wanted}."));
         }
+        self.check_commas(start, function);
         let call = Tree::Apply(function, arguments);
         Ok(exponent.into_iter().fold(call, |call, exponent| Tree::binary(Power, call, exponent)))
     }
@@ -235,10 +258,12 @@ impl<'a> Parser<'a> {
         if !is_plain(self.peek()) || function.takes_a_list() {
             return Fault::at(self.since(start), format!("{name} needs a bracket: {name}(x)."));
         }
-        let mut argument = self.nested(Self::power)?;
+        let mut factors = vec![(self.next, self.nested(Self::power)?)];
         while is_plain(self.peek()) && self.is_at_factor() {
-            argument = Tree::binary(Multiply, argument, self.nested(Self::power)?);
+            factors.push((self.next, self.nested(Self::power)?));
         }
+        self.check_factors(start, function, &factors);
+        let argument = product_of(&factors);
         let after = self.tokens.get(self.next + 1).map(|token| &token.kind);
         if self.is_at("([{") || (self.is_at("*/") && is_plain(after)) {
             let operation = if self.take("*/") == Some('/') { Divide } else { Multiply };
@@ -265,8 +290,8 @@ impl<'a> Parser<'a> {
         let outer = std::mem::replace(&mut self.is_between_bars, closer == "|");
         let content = self.nested(inside);
         self.is_between_bars = outer;
-        let is_last =
-            self.peek().is_none() && !content.as_ref().is_err_and(|f| f.place.start < self.end);
+        let is_last = self.peek().is_none()
+            && !content.as_ref().is_err_and(|f| f.place.start < self.text.len());
         if is_last || (content.is_ok() && self.is_at(")]}") && !self.is_at(closer)) {
             return Fault::at(
                 place,
@@ -330,7 +355,8 @@ impl<'a> Parser<'a> {
     }
 
     fn place(&self) -> Range<usize> {
-        self.tokens.get(self.next).map_or(self.end..self.end, |token| token.place.clone())
+        let end = self.text.len();
+        self.tokens.get(self.next).map_or(end..end, |token| token.place.clone())
     }
 
     /// The place of the tokens taken since `start`.
@@ -366,6 +392,35 @@ impl<'a> Parser<'a> {
         let size = Tree::Number(exponent.abs());
         Some(if exponent < 0.0 { Tree::unary(Negate, size) } else { size })
     }
+}
+
+/// What a function takes, if that is not `count` values.
+fn values_wanted(function: Operation, count: usize) -> Option<&'static str> {
+    Some(match (function, count) {
+        (Min | Max, ..2) => "two values or more",
+        (Mod | Power | Atan2 | Hypot, 1 | 3..) => "two values",
+        (BesselJ | BesselI, 1 | 3..) => "two values: its order, and then its argument",
+        (Where, ..=2 | 4..) => "three values: where(y < 0.5, a, b)",
+        (Atan, 2) => "one value. For the angle of a point, write atan2(y, x)",
+        (Ln, 2) => "one value. For the logarithm of a to the base b, write ln(a)/ln(b)",
+        (Step, 2) => "one value, and step(0) is 1",
+        _ if function.takes_a_list() || count == 1 => return None,
+        _ => "one value",
+    })
+}
+
+/// Of these, the power of the root is the root of the power.
+fn is_never_negative(tree: &Tree) -> bool {
+    matches!(tree, Tree::Number(_) | Tree::Apply(Abs, _))
+        || tree.is_name(&["x", "y", "pi", "re", "re_st", "omega", "lx"])
+}
+
+/// A factor of an argument that has no bracket, after the index of its first token.
+type Factor = (usize, Tree);
+
+fn product_of(factors: &[Factor]) -> Tree {
+    let trees = factors.iter().map(|(_, tree)| tree.clone());
+    trees.reduce(|a, b| Tree::binary(Multiply, a, b)).expect("there is a factor")
 }
 
 /// Turns the arguments of `diff(f, x, 2)` into those of `diff(f, x, x)`, if they are in order.

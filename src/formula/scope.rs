@@ -13,7 +13,7 @@ pub(super) use super::steps::{Formula, Source, Step};
 use super::tokens::{self, Kind, Token};
 use super::{
     Fault, MAX_DEFINITIONS, MAX_DEFINITIONS_LENGTH, MAX_DERIVATIVE_STEPS, MAX_LENGTH, Tree, Varies,
-    dialects, doubts, parser,
+    ambiguities, dialects, parser,
 };
 
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page shows it"))]
@@ -47,9 +47,9 @@ impl Scope {
     pub fn new(constants: &[(&str, f64)]) -> Self {
         let mut steps = Steps::new();
         let fixed = [("x", 0), ("y", 1), ("t", 2), ("i", steps.constant(Complex64::I))];
-        let mut names = Vec::from(fixed.map(|(name, step)| Name::new(name, step, false)));
+        let mut names = Vec::from(fixed.map(|(name, step)| Name::new(name, step)));
         for &(name, value) in [("pi", PI), ("e", E)].iter().chain(constants) {
-            names.push(Name::new(name, steps.number(value), false));
+            names.push(Name::new(name, steps.number(value)));
         }
         Self { steps, built_in: names.len(), names }
     }
@@ -146,7 +146,9 @@ impl Scope {
     pub fn bind(&mut self, name: &str, tree: &Tree) {
         let step = self.add(tree);
         let is_field = self.steps.list[step].varies != Varies::default();
-        self.names.push(Name::new(name, step, is_field));
+        let mut name = Name::new(name, step);
+        (name.is_field, name.is_condition) = (is_field, matches!(tree, Tree::Comparison(..)));
+        self.names.push(name);
     }
 
     /// A scope for formulas of our own, where no definition can hide a word. It has only the
@@ -155,7 +157,7 @@ impl Scope {
         let mut aside = self.clone();
         let steps: Vec<_> = named.iter().map(|(_, tree)| aside.add(tree)).collect();
         aside.names.truncate(self.built_in);
-        aside.names.extend(named.iter().zip(steps).map(|(it, step)| Name::new(it.0, step, false)));
+        aside.names.extend(named.iter().zip(steps).map(|(it, step)| Name::new(it.0, step)));
         aside
     }
 
@@ -181,12 +183,44 @@ impl Scope {
         Fault::at(place, limit + ". Differentiate less often, or a shorter formula.")
     }
 
+    /// If a formula is refused now, but format version 3 read it: that reading, with brackets. A
+    /// leading `name =` is kept, and so is a `wrapper(…)`.
+    pub fn version_3_reading(&self, text: &[char], wrapper: &str) -> Option<String> {
+        let mut tokens = self.tokens(text, 0).ok()?;
+        let mut label = String::new();
+        if let Some(sign) = tokens.iter().position(|token| token.is_any("=")) {
+            // A label that stands in quotes or dollars would leave them open.
+            if let [Token { kind: Kind::Name(name), .. }] = &tokens[..sign] {
+                label = format!("{name} = ");
+            }
+            tokens.drain(..=sign);
+        }
+        let is_wrapped = tokens.first()?.is_word(wrapper) && tokens::is_one_bracket(&tokens[1..]);
+        let formula = tokens.split_off(usize::from(is_wrapped));
+        let (tree, Some(_)) = self.parse_as_version_3(formula, text, &[]).ok()? else {
+            return None;
+        };
+        // A definition may hide a function that was reached as np.floor, say.
+        let spelt = Some(tree.to_string()).filter(|it| self.read(it).as_ref() == Ok(&tree))?;
+        Some(if is_wrapped { format!("{label}{wrapper}({spelt})") } else { label + &spelt })
+    }
+
     fn parse(&self, tokens: Vec<Token>, text: &[char], keywords: &[&str]) -> Result<Tree, Fault> {
+        let (tree, misreading) = self.parse_as_version_3(tokens, text, keywords)?;
+        misreading.map_or(Ok(tree), Err)
+    }
+
+    fn parse_as_version_3(
+        &self,
+        tokens: Vec<Token>,
+        text: &[char],
+        keywords: &[&str],
+    ) -> Result<(Tree, Option<Fault>), Fault> {
         let tokens = names::resolve(tokens, &self.names, keywords)?;
-        doubts::check(&tokens, text, &self.names)?;
-        let tree = parser::parse(&tokens, text.len())?;
+        ambiguities::check(&tokens, text, &self.names)?;
+        let (tree, misreading) = parser::parse(&tokens, text, &self.names)?;
         self.check_orders(&tree, &tokens)?;
-        Ok(tree)
+        Ok((tree, misreading))
     }
 
     /// The order of a Bessel function may be any formula whose value is one whole number.
@@ -280,7 +314,7 @@ fn too_long<T>(start: usize, limit: usize, what: &str) -> Result<T, Fault> {
 }
 
 /// Parts a list at semicolons, and at each line break before a line with its own `=`.
-fn statements(text: &[char]) -> Vec<Range<usize>> {
+pub(crate) fn statements(text: &[char]) -> Vec<Range<usize>> {
     let text: Vec<char> = text.iter().copied().map(super::spelling::plain).collect();
     // The = of a comparison defines nothing.
     let defines = |at: usize| {

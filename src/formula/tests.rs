@@ -1,5 +1,6 @@
 mod bessel;
 mod derivatives;
+mod misreadings;
 mod reading;
 
 use std::f64::consts::{E, PI};
@@ -251,7 +252,11 @@ proptest! {
                 prop_assert_eq!(scope.read(&tree.to_string()), Ok(tree));
                 None
             }
-            Err(fault) => Some(fault),
+            Err(fault) => {
+                let former = scope.version_3_reading(&Vec::from_iter(text.chars()), "");
+                prop_assert!(former.is_none_or(|it| it.contains('=') || scope.read(&it).is_ok()));
+                Some(fault)
+            }
         };
         for Fault { message, place } in faults.into_iter().chain(scope.define(&text, &[]).err()) {
             prop_assert!(message.ends_with('.'));

@@ -181,8 +181,8 @@ fn number(text: &[char], start: usize, allows_comma: bool) -> Result<(Kind, usiz
         ['e' | 'E', '+' | '-', '0'..='9', ..] => digits(end + 2),
         _ => end,
     };
-    match crate::lean::decimal(&spelt(start..end).replace(',', ".")) {
-        Some(value) if value.is_finite() => Ok((Kind::Number(value), end)),
+    match spelt(start..end).replace(',', ".").parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok((Kind::Number(value), end)),
         _ => Fault::at(start..end, "This number is too large."),
     }
 }

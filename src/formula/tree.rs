@@ -66,6 +66,17 @@ impl Tree {
         }
     }
 
+    fn is_signed_power(&self) -> bool {
+        match self {
+            Self::Apply(Negate, operands) => operands[0].is_signed_power(),
+            _ => self.binding() == Binding::Power,
+        }
+    }
+
+    pub fn uses(&self, name: &str) -> bool {
+        self.parts().into_iter().any(|part| part.is_name(&[name]))
+    }
+
     pub(super) fn is_name(&self, names: &[&str]) -> bool {
         matches!(self, Self::Name(name) if names.contains(&name.as_str()))
     }
@@ -128,7 +139,11 @@ impl fmt::Display for Tree {
                 }
                 text
             }
-            Self::Apply(Power, parts) => parts[0].held(Atom) + "^" + &parts[1].held(Signed),
+            Self::Apply(Power, parts) => {
+                // Programs differ on how a^b^c groups.
+                let least = if parts[1].is_signed_power() { Atom } else { Signed };
+                parts[0].held(Atom) + "^" + &parts[1].held(least)
+            }
             Self::Apply(Negate, parts) => "-".to_owned() + &parts[0].held(Signed),
             Self::Apply(function, arguments) => {
                 let arguments: Vec<_> = arguments.iter().map(Self::to_string).collect();

@@ -10,6 +10,7 @@ use crate::case::any_json;
 use crate::case::{
     FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key, MAX_FILE_BYTES, MAX_ROUNDS, parse_number,
 };
+use crate::formula::Scope;
 use crate::lab::observation::ROW_COLUMNS;
 
 #[derive(Serialize, Tsify)]
@@ -66,6 +67,8 @@ pub struct LinkContents {
     case: Problem,
     view: Vec<(String, String)>,
     problems: Vec<String>,
+    /// On formulas of an older link that were put in brackets.
+    notes: Vec<String>,
     /// The gallery's flow that the link named.
     flow: Option<&'static str>,
     /// The keys and texts of the formulas that were left out.
@@ -80,6 +83,7 @@ pub fn read_link(text: &str, view_keys: Vec<String>) -> Result<String, JsError> 
         case: link.problem,
         view: link.view,
         problems: link.faults,
+        notes: link.notes,
         flow: link.flow,
         refused_formulas: link.refused_formulas,
     })
@@ -93,6 +97,12 @@ pub fn write_link(case: &str) -> Result<String, JsError> {
 #[wasm_bindgen(js_name = readCaseFile)]
 pub fn read_case_file(bytes: &[u8]) -> Result<String, JsError> {
     json(&Problem::from_file_bytes(bytes)?)
+}
+
+/// On formulas of an older file that `readCaseFile` puts in brackets.
+#[wasm_bindgen(js_name = caseFileNotes)]
+pub fn case_file_notes(bytes: &[u8]) -> Result<Vec<String>, JsError> {
+    Ok(Problem::default().with_file_and_notes(bytes)?.1)
 }
 
 #[wasm_bindgen(js_name = writeCaseFile)]
@@ -109,6 +119,12 @@ pub fn edit_case(case: &str, keys: Vec<String>, texts: Vec<String>) -> Result<St
 #[wasm_bindgen(js_name = parseNumber)]
 pub fn parse_typed_number(text: &str) -> Result<f64, JsError> {
     parse_number(text).map_err(|why| JsError::new(&why))
+}
+
+/// The value of a formula of numbers alone, such as `sqrt(2)/2`.
+#[wasm_bindgen(js_name = evaluateConstant)]
+pub fn evaluate_constant(text: &str) -> Result<f64, JsError> {
+    Scope::new(&[]).constant(text).map_err(|fault| JsError::new(&fault.message))
 }
 
 /// Nothing, if the bytes are not Unicode text.

@@ -26,3 +26,13 @@ export function readFormulas(
 export function checkExact(spec: Case): ExactVerdict {
   return JSON.parse(wasm.checkExact(JSON.stringify(spec)));
 }
+
+/** The value of a formula of numbers alone, such as `sqrt(2)/2`. Throws the reader's message. */
+export function evaluateConstant(text: string): number {
+  return wasm.evaluateConstant(text);
+}
+
+/** On the formulas of an older case file that are put in brackets when it is read. */
+export function caseFileNotes(bytes: Uint8Array): string[] {
+  return wasm.caseFileNotes(bytes);
+}

@@ -13,22 +13,22 @@ const MINUS: char = '\u{2212}';
 pub fn check(tokens: &[Token], text: &[char], known: &[Name]) -> Result<(), Fault> {
     for at in 0..tokens.len() {
         let (before, rest) = tokens.split_at(at);
-        let doubt = index(rest)
+        let ambiguity = index(rest)
             .or_else(|| call(rest, known))
             .or_else(|| broken_exponent(rest, text))
             .or_else(|| fallen_exponent(before, rest, text));
-        if let Some((length, message)) = doubt {
+        if let Some((length, message)) = ambiguity {
             return Fault::at(rest[0].place.start..rest[length - 1].place.end, message);
         }
     }
     copied_by_pieces(tokens, text)
 }
 
-/// How many tokens are in doubt, and what to write.
-type Doubt = Option<(usize, String)>;
+/// How many tokens are ambiguous, and what to write.
+type Ambiguity = Option<(usize, String)>;
 
 /// `x[1]` is y to some programs and x to others.
-fn index(tokens: &[Token]) -> Doubt {
+fn index(tokens: &[Token]) -> Ambiguity {
     let [name, open, index, close, ..] = tokens else { return None };
     let (name, index) = (name.word()?, index.whole_number().filter(|_| close.depth() < 0)?);
     let message = match name {
@@ -47,7 +47,7 @@ fn index(tokens: &[Token]) -> Doubt {
 }
 
 /// With g = x², `g(y)` looks like a call. A bracket round a sum is one that a product needs.
-fn call(tokens: &[Token], known: &[Name]) -> Doubt {
+fn call(tokens: &[Token], known: &[Name]) -> Ambiguity {
     let name = tokens[0].word().filter(|_| tokens.get(1).is_some_and(|next| next.is_any("(")))?;
     known.iter().rfind(|known| known.spelling == name).filter(|known| known.is_field)?;
     let length = bracket_length(&tokens[1..])?;
@@ -62,7 +62,7 @@ fn call(tokens: &[Token], known: &[Name]) -> Doubt {
 }
 
 /// `1e- 3`, `1e -3` and `1 e-3` are a number with a space in it, more likely than e − 3.
-fn broken_exponent(tokens: &[Token], text: &[char]) -> Doubt {
+fn broken_exponent(tokens: &[Token], text: &[char]) -> Ambiguity {
     let [mantissa, e, sign, power, ..] = tokens else { return None };
     let (Kind::Number(size), exponent) = (&mantissa.kind, power.whole_number()?) else {
         return None;
@@ -76,7 +76,7 @@ fn broken_exponent(tokens: &[Token], text: &[char]) -> Doubt {
 }
 
 /// Plain text keeps no superscripts: 10⁻³ is pasted as `10−3`, 10³ as `103` and e⁻ᵗ as `e−t`.
-fn fallen_exponent(before: &[Token], tokens: &[Token], text: &[char]) -> Doubt {
+fn fallen_exponent(before: &[Token], tokens: &[Token], text: &[char]) -> Ambiguity {
     let follows_times = before.last().is_some_and(|last| last.is_any("*"));
     let is_scientific = matches!(before, [.., Token { kind: Kind::Number(_), .. }, times]
         if follows_times && !text[times.place.start].is_ascii());
