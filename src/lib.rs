@@ -26,6 +26,9 @@ mod number;
 pub mod output;
 mod physics;
 mod problem;
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod program;
 mod rectangle;
 mod simd;
 mod simulation;

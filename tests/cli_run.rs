@@ -37,6 +37,15 @@ fn flags_override_the_file_in_any_spelling() {
 }
 
 #[test]
+fn a_decimal_comma_that_could_part_a_list_is_pointed_out() {
+    let scratch = Scratch::new();
+    assert_eq!(case_of(&scratch, "--steps 1 --dt 0,025 --lx 1,05").lx, 1.05);
+    let output = scratch.command("run --steps 1 --re 2,5").output().unwrap();
+    let told = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && told.contains("re = 2,5 is read as 2.5"), "{told}");
+}
+
+#[test]
 fn a_dash_reads_standard_input() {
     let scratch = Scratch::new();
     scratch.write("case.json", r#"{"nx": 2, "steps": 0}"#);
@@ -70,6 +79,8 @@ fn bad_input_exits_2_before_anything_is_written() {
     File::create(scratch.path("huge.json")).unwrap().set_len(50_000_000).unwrap();
     for (arguments, words) in [
         ("--nx 0", "nx accepts a whole number from 1 to 1000"),
+        ("--re 10,20", "10,20 looks like two. For a decimal, write 10.20"),
+        ("--flow step --define rise=1,10", "use `sweep`"),
         ("--re 1,000", "write 1000 or 1.0"),
         ("--nx 2 --nx 3", "nx is given twice"),
         ("--nx 1 --ny 1 --sides open", "singular"),

@@ -4,10 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use rayleigh_channel::Problem;
-use rayleigh_channel::output::{FileKind, Format, with_decimal_commas};
+use crate::Problem;
+use crate::output::{FileKind, Format, with_decimal_commas};
 
-use crate::case_file::read_case;
+use super::case::read_file;
 
 /// The names of the earlier results in a folder.
 ///
@@ -55,5 +55,5 @@ fn begins_with(path: &Path, opening: &str) -> bool {
 }
 
 fn holds_case(path: &Path, problem: &Problem) -> bool {
-    path.is_file() && read_case(path, &Problem::default()).is_ok_and(|held| held == *problem)
+    path.is_file() && read_file(path, &Problem::default()).is_ok_and(|(held, _)| held == *problem)
 }

@@ -2,7 +2,7 @@
 
 mod adapt;
 mod arguments;
-mod case_file;
+mod case;
 mod driver;
 mod earlier_results;
 mod failure;
@@ -11,15 +11,16 @@ mod run;
 mod solve;
 mod terminal;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use arguments::Request;
 use failure::Failure;
 
-fn main() -> ExitCode {
+/// Gives the exit code. The first argument is the program's name.
+pub fn main(arguments: Vec<OsString>) -> u8 {
     survive_file_size_limit();
-    match arguments::parse().and_then(serve) {
-        Ok(()) => ExitCode::SUCCESS,
+    match arguments::parse(arguments).and_then(serve) {
+        Ok(()) => 0,
         Err(failure) => {
             terminal::complain(&failure);
             failure.exit_code()
@@ -37,7 +38,7 @@ fn serve(request: Request) -> Result<(), Failure> {
 
 /// Turns passing `ulimit -f` into a write error like a full disk's, in place of sudden death.
 fn survive_file_size_limit() {
-    // SAFETY: ignoring a signal installs no handler, and no other thread runs yet.
+    // SAFETY: ignoring a signal installs no handler, so it is safe whatever else is running.
     #[cfg(unix)]
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::failure::Failure;
+use super::failure::Failure;
 
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -17,6 +17,10 @@ pub fn print(text: &str) -> Result<(), Failure> {
 pub fn complain(failure: &Failure) {
     // If this fails too, the exit code is all that is left to tell with.
     let _ = writeln!(io::stderr(), "{failure}");
+}
+
+pub fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "note: {text}");
 }
 
 /// Draws on standard error, only if that is a terminal, and clears itself when dropped.

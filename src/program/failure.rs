@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 use std::path::Path;
-use std::process::ExitCode;
 
-use rayleigh_channel::Error;
+use crate::Error;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -23,10 +22,10 @@ impl Failure {
         Self::Run(format!("Cannot write {path:?}: {why}."))
     }
 
-    pub fn exit_code(&self) -> ExitCode {
+    pub fn exit_code(&self) -> u8 {
         match self {
-            Self::Usage(_) | Self::BadInput(_) => ExitCode::from(2),
-            Self::Run(_) => ExitCode::FAILURE,
+            Self::Usage(_) | Self::BadInput(_) => 2,
+            Self::Run(_) => 1,
         }
     }
 }

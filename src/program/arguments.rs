@@ -3,14 +3,15 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use crate::Case;
+use crate::case::{FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key};
+use crate::output::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use rayleigh_channel::Case;
-use rayleigh_channel::case::{FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key};
-use rayleigh_channel::output::Format;
 
-use crate::failure::Failure;
+use super::case::CaseOptions;
+use super::failure::Failure;
 
 const USAGE: &str = "\
 rayleigh-channel [LONG IMPULSIVE]
@@ -47,19 +48,15 @@ pub enum Request {
 }
 
 pub struct RunOptions {
-    pub case_file: Option<PathBuf>,
-    /// The ids given for a flow of the gallery, which must all be the same.
-    pub flows: Vec<String>,
-    /// Keys and their typed values.
-    pub overrides: Vec<(&'static str, String)>,
+    pub case: CaseOptions,
     pub json: bool,
     pub out: Option<PathBuf>,
     pub formats: Vec<Format>,
     pub has_decimal_commas: bool,
 }
 
-pub fn parse() -> Result<Request, Failure> {
-    let matches = match command().try_get_matches_from(std::env::args_os().map(usual_spelling)) {
+pub fn parse(arguments: Vec<OsString>) -> Result<Request, Failure> {
+    let matches = match command().try_get_matches_from(arguments.into_iter().map(usual_spelling)) {
         Ok(matches) => matches,
         Err(help) if !help.use_stderr() => return Ok(Request::Show(help.render().to_string())),
         Err(mut error) => {
@@ -203,13 +200,19 @@ fn driver_request(matches: &ArgMatches) -> Result<Request, Failure> {
     }
 }
 
-fn run_options(matches: &ArgMatches) -> RunOptions {
+fn case_options(matches: &ArgMatches) -> CaseOptions {
     let texts = |key: &str| matches.get_many::<String>(key).into_iter().flatten().cloned();
     let keys = KEYS.iter().map(|key| key.name).chain(FORMULA_KEYS.iter().map(|key| key.name));
-    RunOptions {
-        case_file: matches.get_one("case").cloned(),
+    CaseOptions {
+        file: matches.get_one("case").cloned(),
         flows: texts("flow").collect(),
         overrides: keys.flat_map(|key| texts(key).map(move |text| (key, text))).collect(),
+    }
+}
+
+fn run_options(matches: &ArgMatches) -> RunOptions {
+    RunOptions {
+        case: case_options(matches),
         json: matches.get_flag("json"),
         out: matches.get_one("out").cloned(),
         formats: match matches.get_many("format") {

@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rayleigh_channel::{Adaptation, Problem, Simulation};
+use crate::{Adaptation, Problem, Simulation};
 
-use crate::failure::Failure;
-use crate::terminal;
+use super::failure::Failure;
+use super::terminal;
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 

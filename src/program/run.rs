@@ -1,23 +1,13 @@
 //! `rayleigh-channel run`: one case, from a file and flags.
 
-use rayleigh_channel::Problem;
-
-use crate::arguments::RunOptions;
-use crate::case_file::read_case;
-use crate::failure::Failure;
-use crate::results_folder::ResultsFolder;
-use crate::solve::{solve, summary};
-use crate::terminal;
+use super::arguments::RunOptions;
+use super::failure::Failure;
+use super::results_folder::ResultsFolder;
+use super::solve::{solve, summary};
+use super::terminal;
 
 pub fn run(options: &RunOptions) -> Result<(), Failure> {
-    let flow: Vec<_> = options.flows.iter().map(|id| ("flow", id.as_str())).collect();
-    let mut base = Problem::default().with_text(&flow)?;
-    if let Some(path) = &options.case_file {
-        base = read_case(path, &base)?;
-    }
-    let overrides: Vec<_> =
-        options.overrides.iter().map(|(key, text)| (*key, text.as_str())).collect();
-    let problem = base.with_text(&overrides)?;
+    let problem = options.case.problem()?;
 
     let open = |path| ResultsFolder::open(path, &problem, &options.formats);
     let mut folder = options.out.as_deref().map(open).transpose()?;

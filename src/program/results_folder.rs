@@ -7,11 +7,11 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use rayleigh_channel::output::{Format, OutputFile, Recorder, with_decimal_commas};
-use rayleigh_channel::{Problem, Simulation};
+use crate::output::{Format, OutputFile, Recorder, with_decimal_commas};
+use crate::{Problem, Simulation};
 
-use crate::earlier_results;
-use crate::failure::Failure;
+use super::earlier_results;
+use super::failure::Failure;
 
 const STAGING: &str = ".rayleigh-channel-unfinished";
 

@@ -1,12 +1,12 @@
 //! Stepping through a case, and telling how it went.
 
-use rayleigh_channel::case::{ElementKind, Start, format_number};
-use rayleigh_channel::{Case, Outcome, Problem, Round};
+use crate::case::{ElementKind, Start, format_number};
+use crate::{Case, Outcome, Problem, Round};
 
-use crate::adapt::adapted;
-use crate::failure::Failure;
-use crate::results_folder::ResultsFolder;
-use crate::terminal;
+use super::adapt::adapted;
+use super::failure::Failure;
+use super::results_folder::ResultsFolder;
+use super::terminal;
 
 pub fn solve(
     problem: &Problem,

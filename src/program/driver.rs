@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use rayleigh_channel::case::{ElementKind, Start};
-use rayleigh_channel::output::Format;
-use rayleigh_channel::{Case, Problem};
+use crate::case::{ElementKind, Start};
+use crate::output::Format;
+use crate::{Case, Problem};
 
-use crate::failure::Failure;
-use crate::results_folder::ResultsFolder;
-use crate::solve::{solve, summary};
-use crate::terminal;
+use super::failure::Failure;
+use super::results_folder::ResultsFolder;
+use super::solve::{solve, summary};
+use super::terminal;
 
 const RUNS: [(ElementKind, &str); 2] =
     [(ElementKind::CrouzeixRaviart, "RESLT_CR"), (ElementKind::TaylorHood, "RESLT_TH")];
