@@ -16,6 +16,7 @@
 mod converge;
 mod options;
 mod progress;
+mod simulate;
 mod uniform;
 
 use options::Options;
@@ -25,7 +26,7 @@ use serde::Serialize;
 use crate::words::{listed, quote, same_name};
 use crate::{Error, Problem};
 
-const STUDIES: &[Study] = &[converge::STUDY, uniform::STUDY];
+const STUDIES: &[Study] = &[converge::STUDY, simulate::STUDY, uniform::STUDY];
 
 struct Study {
     name: &'static str,
