@@ -6,13 +6,14 @@ mod check;
 mod equations;
 mod exchange;
 
+use equations::Unknown;
+
 use super::{Function, tutorial};
 use crate::formula::{Definition, Fault, Scope, Tree, Varies, Wording};
 use crate::problem::{ExactSource, FORMULA_KEYS, Problem, Refusal, Wall};
 
 const EXACT_KEYS: [&str; 5] = ["exact_u", "exact_v", "exact_p", "exact_w", "exact_temp"];
 const RESERVED: [&str; 5] = ["exact_u", "exact_v", "exact_p", "traction", "free"];
-const FORCE_KEYS: [&str; 2] = ["force_x", "force_y"];
 const MANUFACTURED: &str = "manufactured";
 const SCALE_KEYS: [&str; 2] = ["length_scale", "speed_scale"];
 /// These keys hold something other than one formula, and have readers of their own.
@@ -20,8 +21,8 @@ const LIST_KEYS: [&str; 3] = ["define", "bodies", "splits"];
 
 pub(crate) struct Reading {
     pub key: &'static str,
-    /// For a traction, what stands inside `traction(…)`. For a manufactured force, the
-    /// equation's terms in u, v and p, which are not names of the scope.
+    /// For a traction, what stands inside `traction(…)`. For a manufactured source, the
+    /// equation's terms in u, v, w, θ and p, which are not names of the scope.
     pub tree: Tree,
     /// Whether it is a Neumann or a Robin condition: a traction, a flux or an exchange.
     pub is_traction: bool,
@@ -35,11 +36,20 @@ pub(crate) struct Reading {
     pub function: Function,
 }
 
+impl Reading {
+    fn new(key: &'static str, tree: Tree, function: Function) -> Self {
+        let (is_traction, exchange, exchange_tree, is_manufactured) = Default::default();
+        Self { key, tree, is_traction, exchange, exchange_tree, is_manufactured, function }
+    }
+}
+
 pub(crate) struct Readings {
     /// It knows the case's numbers and the definitions.
     pub scope: Scope,
     pub definitions: Vec<Definition>,
     pub formulas: Vec<Reading>,
+    /// The exact solution, typed or implied, in the order of `EXACT_KEYS`.
+    solution: [Option<Tree>; 5],
     /// One for each key that could not be read.
     pub refusals: Vec<Refusal>,
 }
@@ -56,7 +66,8 @@ impl Readings {
         let of_heat = [("pe", heat.pe), ("pe_st", heat.pe_st), ("ra", heat.ra)];
         numbers.extend(of_heat.into_iter().filter(|(name, _)| is_free(name)));
         let scope = Scope::new(&numbers);
-        let mut readings = Self { scope, definitions: vec![], formulas: vec![], refusals: vec![] };
+        let (definitions, formulas, solution, refusals) = Default::default();
+        let mut readings = Self { scope, definitions, formulas, solution, refusals };
         match readings.scope.define(problem.formula("define").unwrap_or_default(), &RESERVED) {
             Ok(definitions) => readings.definitions = definitions,
             Err(fault) => readings.refuse("define", problem, fault),
@@ -79,11 +90,12 @@ impl Readings {
             ("exact_u", ExactSource::Tutorial) => Some(tutorial::periodic_formula(case)),
             _ => Some("0".to_owned()),
         };
-        let is_name = |(key, _): &(&str, _)| RESERVED.contains(key) || is_free(key);
-        for (key, tree) in EXACT_KEYS.into_iter().zip(exact).filter(is_name) {
-            if let Some(tree) = tree.or_else(|| readings.scope.read(&implied(key)?).ok()) {
-                readings.scope.bind(key, &tree);
+        for (n, (key, tree)) in EXACT_KEYS.into_iter().zip(exact).enumerate() {
+            let tree = tree.or_else(|| readings.scope.read(&implied(key)?).ok());
+            if let Some(tree) = tree.as_ref().filter(|_| RESERVED.contains(&key) || is_free(key)) {
+                readings.scope.bind(key, tree);
             }
+            readings.solution[n] = tree;
         }
         for key in FORMULA_KEYS.iter().filter(|key| key.setting.is_none()).map(|key| key.name) {
             if !LIST_KEYS.contains(&key) && !EXACT_KEYS.contains(&key) {
@@ -120,65 +132,67 @@ impl Readings {
         {
             return self.exchange(key, trees?, text);
         }
-        let axis = FORCE_KEYS.iter().position(|&force| force == key);
+        let unknown = Unknown::ALL.into_iter().find(|unknown| unknown.source_key() == key);
         let read = if let Some([wrapper, bare]) = words {
             self.scope.read_wrapped(text, wrapper, bare, labels)
         } else {
-            let keywords = axis.map(|_| MANUFACTURED);
+            let keywords = unknown.map(|_| MANUFACTURED);
             let wording = Wording { labels, keywords: keywords.as_slice() };
             self.scope.read_with(text, wording).map(|tree| (tree, false))
         };
-        let whole = 0..text.chars().count();
         // A definition of that name would have been read.
-        let axis = axis.filter(|_| read.is_err() && text.eq_ignore_ascii_case(MANUFACTURED));
-        let (tree, is_traction, formula) = match axis {
-            None => {
-                let (tree, is_traction) = read?;
-                let formula = self.scope.compile(&tree);
-                self.scope.check_size(whole)?;
-                (tree, is_traction, formula)
-            }
-            Some(_) if problem.exact_source() != ExactSource::Typed => {
-                let message = "A manufactured force needs a solution: set exact_u or exact_v.";
-                return Err(Fault { message: message.into(), place: whole });
-            }
-            Some(axis) => {
-                let part = |key| self.get(key).map_or(Tree::Number(0.0), |it| it.tree.clone());
-                let solution = ["exact_u", "exact_v", "exact_p"].map(part);
-                let (tree, formula) = equations::force(&self.scope, &solution, axis, whole)?;
-                (tree, false, formula)
-            }
-        };
-        let function = Function::of_formula(key, formula);
+        if let Some(unknown) = unknown
+            && read.is_err()
+            && text.eq_ignore_ascii_case(MANUFACTURED)
+        {
+            return self.manufactured(unknown, problem);
+        }
+        let (tree, is_traction) = read?;
+        let function = self.compile(key, &tree, text)?;
         let is_positive =
             || function.varies == Varies::default() && function.at([0.0; 2], 0.0) > 0.0;
         if SCALE_KEYS.contains(&key) && !is_positive() {
             let message = "A scale is a number above 0: it cannot depend on x, y or t.".into();
             return Err(Fault { message, place: 0..text.chars().count() });
         }
-        let (is_manufactured, exchange, exchange_tree) = (axis.is_some(), None, None);
-        Ok(Reading { key, tree, is_traction, exchange, exchange_tree, is_manufactured, function })
+        Ok(Reading { is_traction, ..Reading::new(key, tree, function) })
+    }
+
+    fn compile(&mut self, key: &'static str, tree: &Tree, text: &str) -> Result<Function, Fault> {
+        let formula = self.scope.compile(tree);
+        self.scope.check_size(0..text.chars().count())?;
+        Ok(Function::of_formula(key, formula))
     }
 
     fn exchange(
         &mut self,
         key: &'static str,
-        trees: [Tree; 2],
+        [rate, outside]: [Tree; 2],
         text: &str,
     ) -> Result<Reading, Fault> {
-        let [rate, function] =
-            trees.each_ref().map(|tree| Function::of_formula(key, self.scope.compile(tree)));
-        self.scope.check_size(0..text.chars().count())?;
-        let [rate_tree, tree] = trees;
+        let function = self.compile(key, &outside, text)?;
         Ok(Reading {
-            key,
-            tree,
             is_traction: true,
-            exchange: Some(rate),
-            exchange_tree: Some(rate_tree),
-            is_manufactured: false,
-            function,
+            exchange: Some(self.compile(key, &rate, text)?),
+            exchange_tree: Some(rate),
+            ..Reading::new(key, outside, function)
         })
+    }
+
+    fn manufactured(&self, unknown: Unknown, problem: &Problem) -> Result<Reading, Fault> {
+        let (key, whole) = (unknown.source_key(), 0..MANUFACTURED.len());
+        if let Some(missing) = unknown.missing(problem) {
+            let source = if unknown == Unknown::Temp { "source of heat" } else { "force" };
+            let message = format!("A manufactured {source} needs a solution: set {missing}.");
+            return Err(Fault { message, place: whole });
+        }
+        let (mut scope, sum) =
+            (equations::scope(self, problem, &[]), equations::source(unknown, problem));
+        // The solution is real only to rounding, which derivatives magnify.
+        let formula = scope.compile(&scope.read(&format!("real({sum})"))?);
+        scope.check_size(whole)?;
+        let reading = Reading::new(key, scope.read(&sum)?, Function::of_formula(key, formula));
+        Ok(Reading { is_manufactured: true, ..reading })
     }
 
     /// Whether the typed exact solution solves the problem that these were read from.
@@ -225,7 +239,9 @@ fn misplaced(word: &str, key: &str) -> Option<String> {
         "flux" | "insulated" | "exchange" => {
             format!("{word} can only be the whole condition on a temperature: {ON_HEAT}.")
         }
-        MANUFACTURED => format!("{word} can only be the whole of force_x or force_y."),
+        MANUFACTURED => {
+            format!("{word} can only be the whole of force_x, force_y, force_w or heat_source.")
+        }
         "pe" | "pe_st" | "ra" => format!("{word} has no value without a temperature."),
         _ if !EXACT_KEYS.contains(&word) => return None,
         _ if key == "define" || EXACT_KEYS.contains(&key) => {

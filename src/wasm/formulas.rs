@@ -32,7 +32,10 @@ pub struct FormulaFault {
 #[derive(Serialize, Tsify)]
 pub struct FormulaReading {
     key: String,
+    /// Whether it is a Neumann or a Robin condition: a traction, a flux or an exchange.
     is_traction: bool,
+    /// For `exchange(B, F)`: B, as text and as MathML. The rest is then of F.
+    exchange: Option<[String; 2]>,
     is_manufactured: bool,
     /// For a traction, these two are of what stands inside `traction(…)`.
     text: String,
@@ -54,6 +57,8 @@ pub struct DefinitionReading {
 pub struct ExactVerdict {
     /// Empty if the typed exact solution solves the case, or if there is none.
     flaws: Vec<ExactFlaw>,
+    /// What could not be checked, each with the reason.
+    unchecked: Vec<String>,
     /// Its derivatives ran over their limit, so there may be more flaws.
     is_too_long: bool,
     /// The velocity would be right with another pressure.
@@ -69,6 +74,8 @@ pub struct ExactFlaw {
     /// The largest miss that was found, and its x, y and t.
     miss: f64,
     at: [f64; 3],
+    /// Whether it is the temperature's, and not the flow's.
+    is_of_heat: bool,
 }
 
 impl From<Refusal> for FormulaFault {
@@ -99,6 +106,7 @@ pub fn read_formulas(
     let formulas = formulas.into_iter().map(|reading| FormulaReading {
         key: reading.key.into(),
         is_traction: reading.is_traction,
+        exchange: reading.exchange_tree.map(|rate| [rate.to_string(), rate.to_mathml()]),
         is_manufactured: reading.is_manufactured,
         text: reading.tree.to_string(),
         mathml: reading.tree.to_mathml(),
@@ -125,9 +133,23 @@ pub fn check_exact(case: &str) -> Result<String, JsError> {
     let verdict = Readings::of(&problem).verdict(&problem);
     let flaws = verdict.flaws.into_iter();
     json(&ExactVerdict {
-        flaws: flaws.map(|it| ExactFlaw { what: it.what, miss: it.miss, at: it.at }).collect(),
+        flaws: flaws
+            .map(|it| ExactFlaw {
+                what: it.what,
+                miss: it.miss,
+                at: it.at,
+                is_of_heat: it.is_of_heat,
+            })
+            .collect(),
+        unchecked: verdict.unchecked,
         is_too_long: verdict.is_too_long,
         is_pressure_alone: verdict.is_pressure_alone,
         remedy: verdict.remedy,
     })
+}
+
+/// Whether a case's flow has an exact solution. No formula is read to tell.
+#[wasm_bindgen(js_name = hasExactSolution)]
+pub fn has_exact_solution(keys: Vec<String>, texts: Vec<String>) -> Result<bool, JsError> {
+    Ok(Problem::default().edited(&pairs(&keys, &texts), Vocabulary::Problem)?.has_exact_solution())
 }

@@ -6,7 +6,6 @@ use wasm_bindgen::prelude::*;
 use super::adaptation::Adaptation;
 use super::json;
 use crate::case::Stir;
-use crate::case::Vocabulary;
 use crate::galerkin::{Domain, Space};
 use crate::lab::Timeline;
 use crate::lab::layout::Layout;
@@ -132,13 +131,6 @@ pub(super) fn failure(error: Error) -> js_sys::Error {
         _ => "NotConverged",
     });
     thrown
-}
-
-/// Whether a case that sets these formula keys has an exact solution.
-#[wasm_bindgen(js_name = hasExactSolution)]
-pub fn has_exact_solution(keys: Vec<String>) -> Result<bool, JsError> {
-    let pairs: Vec<_> = keys.iter().map(|key| (key.as_str(), "1")).collect();
-    Ok(Problem::default().edited(&pairs, Vocabulary::Problem)?.has_exact_solution())
 }
 
 /// The shape function of the value stored nearest to a point. The mesh is given as a layout has

@@ -5,17 +5,16 @@ import { hasExactSolution } from "../solver/pictures.ts";
 import { catalogue } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
 
-/** By the formula keys that are set, which are all that matters. */
-const answers = new Map<string, boolean>();
+const answers = new WeakMap<Case, boolean>();
 
-/** Its own, or the tutorial's if nothing else drives the flow. */
+/** Whether the flow has an exact solution: its own, or the tutorial's if nothing else drives it. */
 export function hasExact(spec: Case): boolean {
-  const keys = catalogue()
-    .formula_keys.map(({ name }) => name)
-    .filter((name) => spec[name]);
-  const name = String(keys);
-  if (!answers.has(name)) answers.set(name, hasExactSolution(keys));
-  return answers.get(name) === true;
+  if (!answers.has(spec)) {
+    const keys = catalogue().formula_keys.flatMap(({ name }) => (spec[name] ? [name] : []));
+    const texts = keys.map((key) => String(spec[key]));
+    answers.set(spec, hasExactSolution(keys, texts));
+  }
+  return answers.get(spec) === true;
 }
 
 const verdicts = new WeakMap<Case, ExactVerdict>();
@@ -25,11 +24,18 @@ export function verdictOn(spec: Case): ExactVerdict {
   return verdicts.get(spec) as ExactVerdict;
 }
 
-/** Whether the typed exact velocity, or its pressure, is not that of this case's solution. */
-export function isMisstated(spec: Case, part: "velocity" | "pressure" = "velocity"): boolean {
-  if (!(spec.exact_u || spec.exact_v || spec.exact_p)) return false;
+/** Whether that part of the typed exact solution is not that of this case's solution. */
+export function isMisstated(
+  spec: Case,
+  part: "velocity" | "pressure" | "temperature" = "velocity",
+): boolean {
+  if (!(spec.exact_u || spec.exact_v || spec.exact_w || spec.exact_p || spec.exact_temp))
+    return false;
   const { flaws, is_pressure_alone } = verdictOn(spec);
-  return flaws.length > 0 && (part === "pressure" || !is_pressure_alone);
+  // The flow carries the heat, and with buoyancy the heat drives the flow.
+  const heatCounts = part === "temperature" || Boolean(spec.ra);
+  const flowCounts = part === "pressure" || !is_pressure_alone;
+  return flaws.some(({ is_of_heat }) => (is_of_heat ? heatCounts : flowCounts));
 }
 
 /** What the typed exact solution does not satisfy: "continuity and top_u". */
@@ -48,7 +54,8 @@ export function isDisturbed(spec: Case): boolean {
   // A start from rest with `initial_u: exact_u` is on the exact solution.
   const adds = (text = "0", own: string): boolean =>
     Number(text) !== 0 && !(spec.start === "impulsive" && text.toLowerCase() === own);
-  return isStirred(spec) || adds(spec.initial_u, "exact_u") || adds(spec.initial_v, "exact_v");
+  const parts = ["u", "v", "w", ...(spec.ra ? (["temp"] as const) : [])] as const;
+  return isStirred(spec) || parts.some((part) => adds(spec[`initial_${part}`], `exact_${part}`));
 }
 
 /** Whether the distance from the exact solution is an error, and neither a disturbance nor a slip. */

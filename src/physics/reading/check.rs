@@ -12,7 +12,8 @@ use fluid::{Event, Fluid, PLACES_ON_A_SIDE};
 use tally::{Tally, allowance, work};
 
 use super::Readings;
-use super::equations::{MOMENTUM, PRESSURE_GRADIENT};
+use super::equations;
+use super::equations::Unknown::{self, Temp, U, V, W};
 use crate::formula::{Probe, Scope, Tree};
 use crate::physics::bodies;
 use crate::problem::{ExactSource, Problem, Sides, Wall};
@@ -24,13 +25,26 @@ const SIDES: [(&str, [&str; 2]); 4] = [
     ("top", ["-diff(high, x)/hypot(1, diff(high, x))", "1/hypot(1, diff(high, x))"]),
     ("left", ["-1", "0"]),
 ];
-const STRESS: [[&str; 2]; 2] =
-    [["2*diff(u, x)", "(diff(u, y) + diff(v, x))"], ["(diff(u, y) + diff(v, x))", "2*diff(v, y)"]];
+/// For each unknown, what multiplies the normal in its Neumann condition: the viscous stress, or ∇θ.
+const FLUXES: [[&str; 2]; 4] = [
+    ["2*diff(u, x)", "(diff(u, y) + diff(v, x))"],
+    ["(diff(u, y) + diff(v, x))", "2*diff(v, y)"],
+    ["diff(w, x)", "(diff(w, y) - w/y)"],
+    ["diff(theta, x)", "diff(theta, y)"],
+];
+/// Each unknown's name in a formula, and at the end of a key.
+const NAMES: [&str; 4] = ["u", "v", "w", "theta"];
+const SUFFIXES: [&str; 4] = ["u", "v", "w", "temp"];
+const EQUATIONS: [&str; 4] =
+    ["momentum along x", "momentum along y", "momentum round the axis", "the heat equation"];
+const AXIS: &str = "the symmetry on the axis";
 const JOINED_ENDS: &str = "the joined ends";
 
 #[derive(Debug, Default)]
 pub(crate) struct Verdict {
     pub flaws: Vec<Flaw>,
+    /// What could not be checked, each with the reason.
+    pub unchecked: Vec<String>,
     /// Its derivatives ran over their limit, so there may be more flaws.
     pub is_too_long: bool,
     /// The velocity would be right with another pressure.
@@ -47,120 +61,200 @@ pub(crate) struct Flaw {
     /// The largest miss that was found, and where.
     pub miss: f64,
     pub at: Event,
+    /// Whether it is the temperature's, and not the flow's.
+    pub is_of_heat: bool,
+}
+
+impl Flaw {
+    fn new(what: &str, miss: f64, at: Event) -> Self {
+        Self { what: what.into(), miss, at, is_of_heat: false }
+    }
 }
 
 pub(crate) fn check(problem: &Problem, readings: &Readings) -> Verdict {
-    if problem.exact_source() != ExactSource::Typed || !readings.refusals.is_empty() {
+    let states_flow = problem.exact_source() == ExactSource::Typed;
+    let states_temp = problem.formula("exact_temp").is_some();
+    if !(states_flow || states_temp) || !readings.refusals.is_empty() {
         return Verdict::default();
     }
     let mut check = Check::new(problem, readings);
     let has_pressure = readings.get("exact_p").is_some();
-    let flaws = check.flaws(has_pressure);
-    let is_pressure_alone = has_pressure && !flaws.is_empty() && check.flaws(false).is_empty();
+    let mut flaws = if states_flow { check.flaws_of_flow(has_pressure) } else { Vec::new() };
+    let is_pressure_alone =
+        has_pressure && !flaws.is_empty() && check.flaws_of_flow(false).is_empty();
+    if states_temp {
+        flaws.extend(check.flaws_of(Temp).into_iter().map(|it| Flaw { is_of_heat: true, ..it }));
+    }
     let is_too_long = check.scope.check_size(0..0).is_err();
+    let stated = [states_flow, states_flow, states_flow && problem.has_swirl(), states_temp];
+    let stated: Vec<_> = Unknown::ALL.into_iter().filter(|&it| stated[it as usize]).collect();
     Verdict {
         flaws,
+        unchecked: stated.iter().flat_map(|&unknown| check.unchecked(unknown)).collect(),
         is_too_long,
         is_pressure_alone: is_pressure_alone && !is_too_long,
-        remedy: check.remedy(),
+        remedy: check.remedy(&stated),
     }
 }
 
 struct Check<'a> {
     problem: &'a Problem,
-    /// It knows u, v, p, fx and fy, the walls' heights low and high, and each side's keys.
+    /// It knows the equations' names, the walls' heights low and high, each typed key, and the B
+    /// of an exchange as that key with `_rate`.
     scope: Scope,
     fluid: Fluid<'a>,
     readings: &'a Readings,
-    /// The largest speed, against which a miss in a velocity is judged.
+    /// The largest speed and the largest |θ|, against which misses in them are judged.
     speed: f64,
+    warmth: f64,
     inside: Vec<Event>,
+}
+
+/// What a side says of an unknown.
+struct Given {
+    /// What to blame.
+    what: String,
+    is_neumann: bool,
+    formula: String,
 }
 
 impl<'a> Check<'a> {
     fn new(problem: &'a Problem, readings: &'a Readings) -> Self {
-        let mut scope = readings.scope.clone();
-        let bodies = bodies::read(problem.formula("bodies").unwrap_or_default(), &mut scope);
+        let typed_bodies = problem.formula("bodies").unwrap_or_default();
+        let bodies = bodies::read(typed_bodies, &mut readings.scope.clone());
         let (zero, one) = (Tree::Number(0.0), Tree::Number(1.0));
         let tree = |key, unset| readings.get(key).map_or(unset, |reading| &reading.tree);
-        let typed_force =
-            |key| readings.get(key).filter(|it| !it.is_manufactured).map_or(&zero, |it| &it.tree);
-        let mut named = vec![
-            ("u", tree("exact_u", &zero)),
-            ("v", tree("exact_v", &zero)),
-            ("p", tree("exact_p", &zero)),
-            ("fx", typed_force("force_x")),
-            ("fy", typed_force("force_y")),
-            ("low", tree("bottom_y", &zero)),
-            ("high", tree("top_y", &one)),
-        ];
-        let conditions = readings.formulas.iter().filter(|it| !it.is_manufactured);
-        named.extend(conditions.map(|reading| (reading.key, &reading.tree)));
-        scope = scope.aside(&named);
+        let mut named = vec![("low", tree("bottom_y", &zero)), ("high", tree("top_y", &one))];
+        let typed = || readings.formulas.iter().filter(|it| !it.is_manufactured);
+        let rates: Vec<_> = typed()
+            .filter_map(|it| Some((format!("{}_rate", it.key), it.exchange_tree.as_ref()?)))
+            .collect();
+        named.extend(typed().map(|reading| (reading.key, &reading.tree)));
+        named.extend(rates.iter().map(|(name, tree)| (name.as_str(), *tree)));
+        let mut scope = equations::scope(readings, problem, &named);
         let walls = probe(&mut scope, &["low".into(), "high".into()]);
         let bodies = bodies.unwrap_or_default().into_iter().map(|it| it.body).collect();
-        let mut fluid = Fluid { case: problem.case(), walls, bodies };
-        let (inside, mut speed) = (fluid.inside(), probe(&mut scope, &["hypot(u, v)".into()]));
-        let speeds = inside.iter().map(|&event| speed.at(event)[0]);
-        let speed = speeds.filter(|speed| speed.is_finite()).fold(0.0, f64::max);
-        Self { problem, scope, fluid, readings, speed, inside }
+        let mut fluid = Fluid { case: problem.case(), walls, bodies, has_axis: problem.has_axis() };
+        let inside = fluid.inside();
+        let [speed, warmth] = ["hypot(hypot(u, v), w)", "abs(theta)"].map(|size| {
+            let mut size = probe(&mut scope, &[size.into()]);
+            let sizes = inside.iter().map(|&event| size.at(event)[0]);
+            sizes.filter(|size| size.is_finite()).fold(0.0, f64::max)
+        });
+        Self { problem, scope, fluid, readings, speed, warmth, inside }
     }
 
     /// Without a pressure, it asks whether any pressure would do.
-    fn flaws(&mut self, has_pressure: bool) -> Vec<Flaw> {
+    fn flaws_of_flow(&mut self, has_pressure: bool) -> Vec<Flaw> {
         let inside = self.inside.clone();
-        let continuity = ["diff(u, x)".into(), "diff(v, y)".into()];
-        let mut flaws = vec![self.balance("continuity", &continuity, &inside)];
+        let mut continuity = vec!["diff(u, x)".into(), "diff(v, y)".into()];
+        continuity.extend(self.problem.is_axisymmetric().then(|| "v/y".into()));
+        let mut flaws = vec![self.balance(U, "continuity", &continuity, &inside)];
         if has_pressure {
-            for (axis, what) in ["momentum along x", "momentum along y"].into_iter().enumerate() {
-                let mut terms = self.momentum(axis);
-                terms.push(PRESSURE_GRADIENT[axis].into());
-                flaws.push(self.balance(what, &terms, &inside));
-            }
-        } else {
+            flaws.extend([U, V].map(|unknown| self.equation(unknown)));
+        } else if [U, V].iter().all(|unknown| unknown.missing(self.problem).is_none()) {
             // A pressure can make up the rest only if that has no curl.
-            let along_y = self.momentum(0).into_iter().map(|term| format!("diff({term}, y)"));
-            let along_x = self.momentum(1).into_iter().map(|term| format!("-diff({term}, x)"));
+            let along_y = self.terms(U).into_iter().map(|term| format!("diff({term}, y)"));
+            let along_x = self.terms(V).into_iter().map(|term| format!("-diff({term}, x)"));
             let curl: Vec<_> = along_y.chain(along_x).collect();
-            flaws.push(self.balance("momentum", &curl, &inside).or_else(|| self.pressure_drop()));
+            let flaw = self.balance(U, "momentum", &curl, &inside);
+            flaws.push(flaw.or_else(|| self.pressure_drop()));
         }
-        for side in 0..4 {
+        flaws.extend(self.conditions(&[U, V], has_pressure).into_iter().map(Some));
+        flaws.push(self.seam(U, has_pressure));
+        let mut flaws: Vec<_> = flaws.into_iter().flatten().collect();
+        if self.problem.has_swirl() {
+            flaws.extend(self.flaws_of(W));
+        }
+        let mut named = std::collections::HashSet::new();
+        flaws.retain(|flaw| named.insert(flaw.what.clone()));
+        flaws
+    }
+
+    /// Of an unknown that feels no pressure.
+    fn flaws_of(&mut self, unknown: Unknown) -> Vec<Flaw> {
+        let mut flaws = Vec::from_iter(self.equation(unknown));
+        flaws.extend(self.conditions(&[unknown], true));
+        flaws.extend(self.seam(unknown, false));
+        flaws
+    }
+
+    fn unchecked(&self, unknown: Unknown) -> impl Iterator<Item = String> + use<> {
+        let needs = |missing| format!("{} (it needs {missing})", EQUATIONS[unknown as usize]);
+        let is_left_out = !self.fluid.bodies.is_empty() && self.on_bodies(unknown).is_none();
+        let on_bodies = format!("body_{} (it is not a value)", SUFFIXES[unknown as usize]);
+        unknown.missing(self.problem).map(needs).into_iter().chain(is_left_out.then_some(on_bodies))
+    }
+
+    fn equation(&mut self, unknown: Unknown) -> Option<Flaw> {
+        if unknown.missing(self.problem).is_some() {
+            return None;
+        }
+        let mut terms = self.terms(unknown);
+        terms.extend(unknown.pressure_term().map(String::from));
+        self.balance(unknown, EQUATIONS[unknown as usize], &terms, &self.inside.clone())
+    }
+
+    /// The terms that only the pressure's gradient is left to balance.
+    fn terms(&self, unknown: Unknown) -> Vec<String> {
+        let source = match self.readings.get(unknown.source_key()) {
+            Some(source) if source.is_manufactured => {
+                return vec![format!("-{}", unknown.pressure_term().unwrap_or("0"))];
+            }
+            source => source.map(|source| format!("-{}", source.key)),
+        };
+        unknown.terms(self.problem).into_iter().map(String::from).chain(source).collect()
+    }
+
+    /// Without a pressure, the tractions that feel it are left to `pressure_drop`.
+    fn conditions(&mut self, unknowns: &[Unknown], has_pressure: bool) -> Vec<Flaw> {
+        let mut flaws = Vec::new();
+        for (side, (name, _)) in SIDES.into_iter().enumerate() {
             let places = self.fluid.on_side(side);
-            for component in 0..2 {
-                if let Some((what, terms)) = self.condition(side, component, has_pressure) {
-                    flaws.push(self.balance(&what, &terms, &places));
+            let is_shaped = self.readings.get(&format!("{name}_y")).is_some();
+            for &unknown in unknowns {
+                let Some(given) = self.given(side, unknown) else { continue };
+                let is_normal = unknown as usize != side % 2 || is_shaped;
+                if has_pressure || !(given.is_neumann && is_normal) {
+                    let terms = condition_terms(side, unknown, &given);
+                    flaws.extend(self.balance(unknown, &given.what, &terms, &places));
                 }
             }
         }
         let surface = self.fluid.on_bodies();
-        for (key, own) in [("body_u", "u"), ("body_v", "v")] {
-            let given = if self.readings.get(key).is_some() { key } else { "0" };
-            flaws.push(self.balance(key, &[own.into(), format!("-{given}")], &surface));
+        for &unknown in unknowns {
+            if let Some(given) = self.on_bodies(unknown) {
+                let terms = [NAMES[unknown as usize].into(), format!("-{}", given.formula)];
+                flaws.extend(self.balance(unknown, &given.what, &terms, &surface));
+            }
         }
-        flaws.push(self.seam(has_pressure));
-        flaws.into_iter().flatten().collect()
+        flaws
     }
 
-    /// The terms that the pressure's gradient must balance.
-    fn momentum(&self, axis: usize) -> Vec<String> {
-        let mut terms = Vec::from(MOMENTUM[axis].map(String::from));
-        if self.readings.get(["force_x", "force_y"][axis]).is_some_and(|it| it.is_manufactured) {
-            terms = vec![format!("-{}", PRESSURE_GRADIENT[axis])];
-        }
-        terms.push(["-fx", "-fy"][axis].into());
-        terms
+    /// The value on the bodies, if one is prescribed.
+    fn on_bodies(&self, unknown: Unknown) -> Option<Given> {
+        let key = format!("body_{}", SUFFIXES[unknown as usize]);
+        let formula = match self.readings.get(&key) {
+            Some(reading) => (!reading.is_traction).then(|| key.clone()),
+            None => (unknown != Temp).then(|| "0".into()),
+        };
+        Some(Given { what: key, is_neumann: false, formula: formula? })
     }
 
-    /// What a side says of a component: its key, whether it is a traction, and its formula.
-    fn given(&self, side: usize, component: usize) -> Option<(String, bool, String)> {
+    /// Nothing, at a joined end.
+    fn given(&self, side: usize, unknown: Unknown) -> Option<Given> {
         let case = self.problem.case();
-        let key = format!("{}_{}", SIDES[side].0, ["u", "v"][component]);
-        let is_end = side % 2 == 1;
+        let key = format!("{}_{}", SIDES[side].0, SUFFIXES[unknown as usize]);
+        let (is_end, is_axis) = (side % 2 == 1, side == 0 && self.problem.has_axis());
         if let Some(reading) = self.readings.get(&key) {
-            return Some((key.clone(), reading.is_traction, key));
+            let formula = match reading.exchange {
+                Some(_) => format!("{key}_rate*({key} - theta)"),
+                None => key.clone(),
+            };
+            return Some(Given { what: key, is_neumann: reading.is_traction, formula });
         }
         let pace = if case.re > 0.0 && case.re_st > 0.0 { "re_st/re" } else { "1" };
-        let unset = match key.as_str() {
+        let formula = match key.as_str() {
             _ if is_end && case.sides != Sides::Open => return None,
             "top_u" if self.readings.get("top_y").is_none() => {
                 if case.wall == Wall::Cos { "cos(omega*t)" } else { "sin(omega*t)" }.into()
@@ -169,47 +263,25 @@ impl<'a> Check<'a> {
             "bottom_v" => format!("{pace}*diff(low, t)"),
             _ => "0".into(),
         };
-        Some((key, is_end && component == 0, unset))
+        let is_neumann = unknown == Temp || (unknown == U && (is_end || is_axis));
+        Some(Given { what: if is_axis { AXIS.into() } else { key }, is_neumann, formula })
     }
 
-    /// The terms of a side's condition. The last of a traction's is the pressure's.
-    fn terms_of(&self, side: usize, component: usize) -> Option<(String, Vec<String>)> {
-        let (key, is_traction, given) = self.given(side, component)?;
-        let mut terms = vec![format!("-({given})")];
-        if is_traction {
-            let normal = SIDES[side].1;
-            terms.extend((0..2).map(|n| format!("{}*({})", STRESS[component][n], normal[n])));
-            terms.push(format!("-p*({})", normal[component]));
-        } else {
-            terms.push(["u", "v"][component].into());
+    /// Joined ends need the same value and flux at both, and a pinned seam needs v = 0. The
+    /// check of u takes in v.
+    fn seam(&mut self, unknown: Unknown, has_pressure: bool) -> Option<Flaw> {
+        let (case, own) = (self.problem.case(), unknown as usize);
+        if case.sides == Sides::Open {
+            return None;
         }
-        Some((key, terms))
-    }
-
-    /// Without a pressure, the tractions that feel it are left to `pressure_drop`.
-    fn condition(
-        &self,
-        side: usize,
-        component: usize,
-        has_pressure: bool,
-    ) -> Option<(String, Vec<String>)> {
-        let is_shaped = self.readings.get(&format!("{}_y", SIDES[side].0)).is_some();
-        let feels_pressure = self.given(side, component)?.1 && (component != side % 2 || is_shaped);
-        self.terms_of(side, component).filter(|_| has_pressure || !feels_pressure)
-    }
-
-    /// Joined ends need the same velocity and traction at both, and a pinned seam needs v = 0.
-    fn seam(&mut self, has_pressure: bool) -> Option<Flaw> {
-        let mut alike = vec!["u".into(), "v".into(), STRESS[0][0].to_owned()];
-        let case = self.problem.case();
-        match case.sides {
-            Sides::Open => return None,
-            Sides::Periodic => alike.push(STRESS[0][1].into()),
-            Sides::PeriodicPinned => {}
+        let mut alike = vec![NAMES[own].into(), FLUXES[own][0].to_owned()];
+        if unknown == U {
+            alike.push("v".into());
+            alike.extend((case.sides == Sides::Periodic).then(|| FLUXES[own][1].into()));
+            alike.extend(has_pressure.then(|| "p".into()));
         }
-        alike.extend(has_pressure.then(|| "p".into()));
         let (places, mut probe) = (self.fluid.on_side(3), probe(&mut self.scope, &alike));
-        let mut tallies: Vec<_> = alike.iter().map(|_| Tally::new(self.speed)).collect();
+        let mut tallies: Vec<_> = alike.iter().map(|_| self.tally(unknown)).collect();
         for &event in &self.inside {
             tallies.iter_mut().zip(probe.at(event)).for_each(|(tally, size)| tally.widen(size));
         }
@@ -220,8 +292,9 @@ impl<'a> Check<'a> {
             }
         }
         tallies.iter().find_map(|tally| tally.flaw(JOINED_ENDS)).or_else(|| {
-            let is_pinned = case.sides == Sides::PeriodicPinned;
-            self.balance("v = 0 at the joined ends", &["v".into()], &places).filter(|_| is_pinned)
+            let is_pinned = unknown == U && case.sides == Sides::PeriodicPinned;
+            let flaw = self.balance(V, "v = 0 at the joined ends", &["v".into()], &places);
+            flaw.filter(|_| is_pinned)
         })
     }
 
@@ -229,14 +302,15 @@ impl<'a> Check<'a> {
     /// joined ends, and one level must suit all the normal tractions.
     fn pressure_drop(&mut self) -> Option<Flaw> {
         let case = self.problem.case();
-        let terms = [0, 1].map(|axis| self.momentum(axis));
+        let terms = [U, V].map(|unknown| self.terms(unknown));
         let mut gradient = probe(&mut self.scope, &terms.concat());
         let mut pushes = [0, 1, 2, 3].map(|side| {
-            let component = 1 - side % 2;
+            let normal = [V, U][side % 2];
             let is_straight = self.readings.get(&format!("{}_y", SIDES[side].0)).is_none();
-            let (key, mut terms) = self.terms_of(side, component).filter(|_| is_straight)?;
-            terms.pop().filter(|_| terms.len() > 1)?;
-            Some((key, probe(&mut self.scope, &terms)))
+            let given = self.given(side, normal).filter(|it| it.is_neumann && is_straight)?;
+            let mut terms = condition_terms(side, normal, &given);
+            terms.pop();
+            Some((given.what, probe(&mut self.scope, &terms)))
         });
         let is_joined = case.sides != Sides::Open;
         let last_side = pushes.iter().rposition(Option::is_some).or(is_joined.then_some(0))?;
@@ -262,46 +336,67 @@ impl<'a> Check<'a> {
                     size = size.max(values.iter().map(|value| value.abs()).sum());
                     let miss = (offset - *level.get_or_insert(offset)).abs();
                     if miss > doubt + allowance(size) {
-                        return Some(Flaw { what: key.clone(), miss, at: event });
+                        return Some(Flaw::new(key, miss, event));
                     }
                 }
                 if side == 0 && is_unbroken && pressure.abs() > doubt + allowance(size) {
-                    let what = "momentum along x".into();
-                    return Some(Flaw { what, miss: pressure.abs() / case.lx, at: event });
+                    return Some(Flaw::new(EQUATIONS[0], pressure.abs() / case.lx, event));
                 }
             }
         }
         None
     }
 
-    fn remedy(&mut self) -> Vec<(String, String)> {
-        let mut edits = Vec::new();
-        let mut set = |key: &str, text: &str| {
-            if self.problem.formula(key) != Some(text) {
-                edits.push((key.to_owned(), text.to_owned()));
-            }
-        };
-        set("force_x", "manufactured");
-        set("force_y", "manufactured");
-        let mut parts = vec!["bottom", "top"];
-        let must_part = self.seam(true).is_some();
-        if must_part || self.problem.case().sides == Sides::Open {
+    fn remedy(&mut self, stated: &[Unknown]) -> Vec<(String, String)> {
+        let problem = self.problem;
+        let has_seam = |unknown: &&Unknown| **unknown != V;
+        let must_part = stated.iter().filter(has_seam).any(|&it| self.seam(it, true).is_some());
+        let mut parts = if problem.has_axis() { vec!["top"] } else { vec!["bottom", "top"] };
+        if must_part || problem.case().sides == Sides::Open {
             parts.extend(["left", "right"]);
         }
-        parts.extend(self.problem.formula("bodies").map(|_| "body"));
+        parts.extend(problem.formula("bodies").map(|_| "body"));
+
+        let sources = stated.iter().filter(|unknown| unknown.missing(problem).is_none());
+        let mut edits: Vec<(String, String)> =
+            sources.map(|unknown| (unknown.source_key().into(), "manufactured".into())).collect();
         for part in parts {
-            set(&format!("{part}_u"), "exact_u");
-            set(&format!("{part}_v"), "exact_v");
+            let suffixes = stated.iter().map(|&unknown| SUFFIXES[unknown as usize]);
+            edits.extend(suffixes.map(|it| (format!("{part}_{it}"), format!("exact_{it}"))));
         }
+        edits.retain(|(key, text)| problem.formula(key) != Some(text));
         edits.extend(must_part.then(|| ("sides".into(), "open".into())));
         edits
     }
 
-    fn balance(&mut self, what: &str, terms: &[String], places: &[Event]) -> Option<Flaw> {
-        let (mut probe, mut tally) = (probe(&mut self.scope, terms), Tally::new(self.speed));
+    fn tally(&self, unknown: Unknown) -> Tally {
+        Tally::new(if unknown == Temp { self.warmth } else { self.speed })
+    }
+
+    fn balance(
+        &mut self,
+        of: Unknown,
+        what: &str,
+        terms: &[String],
+        places: &[Event],
+    ) -> Option<Flaw> {
+        let (mut probe, mut tally) = (probe(&mut self.scope, terms), self.tally(of));
         places.iter().for_each(|&event| tally.add(&probe.at(event), event));
         tally.flaw(what)
     }
+}
+
+/// The terms of a side's condition. The last of a traction's along x or y is the pressure's.
+fn condition_terms(side: usize, unknown: Unknown, given: &Given) -> Vec<String> {
+    let (own, normal) = (unknown as usize, SIDES[side].1);
+    let mut terms = vec![format!("-({})", given.formula)];
+    if given.is_neumann {
+        terms.extend((0..2).map(|n| format!("{}*({})", FLUXES[own][n], normal[n])));
+        terms.extend(normal.get(own).map(|part| format!("-p*({part})")));
+    } else {
+        terms.push(NAMES[own].into());
+    }
+    terms
 }
 
 fn probe(scope: &mut Scope, texts: &[String]) -> Probe {

@@ -7,6 +7,10 @@ use crate::problem::Case;
 const PLACES_INSIDE: usize = 160;
 pub const PLACES_ON_A_SIDE: usize = 32;
 
+/// The share of a pipe's radius that is kept clear round its axis. Terms in 1/y² cancel there, and
+/// their size would hide any miss.
+const CORE: f64 = 0.05;
+
 /// x, y and t.
 pub type Event = [f64; 3];
 
@@ -15,14 +19,16 @@ pub struct Fluid<'a> {
     /// The heights of the bottom and the top.
     pub walls: Probe,
     pub bodies: Vec<Body>,
+    pub has_axis: bool,
 }
 
 impl Fluid<'_> {
     /// Every fourth is near a wall, where a thin layer may be all that moves.
     pub fn inside(&mut self) -> Vec<Event> {
+        let core = self.core();
         self.sample(PLACES_INSIDE, &|n, [along, up]| {
             let near = 0.1f64.powf(1.0 + 3.0 * up);
-            [along, [near, up, up, up, 1.0 - near, up, up, up][n % 8]]
+            [along, [near, up, up, up, 1.0 - near, up, up, up][n % 8].max(core)]
         })
     }
 
@@ -59,7 +65,12 @@ impl Fluid<'_> {
 
     /// A share of the way along a side, going anticlockwise.
     pub fn round(&mut self, side: usize, share: f64, t: f64) -> Event {
-        self.place(along_side(side, share), t)
+        let [along, up] = along_side(side, share);
+        self.place([along, up.max(self.core())], t)
+    }
+
+    fn core(&self) -> f64 {
+        if self.has_axis { CORE } else { 0.0 }
     }
 
     /// It looks a little to each side, since a body may end just at the boundary.

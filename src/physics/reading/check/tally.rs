@@ -60,6 +60,6 @@ impl Tally {
 
     pub fn flaw(&self, what: &str) -> Option<Flaw> {
         let Self { miss, at, size } = *self;
-        (miss > allowance(size)).then(|| Flaw { what: what.into(), miss, at })
+        (miss > allowance(size)).then(|| Flaw::new(what, miss, at))
     }
 }

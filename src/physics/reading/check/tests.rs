@@ -151,3 +151,59 @@ fn a_solution_too_long_to_check_is_not_called_right() {
     )));
     assert!(long.is_too_long && !verdict(&problem(SWIRL)).is_too_long);
 }
+
+#[test]
+fn known_flows_with_heat_an_axis_or_swirl_pass_and_near_misses_are_named() {
+    const PIPE: &str = "geometry=axisymmetric&top_u=0";
+    const COUETTE: &str = "geometry=axisymmetric&top_u=0&bottom_y=1&top_y=2&bottom_w=1\
+        &exact_w=(4/y-y)/3";
+    // Between a hot wall and a cold one, with gravity along them: u'' = −(Ra / Pe) θ.
+    const SLOT: &str = "top_u=0&pe=2&ra=48&up=0&top_temp=-0.5&bottom_temp=0.5\
+        &exact_u=2y(1-y)(1-2y)";
+    // Von Kármán's swirl without its walls: a stretched vortex in solid rotation.
+    const STRETCHED: &str = "geometry=axisymmetric&sides=open&re=1&re_st=1&exact_u=2x&exact_v=-y\
+        &top_u=exact_u&top_v=exact_v&top_w=exact_w&left_u=exact_u&left_v=exact_v&left_w=free\
+        &right_u=exact_u&right_v=exact_v&right_w=free";
+    const WARMED: &str = "top_u=0&force_x=8&pe=1&exact_temp=y(2-y)&heat_source=2&bottom_temp=0";
+    for (keys, expected) in [
+        (format!("{PIPE}&exact_u=1-y^2&force_x=4"), ""),
+        (format!("{PIPE}&exact_u=1-y^2&force_x=2"), "momentum along x"),
+        (format!("{PIPE}&exact_u=1-y^2&sides=open&left_u=traction(4)"), ""),
+        (format!("{PIPE}&exact_u=1-y&force_x=1/y"), AXIS),
+        (format!("{PIPE}&exact_u=0&exact_w=y&top_w=1&exact_p=re*y^2/2"), ""),
+        (format!("{PIPE}&exact_u=0&exact_w=y&top_w=free&exact_p=0"), "momentum along y"),
+        (format!("{PIPE}&exact_w=y^2&top_w=1"), "momentum round the axis"),
+        (COUETTE.into(), ""),
+        (format!("{COUETTE}&top_w=traction(-2/3)"), ""),
+        (format!("{COUETTE}&top_w=free"), "top_w"),
+        (format!("{STRETCHED}&exact_w=y*exp(2t)"), ""),
+        (format!("{STRETCHED}&exact_w=y*exp(t)"), "momentum round the axis"),
+        (format!("{SLOT}&exact_temp=0.5-y"), ""),
+        (format!("{SLOT}&exact_temp=0.5-y&exact_p=0"), ""),
+        (format!("{SLOT}&exact_temp=0.5-y+y(1-y)"), "momentum, the heat equation"),
+        (format!("{WARMED}&exact_u=4y(1-y)"), ""),
+        (format!("{WARMED}&top_temp=exchange(3, 1)"), ""),
+        (format!("{WARMED}&top_temp=exchange(3, 2)"), "top_temp"),
+        (format!("{WARMED}&top_temp=flux(1)"), "top_temp"),
+        ("geometry=axisymmetric&exact_temp=1-y^2&heat_source=4&top_temp=flux(-2)".into(), ""),
+        ("exact_temp=x&pe=0".into(), JOINED_ENDS),
+    ] {
+        assert_eq!(flaws(&problem(&keys)), expected, "{keys}");
+    }
+    let bent = verdict(&problem(&format!("{SLOT}&exact_temp=0.5-y+y(1-y)"))).flaws;
+    assert_eq!(bent.iter().map(|flaw| flaw.is_of_heat).collect::<Vec<_>>(), [false, true]);
+    assert_eq!(verdict(&problem(SLOT)).unchecked, ["momentum along x (it needs exact_temp)"]);
+    let unchecked = verdict(&problem(WARMED)).unchecked;
+    assert_eq!(unchecked, ["the heat equation (it needs exact_u or exact_v)"]);
+}
+
+#[test]
+fn the_remedy_makes_any_temperature_and_swirl_exact() {
+    let pipe = "geometry=axisymmetric&ra=30&define=psi = y^2*cos(x + t)&exact_u=diff(psi, y)/y\
+        &exact_v=-diff(psi, x)/y&exact_w=y*sin(x)&exact_temp=x*cos(y)&exact_p=x*y^2";
+    for keys in [pipe, "exact_temp=x*y*t"] {
+        assert_ne!(flaws(&problem(keys)), "");
+        let followed = followed(&problem(keys));
+        assert_eq!((flaws(&followed), verdict(&followed).remedy), (String::new(), vec![]));
+    }
+}
