@@ -1,30 +1,37 @@
 // The package: the page's own solver, for Node and for browsers.
 
 import init, {
+  type Outcome as AnyOutcome,
+  type Problem as AnyProblem,
   type Case,
   type Convergence,
-  type Outcome,
-  type Problem,
+  type ElementPair,
+  type FieldKey,
+  type FlowKey,
   type Report,
   __wbg_reset_state as replaceInstance,
   runStudy,
+  type ShapeKey,
   simulate as simulateJson,
-  type FormulaKey as TextKey,
 } from "../pkg/wasm/rayleigh_channel.js";
 // The bytes travel inside the module, so no runtime or bundler has a second file to find.
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
 import { caseToJson, optionsToJson } from "./case-to-json.ts";
 
-export type { Case, Convergence, Outcome, Problem, Report };
+export type { AnyOutcome, AnyProblem, Case, Convergence, ElementPair, FieldKey, Report, ShapeKey };
 
-/** The keys that shape the channel or its mesh. */
-export type ShapeKey = Extract<
-  TextKey,
-  `${"top" | "bottom"}_y` | `bod${string}` | "refine" | "splits" | "adapt"
->;
+/** The keys of the conditions, the loads and the exact solution of a plane flow. */
+export type FormulaKey = FlowKey;
 
-/** The keys of the conditions, the loads and the exact solution. */
-export type FormulaKey = Exclude<TextKey, ShapeKey>;
+type TextKey = FlowKey | ShapeKey | FieldKey;
+
+/** A problem whose element is Taylor–Hood or Crouzeix–Raviart. */
+export type Problem = AnyProblem & { element: Case["element"] };
+
+/** The result of such a problem. */
+export interface Outcome extends AnyOutcome {
+  case: Problem;
+}
 
 /** What to simulate. A key that is left out has the tutorial's value. */
 export type CaseInput = Partial<Omit<Case, "element">> & {
@@ -33,11 +40,16 @@ export type CaseInput = Partial<Omit<Case, "element">> & {
 
 /** Any flow in any channel: a case with formulas and shapes, or a flow of the gallery with changes. */
 export type ProblemInput = CaseInput & { flow?: string } & {
-  [Key in TextKey]?: string | number;
+  [Key in Exclude<TextKey, "steady">]?: string | number;
+} & { steady?: boolean; stabilize?: string };
+
+/** The same, with any element. */
+export type AnyProblemInput = Omit<ProblemInput, "element"> & {
+  element?: ElementPair | "th" | "cr" | "q2-q1" | "q2-p1";
 };
 
 /** Only a case with no formulas is sure to have an exact solution, and so an L2 error. */
-type WithoutFormulas = { [Key in TextKey | "flow"]?: never };
+type WithoutFormulas = { [Key in TextKey | "flow" | "stabilize"]?: never };
 
 let loading: Promise<unknown> | undefined;
 let instanceIsBroken = false;
@@ -53,9 +65,10 @@ function wasmBytes(): Uint8Array<ArrayBuffer> {
  */
 export function simulate(input?: CaseInput & WithoutFormulas): Promise<Report>;
 export function simulate(input: ProblemInput): Promise<Outcome>;
+export function simulate(input: AnyProblemInput): Promise<AnyOutcome>;
 // Last as well as first, because `ReturnType` and `map(simulate)` see only the last signature.
 export function simulate(input?: CaseInput): Promise<Report>;
-export async function simulate(input: ProblemInput = {}): Promise<Report | Outcome> {
+export async function simulate(input: AnyProblemInput = {}): Promise<Report | AnyOutcome> {
   const json = caseToJson(input);
   return solved(() => simulateJson(json));
 }
@@ -67,12 +80,12 @@ export interface ConvergeOptions {
   /** Only the series that refines this spacing. */
   refine?: "space" | "time";
   /** The elements to study, in place of the case's own. */
-  elements?: NonNullable<ProblemInput["element"]>[];
+  elements?: NonNullable<AnyProblemInput["element"]>[];
 }
 
 /** Refines the mesh and the time step, and gives each error's order, or else each figure's limit. */
 export function converge(
-  input: ProblemInput = {},
+  input: AnyProblemInput = {},
   options: ConvergeOptions = {},
   onProgress?: OnProgress,
 ): Promise<Convergence> {
@@ -81,7 +94,7 @@ export function converge(
 
 async function study<Result>(
   name: string,
-  input: ProblemInput,
+  input: AnyProblemInput,
   options: object,
   onProgress?: OnProgress,
 ): Promise<Result> {

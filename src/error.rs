@@ -5,12 +5,25 @@ pub enum Error {
     #[error("{0}")]
     InvalidCase(String),
 
-    #[error(
-        "The solver did not converge in step {step} (t = {}). \
-         Try a smaller dt than {dt}, a lower Re or a finer mesh.", *time as f32
-    )]
+    /// If the solve was steady, `dt` is infinite.
+    #[error("{}", not_converged(*step, *time, *dt))]
     NotConverged { step: usize, time: f64, dt: f64 },
 
     #[error("There is not enough memory to solve this step. Try a coarser mesh or a smaller dt.")]
     OutOfMemory,
+}
+
+fn not_converged(step: usize, time: f64, dt: f64) -> String {
+    let time = time as f32;
+    if dt.is_finite() {
+        format!(
+            "The solver did not converge in step {step} (t = {time}). \
+             Try a smaller dt than {dt}, a lower Re or a finer mesh."
+        )
+    } else {
+        format!(
+            "The steady solve did not converge in step {step} (t = {time}). \
+             Try a lower Re or a finer mesh, or follow the flow in time: it may never settle."
+        )
+    }
 }

@@ -62,7 +62,8 @@ export interface Settings {
     steady?: boolean;
     mode?: number;
 }
-export type Problem = Case & Settings & { [Key in Exclude<FormulaKey, keyof Settings>]?: string };
+export type Problem = Omit<Case, "element"> & { element: ElementPair } & Settings
+    & { [Key in Exclude<FormulaKey, keyof Settings>]?: string };
 "#;
 
 /// Where the exact solution of a problem's flow comes from. That of its temperature is

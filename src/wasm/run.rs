@@ -1,6 +1,7 @@
 //! The runs that the page shows.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::adaptation::Adaptation;
@@ -122,14 +123,41 @@ impl Run {
     }
 }
 
-/// An error whose name tells the page that the run has stopped, and why.
+/// Why a run has stopped.
+#[derive(Serialize, Tsify)]
+pub struct Stop {
+    kind: StopKind,
+    /// The keys to blame, the likeliest first.
+    keys: Vec<&'static str>,
+    message: String,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "kebab-case")]
+pub enum StopKind {
+    /// A formula has no value, or the conditions conflict.
+    Refused,
+    NotConverged,
+    SteadyNotConverged,
+    OutOfMemory,
+}
+
+/// An error named "Stopped", whose `stop` is a `Stop` as JSON.
 pub(super) fn failure(error: Error) -> js_sys::Error {
-    let thrown = js_sys::Error::new(&error.to_string());
-    thrown.set_name(match error {
-        Error::OutOfMemory => "OutOfMemory",
-        Error::InvalidCase(_) => "Refused",
-        _ => "NotConverged",
-    });
+    let stop = Stop {
+        kind: match error {
+            Error::InvalidCase(_) => StopKind::Refused,
+            Error::NotConverged { dt, .. } if dt.is_finite() => StopKind::NotConverged,
+            Error::NotConverged { .. } => StopKind::SteadyNotConverged,
+            Error::OutOfMemory => StopKind::OutOfMemory,
+        },
+        keys: error.cause().map(|cause| cause.keys).unwrap_or_default(),
+        message: error.explained(),
+    };
+    let thrown = js_sys::Error::new(&stop.message);
+    thrown.set_name("Stopped");
+    let stop = serde_json::to_string(&stop).expect("it holds only text");
+    js_sys::Reflect::set(&thrown, &"stop".into(), &stop.into()).expect("an error is an object");
     thrown
 }
 

@@ -4,10 +4,15 @@ import { type FormulaFault, type FormulaReport, readFormulas } from "../solver/f
 import { catalogue } from "../solver/rust.ts";
 import type { Case, FormulaKey } from "../solver/types.ts";
 
-/** The formula keys that are set, with their texts. */
+/** Left unset, these are not 0. */
+const ZERO_COUNTS = ["pe", "pe_st", "up"];
+
+/** The keys that a case adds to the tutorial's numbers, with their texts. */
 export function formulasOf(spec: Case): [FormulaKey, string][] {
   return catalogue().formula_keys.flatMap(({ name }) =>
-    spec[name] ? [[name, String(spec[name])]] : [],
+    spec[name] || (spec[name] === 0 && ZERO_COUNTS.includes(name))
+      ? [[name, String(spec[name])]]
+      : [],
   );
 }
 
@@ -15,7 +20,7 @@ export const hasFormulas = (spec: Case): boolean => formulasOf(spec).length > 0;
 
 /** Whether it has an exact solution of its own, and not the tutorial's or none. */
 export const statesExact = (spec: Case): boolean =>
-  Boolean(spec.exact_u || spec.exact_v || spec.exact_p);
+  Boolean(spec.exact_u || spec.exact_v || spec.exact_w || spec.exact_p);
 
 const readings = new WeakMap<Case, FormulaReport>();
 
@@ -39,8 +44,10 @@ export function signatureOf(spec: Case): string {
   return [
     ...definitions.map(({ name, text, number }) => `${name}=${number === null ? text : ""}`),
     ...formulas
-      .filter(({ key }) => key !== "refine")
+      .filter(({ key }) => key !== "refine" && !key.endsWith("_scale"))
       .map(({ key, text, is_traction }) => `${key}${is_traction ? ":" : "="}${text}`),
+    ...formulas.flatMap(({ exchange }) => (exchange ? [exchange[0]] : [])),
+    ...(spec.geometry === "axisymmetric" ? ["pipe"] : []),
     ...shapesOf(spec),
   ]
     .join(";")

@@ -1,8 +1,10 @@
 // A flow's title and its one line, which claim no more than is true of the case on show.
 
 import { flawsOf, hasExact, isMisstated } from "../runs/reference.ts";
+import { isStablePair } from "../solver/elements.ts";
 import { catalogue } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
+import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "./equations.ts";
 import {
   formulasOf,
   hasEffect,
@@ -28,6 +30,20 @@ const INCIDENTAL = ["element", "steps"];
 
 const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
+/** The walls' heights and the heat have words of their own. */
+const isGiven = (key: string): boolean => !/^(top|bottom)_y/.test(key) && !isHeatKey(key);
+
+function pipeInWords(spec: Case): string {
+  if (!isPipe(spec)) return "";
+  const pipe = hasAxis(spec) ? "A round pipe" : "An annulus about the x axis";
+  return hasSwirl(spec) ? `${pipe}, with swirl.` : `${pipe}.`;
+}
+
+function heatInWords(spec: Case): string {
+  if (!hasHeat(spec)) return "";
+  return spec.ra ? "Buoyancy acts on the temperature." : "The flow carries a temperature.";
+}
+
 function wallsInWords(spec: Case): string {
   const [top, bottom] = (["top_y", "bottom_y"] as const).map(
     (wall) => spec[wall] && (isMoving(spec, wall) ? "moves" : "is shaped"),
@@ -49,17 +65,24 @@ function bodiesInWords(spec: Case): string {
 }
 
 function lineFromFormulas(spec: Case): string {
-  const keys = formulasOf(spec).flatMap(([key]) => (/^(top|bottom)_y/.test(key) ? [] : [key]));
+  const keys = formulasOf(spec)
+    .map(([key]) => key)
+    .filter(isGiven);
   const given = PARTS.filter(([prefix]) => keys.some((key) => key.startsWith(prefix)));
   const list = listed(given.map(([, words]) => words));
   const wall =
     spec.omega > 0 ? "slides to and fro" : spec.wall === "cos" ? "slides steadily" : "is still";
   return [
-    hasTutorialWall(spec) && `The upper wall ${wall}.`,
+    pipeInWords(spec),
+    hasTutorialWall(spec) && `The ${isPipe(spec) ? "outer" : "upper"} wall ${wall}.`,
     wallsInWords(spec),
     bodiesInWords(spec),
     list && `Formulas give ${list}.`,
-    spec.re_st === 0 && "With ReSt = 0, each step is a steady flow.",
+    spec.top_y && !spec.top_u && "With no top_u, the upper wall does not slide.",
+    heatInWords(spec),
+    spec.steady
+      ? "This is its steady flow."
+      : spec.re_st === 0 && "With ReSt = 0, each step is a steady flow.",
     !hasExact(spec) && "No exact solution is given.",
   ]
     .filter(Boolean)
@@ -71,12 +94,20 @@ function numbersOf(spec: Case): string {
   const keys = catalogue().keys.filter(({ name }) => !INCIDENTAL.includes(name));
   const sliders = readingOf(spec).definitions.map(({ number }) => number);
   const shape = [spec.bodies?.replace(/\s/g, ""), spec.refine, spec.splits, spec.adapt];
-  return JSON.stringify([keys.map(({ name }) => spec[name as keyof Case]), sliders, shape]);
+  const equations = [spec.pe, spec.pe_st, spec.ra, spec.up, spec.stabilise, spec.steady, spec.mode];
+  const pair = isStablePair(spec.element) || spec.element;
+  return JSON.stringify([
+    keys.map(({ name }) => spec[name as keyof Case]),
+    sliders,
+    shape,
+    equations,
+    pair,
+  ]);
 }
 
 /** Nothing oscillates, lags, grows or decays in these. */
 function isTimeless(spec: Case): boolean {
-  return spec.re_st === 0 || (spec.omega === 0 && hasEffect(spec, "omega"));
+  return spec.steady === true || spec.re_st === 0 || (spec.omega === 0 && hasEffect(spec, "omega"));
 }
 
 export function wordsFor(spec: Case): { title: string; line: string } {

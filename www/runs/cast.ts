@@ -1,5 +1,6 @@
 // Which runs a state calls for.
 
+import { elementEdits } from "../solver/elements.ts";
 import { editCase } from "../solver/rust.ts";
 import type { Case, Instruments } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
@@ -52,8 +53,9 @@ function withOtherStart(spec: Case): Case {
 
 /** Null if the case is singular with the other element. */
 export function withOtherElement(spec: Case): Case | null {
+  const other = spec.element === "taylor-hood" ? "crouzeix-raviart" : "taylor-hood";
   try {
-    return editCase(spec, { element: spec.element === "taylor-hood" ? "cr" : "th" });
+    return editCase(spec, elementEdits(spec, other));
   } catch {
     return null;
   }

@@ -12,6 +12,9 @@ import type { Studies } from "./studies.ts";
 export const ELEMENT_NAMES = {
   "taylor-hood": "Taylor–Hood",
   "crouzeix-raviart": "Crouzeix–Raviart",
+  "q1-p0": "Q1–P0",
+  "q1-q1": "Q1–Q1",
+  "q2-q2": "Q2–Q2",
 };
 export const START_NAMES = { exact: "exact start", impulsive: "impulsive start" };
 

@@ -35,6 +35,10 @@ export interface StepFailure {
   isOutOfMemory: boolean;
   /** A formula has no value here, or the conditions conflict. At step 0 there is no run at all. */
   isRefused: boolean;
+  /** A solve with no time derivatives did not converge, so no time step can mend it. */
+  isSteady?: boolean;
+  /** The keys to blame, the likeliest first. */
+  keys?: string[];
 }
 
 export interface RoundsReport extends AdaptationProgress {

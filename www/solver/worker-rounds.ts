@@ -1,7 +1,7 @@
 // In the worker: the adaptations behind its runs. Each is kept, with all its rounds, for as long
 // as a run on any of its meshes is.
 
-import { Adaptation } from "../../pkg/wasm/rayleigh_channel.js";
+import { Adaptation, type Stop } from "../../pkg/wasm/rayleigh_channel.js";
 import {
   adaptationKey,
   type RoundsReport,
@@ -14,9 +14,17 @@ export const adaptations = new Map<string, Adaptation>();
 
 /** Any error but the solver's own is thrown again. */
 export function failureOf(error: unknown, step: number): StepFailure {
-  const { name, message } = error as Error;
-  if (!["NotConverged", "OutOfMemory", "Refused"].includes(name)) throw error;
-  return { step, message, isOutOfMemory: name === "OutOfMemory", isRefused: name === "Refused" };
+  const { stop } = error as { stop?: string };
+  if (!stop) throw error;
+  const { kind, keys, message }: Stop = JSON.parse(stop);
+  return {
+    step,
+    message,
+    keys,
+    isOutOfMemory: kind === "out-of-memory",
+    isRefused: kind === "refused",
+    isSteady: kind === "steady-not-converged",
+  };
 }
 
 export function adaptationFor(spec: Case): Adaptation {

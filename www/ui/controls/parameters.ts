@@ -1,6 +1,7 @@
 // The case's keys as sliders, typed fields and menus. A bad value is marked, and changes nothing.
 
 import { bisectCenter } from "d3-array";
+import { hasHeat } from "../../flows/equations.ts";
 import { hasEffect, hasFormulas } from "../../flows/formulas.ts";
 import { recognise, TUTORIAL } from "../../flows/gallery.ts";
 import { loadPart } from "../../host/parts.ts";
@@ -11,16 +12,24 @@ import type { Case } from "../../solver/types.ts";
 import { messageOf } from "../../state/notices.ts";
 import type { Cause } from "../../state/store.ts";
 import { scientific } from "../../views/format.ts";
-import { edited } from "../actions/edit.ts";
+import { type Edits, edited } from "../actions/edit.ts";
 import { openFlow } from "../actions/open-flow.ts";
 import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
 
-interface Parameter {
+export interface Parameter {
   key: keyof Case;
   label: string;
   /** The round values that its slider visits. Typing reaches all the others. */
   stops?: number[];
   choices?: Record<string, string>;
+}
+
+/** What a field shows and sets: a key, or a number that several keys make. */
+export interface Quantity extends Omit<Parameter, "key"> {
+  key: string;
+  title: string;
+  read(spec: Case): Case[keyof Case];
+  edits(spec: Case, text: string): Edits;
 }
 
 const REYNOLDS = [
@@ -63,9 +72,22 @@ export const PARAMETERS: Parameter[] = [
   },
 ];
 
+/** They are on show only for a flow with a temperature. */
+const HEAT_PARAMETERS: Parameter[] = [
+  {
+    key: "ra",
+    label: "Ra",
+    stops: [0, 100, 300, 1e3, 1500, 1700, 2e3, 3e3, 5e3, 1e4, 2e4, 5e4, 1e5, 2e5, 5e5, 1e6],
+  },
+  { key: "pe", label: "Pe", stops: REYNOLDS },
+  { key: "pe_st", label: "PeSt" },
+  { key: "up", label: "Up, in degrees" },
+];
+
 function textOf(value: Case[keyof Case]): string {
+  if (value === Number.POSITIVE_INFINITY) return "∞";
   // A million, written out, would not fit in its field.
-  if (Number(value) >= 1e6) return scientific(Number(value), 1);
+  if (Math.abs(Number(value)) >= 1e6) return scientific(Number(value), 1);
   return { [Math.PI]: "π", [2 * Math.PI]: "2π" }[Number(value)] ?? String(value ?? "");
 }
 
@@ -78,12 +100,32 @@ export interface ParameterField {
 
 /** It follows the lab for good, so make it once and keep it. A second one needs its own `prefix`. */
 export function parameterField(lab: Lab, key: keyof Case, prefix = ""): ParameterField {
-  const { label = key, stops, choices } = PARAMETERS.find((each) => each.key === key) ?? {};
+  const parameter = [...PARAMETERS, ...HEAT_PARAMETERS].find((each) => each.key === key);
   const info = catalogue().keys.find(({ name }) => name === key);
+  const meaning = parameter && catalogue().formula_keys.find(({ name }) => name === key)?.meaning;
+  const quantity: Quantity = {
+    label: key,
+    ...parameter,
+    key,
+    title: info ? `${info.meaning}: ${info.accepts}` : (meaning ?? "A formula"),
+    read: (spec) => spec[key] ?? whenUnset(spec, key),
+    edits: (_, text) => ({ [key]: text }),
+  };
+  return quantityField(lab, quantity, prefix);
+}
+
+function whenUnset(spec: Case, key: keyof Case): number | undefined {
+  const { re, re_st, pe = re, geometry } = spec;
+  const pe_st = re > 0 ? Number(((pe / re) * re_st).toPrecision(6)) : re_st;
+  return { ra: 0, pe, pe_st, up: geometry === "axisymmetric" ? 0 : 90 }[key as string];
+}
+
+export function quantityField(lab: Lab, quantity: Quantity, prefix = ""): ParameterField {
+  const { key, label, title, stops, choices, read, edits } = quantity;
   const attributes = {
     id: `${prefix}key-${key}`,
     name: key,
-    title: info ? `${info.meaning}: ${info.accepts}` : "A formula",
+    title,
     "aria-describedby": `${prefix}${key}-problem`,
   };
   const field = choices
@@ -116,7 +158,7 @@ export function parameterField(lab: Lab, key: keyof Case, prefix = ""): Paramete
   }
 
   function show(): void {
-    const value = lab.state.spec[key];
+    const value = read(lab.state.spec);
     mark("");
     field.value = textOf(value);
     if (!slider || !stops) return;
@@ -127,7 +169,7 @@ export function parameterField(lab: Lab, key: keyof Case, prefix = ""): Paramete
   function commit(text: string, cause: Cause): void {
     const isFollowed = key === "re_st" && byId<HTMLInputElement>("re-follows").checked;
     try {
-      const spec = edited(lab.state.spec, { [key]: text });
+      const spec = edited(lab.state.spec, edits(lab.state.spec, text));
       lab.store.update({ spec: isFollowed ? { ...spec, re: spec.re_st } : spec }, cause);
       show();
     } catch (error) {
@@ -146,9 +188,9 @@ export function parameterField(lab: Lab, key: keyof Case, prefix = ""): Paramete
   // Other changes leave the field alone: someone may be typing in it.
   let shown: Case[keyof Case] | undefined;
   lab.store.watch(({ spec }, cause) => {
-    if (spec[key] !== shown || cause === "address") show();
-    shown = spec[key];
-    field.disabled = !hasEffect(spec, key);
+    if (read(spec) !== shown || cause === "address") show();
+    shown = read(spec);
+    field.disabled = !hasEffect(spec, key as keyof Case);
     idle.hidden = !field.disabled;
   });
   return { parts, show };
@@ -175,6 +217,19 @@ function connectFlowSlider(lab: Lab): void {
   });
 }
 
+/** The sliders of heat are fetched when a case first has a temperature. */
+function awaitHeat(lab: Lab): void {
+  let isAsked = false;
+  lab.store.watch(({ spec }) => {
+    if (isAsked || !hasHeat(spec)) return;
+    isAsked = true;
+    // A missing part is told of by `loadPart`.
+    loadPart(() => import("./heat.ts"))
+      .then(({ heatSliders }) => byId("main-fields").prepend(heatSliders(lab)))
+      .catch(() => {});
+  });
+}
+
 /** It appears once Re has been set apart from ReSt, in the hope of an effect. */
 function reynoldsNote({ store }: Lab): HTMLElement {
   const words = "No effect: Re multiplies (u·∇)u, which is 0 in parallel flow.";
@@ -188,6 +243,7 @@ function reynoldsNote({ store }: Lab): HTMLElement {
 
 export function connectParameters(lab: Lab): void {
   connectFlowSlider(lab);
+  awaitHeat(lab);
   const fields = PARAMETERS.map(({ key, stops }) => {
     const { parts, show } = parameterField(lab, key);
     byId(stops ? "main-fields" : "more-fields").append(

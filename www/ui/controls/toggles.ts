@@ -1,15 +1,32 @@
-// The element and start radios, and the note that says what to expect of them in this flow.
+// The choices of element, stabilisation and start, and the note that says what to expect of them in this flow.
 
+import { isPipe } from "../../flows/equations.ts";
 import { hasFormulas } from "../../flows/formulas.ts";
 import { doubtAboutExact } from "../../flows/words.ts";
 import type { Lab } from "../../lab.ts";
 import { hasExact, isDisturbed, isStirred } from "../../runs/reference.ts";
+import { ELEMENT_NAMES } from "../../runs/scene.ts";
+import {
+  elementEdits,
+  hasContinuousPressure,
+  hasPspg,
+  isPenalised,
+  isStablePair,
+} from "../../solver/elements.ts";
 import type { Case } from "../../solver/types.ts";
 import { edit } from "../actions/edit.ts";
 import { openFlow } from "../actions/open-flow.ts";
-import { all, one, setText } from "../kit/dom.ts";
+import { all, byId, fillSelect, one, setText } from "../kit/dom.ts";
+
+const STABILISATIONS = { none: "None", supg: "SUPG", pspg: "PSPG", "supg-pspg": "SUPG and PSPG" };
 
 function noteFor(spec: Case, isParallel: boolean): string {
+  if (!isStablePair(spec.element)) {
+    const cure = isPenalised(spec)
+      ? "so continuity is penalised: ∇·u + 10⁻⁶\u00a0p = 0. Its pressure may be absurd"
+      : "but PSPG stabilises its pressure";
+    return `${ELEMENT_NAMES[spec.element]} is not inf-sup stable, ${cure}.`;
+  }
   if (!hasExact(spec)) {
     const start = spec.initial_u || spec.initial_v ? "its formulas" : "rest";
     return `With no exact solution, this flow starts from ${start} and has no L2 error.`;
@@ -27,10 +44,11 @@ function noteFor(spec: Case, isParallel: boolean): string {
 
 function offerFor(lab: Lab, isParallel: boolean): [label: string, take: () => void] {
   const { spec, compare } = lab.state;
-  if (!isParallel) {
+  if (!isParallel || !isStablePair(spec.element)) {
     const isCompared = compare === "element";
+    const both = hasExact(spec) ? "See both" : "See both elements";
     return [
-      (isCompared ? "Show one" : "See both") + (hasExact(spec) || isCompared ? "" : " elements"),
+      isCompared ? "Show one" : isStablePair(spec.element) ? both : "Compare with Taylor–Hood",
       () => lab.store.update({ compare: isCompared ? "none" : "element" }),
     ];
   }
@@ -66,15 +84,56 @@ function connectNote(lab: Lab): void {
   });
 }
 
+/** They are out of sight until they are asked for, or are in use. */
+function connectOtherElements(lab: Lab): void {
+  const [more, row] = [byId("more-elements"), byId("other-elements")];
+  const select = byId<HTMLSelectElement>("stabilise");
+  let isAsked = false;
+  function show(): void {
+    const { spec } = lab.state;
+    select.value = spec.stabilise ?? "none";
+    const isInUse = !isStablePair(spec.element) || select.value !== "none";
+    // It must not vanish under the hand that has just chosen "None".
+    isAsked ||= row.contains(document.activeElement);
+    row.hidden = !(isAsked || isInUse);
+    more.hidden = isInUse;
+    more.setAttribute("aria-expanded", String(!row.hidden));
+    setText(more, row.hidden ? "more" : "fewer");
+    select.disabled = isPipe(spec);
+    select.title = isPipe(spec) ? "Stabilisation is for the plane only" : "";
+    for (const option of select.options)
+      option.disabled =
+        hasPspg({ stabilise: option.value }) && !hasContinuousPressure(spec.element);
+  }
+  fillSelect(select, STABILISATIONS);
+  select.onchange = (): void =>
+    edit(lab, { stabilise: select.value === "none" ? "" : select.value });
+  more.onclick = (): void => {
+    more.focus();
+    isAsked = !isAsked;
+    show();
+  };
+  lab.store.watch(show);
+}
+
+function chooseElement(lab: Lab, element: string): void {
+  const edits = elementEdits(lab.state.spec, element);
+  edit(lab, edits);
+  if ("stabilise" in edits && lab.state.spec.element === element)
+    lab.notices.set("action", { text: "PSPG is now off: it needs a continuous pressure." });
+}
+
 export function connectToggles(lab: Lab): void {
   for (const radio of all<HTMLInputElement>("#toggles input")) {
     const key = radio.name as "element" | "start";
-    radio.onchange = (): void => edit(lab, { [key]: radio.value });
+    radio.onchange = (): void =>
+      key === "element" ? chooseElement(lab, radio.value) : edit(lab, { start: radio.value });
     lab.store.watch(({ spec }) => {
       // With no exact solution, both starts are the impulsive one.
       radio.disabled = key === "start" && !hasExact(spec);
       radio.checked = (radio.disabled ? "impulsive" : spec[key]) === radio.value;
     });
   }
+  connectOtherElements(lab);
   connectNote(lab);
 }

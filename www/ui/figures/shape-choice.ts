@@ -43,6 +43,6 @@ export function connectShapeChoice(lab: Lab): void {
   lab.store.watch(({ shape, spec }) => {
     select.value = shape?.kind ?? "";
     for (const option of select.options)
-      option.disabled = option.value.startsWith("slope") && spec.element === "taylor-hood";
+      option.disabled = option.value.startsWith("slope") && spec.element !== "crouzeix-raviart";
   });
 }

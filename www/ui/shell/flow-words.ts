@@ -1,10 +1,12 @@
 // Keeps the subtitle and the Equations dialog true to the flow on show.
 
+import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "../../flows/equations.ts";
 import { hasFormulas, isMoving, readingOf, statesExact } from "../../flows/formulas.ts";
 import { wordsFor } from "../../flows/words.ts";
 import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
 import { hasExact, isDisturbed } from "../../runs/reference.ts";
+import { hasPspg, hasSupg, isPenalised, isStablePair } from "../../solver/elements.ts";
 import type { Case } from "../../solver/types.ts";
 import { all, byId, one, setText } from "../kit/dom.ts";
 import { tellIfMissing } from "./flow-tools.ts";
@@ -16,12 +18,27 @@ function factsOf(spec: Case): Record<string, boolean> {
   return {
     formulas: hasFormulas(spec),
     tutorial: !hasFormulas(spec),
+    plane: !isPipe(spec),
+    pipe: isPipe(spec),
+    axis: hasAxis(spec),
+    swirl: hasSwirl(spec),
+    heat: hasHeat(spec),
+    buoyancy: Boolean(spec.ra),
+    steady: Boolean(spec.steady),
+    "stable-pair": isStablePair(spec.element),
+    [spec.element]: true,
+    penalised: isPenalised(spec),
+    supg: hasSupg(spec),
+    pspg: hasPspg(spec),
+    stabilised: hasSupg(spec) || hasPspg(spec),
     straight: !(spec.top_y || spec.bottom_y),
     shaped: Boolean(spec.top_y || spec.bottom_y),
     "moving-wall": isMoving(spec, "top_y") || isMoving(spec, "bottom_y"),
     bodies: Boolean(spec.bodies),
-    force: Boolean(spec.force_x || spec.force_y),
-    traction: hasFreeEnd || readingOf(spec).formulas.some(({ is_traction }) => is_traction),
+    force: Boolean(spec.force_x || spec.force_y || spec.force_w),
+    traction:
+      hasFreeEnd ||
+      readingOf(spec).formulas.some(({ key, is_traction }) => is_traction && !isHeatKey(key)),
     [spec.wall]: true,
     exact: hasExact(spec),
     "no-exact": !hasExact(spec),
