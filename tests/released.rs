@@ -4,6 +4,7 @@
 mod cli;
 
 use cli::Scratch;
+use rayleigh_channel::Problem;
 use serde_json::Value;
 
 /// The compiler is the test: nothing in here is run.
@@ -78,12 +79,18 @@ mod interface {
         use super::any;
         include!("fixtures/version-2/api.rs");
     }
+
+    mod version_3 {
+        use super::any;
+        include!("fixtures/version-3/api.rs");
+    }
 }
 
-/// Each version's results. The first of each has every key that the version knew.
-const RESULTS: [&str; 2] = [
+/// Each version's results. The first of versions 1 and 2 has every key that they knew.
+const RESULTS: [&str; 3] = [
     include_str!("fixtures/version-1/results.json"),
     include_str!("fixtures/version-2/results.json"),
+    include_str!("fixtures/version-3/results.json"),
 ];
 
 fn stored(results: &str) -> Vec<Value> {
@@ -149,4 +156,20 @@ fn every_formula_key_is_still_a_flag() {
     let output = Scratch::new().command("run --json").args(flags).output().unwrap();
     assert_eq!(String::from_utf8_lossy(&output.stderr), "");
     assert_holds(&serde_json::from_slice(&output.stdout).unwrap(), stored, "the result");
+}
+
+/// The mesh round a body is not promised, so the release's forces hold only as well as its mesh did.
+#[test]
+fn a_file_and_a_link_with_every_shape_key_open_unchanged() {
+    let file = include_str!("fixtures/case-version-3.json");
+    let link = include_str!("fixtures/link-version-3.txt").trim();
+    let (problem, linked) = (Problem::from_json(file).unwrap(), Problem::from_link(link, &[]));
+    assert_eq!((&linked.problem, linked.faults.len()), (&problem, 0));
+    assert_eq!((problem.to_file_text().as_str(), problem.to_link().as_str()), (file, link));
+
+    let last = *problem.simulate().unwrap().trace.last().unwrap();
+    let figures = [last.energy, last.drag.flatten(), last.lift.flatten()];
+    for (figure, released) in figures.into_iter().zip([0.553238, 21.7654, -3.78649]) {
+        assert!((figure.unwrap() / released - 1.0).abs() < 2e-3, "{figure:?}, not {released}");
+    }
 }

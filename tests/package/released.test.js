@@ -24,6 +24,11 @@ const HASHES = {
   "version-2/api.rs": "d0e0d2c4c611e209",
   "version-2/api.ts": "19460273ef2a91dd",
   "version-2/results.json": "2d0551a97b1544c7",
+  "case-version-3.json": "0b9b9f66984fb751",
+  "link-version-3.txt": "45d5247f3d42cd00",
+  "version-3/api.rs": "83c3a1c37c29073a",
+  "version-3/api.ts": "f2fc8c44c6d456d7",
+  "version-3/results.json": "9f5566fa4586d43a",
 };
 
 /** One address for each case that has this row stored. */
