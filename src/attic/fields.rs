@@ -1,8 +1,39 @@
 //! Fields and fluxes on a rectangle's columns and rows.
 
+use serde::Deserialize;
+
 use super::fem::{Cell, Flow, Mesh};
 use crate::Simulation;
-use crate::measure::fields::{self, Field};
+use crate::measure::fields::{self, Scalar};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Field {
+    U,
+    V,
+    Speed,
+    Vorticity,
+    /// Less its mean, since the two elements pin its level at different points.
+    Pressure,
+    /// The distance of the velocity from the exact solution, or from rest if there is none.
+    Error,
+    /// The net flux out of each cell.
+    Flux,
+}
+
+impl Field {
+    pub(super) fn scalar(self) -> Scalar {
+        match self {
+            Self::U => Scalar::U,
+            Self::V => Scalar::V,
+            Self::Speed => Scalar::Speed,
+            Self::Vorticity => Scalar::Vorticity,
+            Self::Pressure => Scalar::Pressure,
+            Self::Error => Scalar::Error,
+            Self::Flux => Scalar::Flux,
+        }
+    }
+}
 
 /// How many samples a cell gets along x and along y, its edges included.
 #[deprecated = "use `Simulation::velocity_at` and `pressure_at`"]
@@ -17,7 +48,7 @@ pub fn samples_per_cell(mesh: &Mesh) -> [usize; 2] {
 /// If the mesh is not a plain rectangle.
 #[deprecated = "use `Simulation::velocity_at` and `pressure_at`"]
 pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
-    in_rows(simulation.mesh(), &fields::in_cells(simulation, field, None))
+    in_rows(simulation.mesh(), &fields::in_cells(simulation, field.scalar(), None))
 }
 
 /// From samples that go cell after cell.

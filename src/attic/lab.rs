@@ -6,8 +6,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::fields::in_rows;
+use crate::lab::channel::StraightChannel;
 use crate::lab::frame::Part;
-use crate::lab::survey::Survey;
 use crate::lab::tracers::{DYE_POINTS, PARTICLES};
 use crate::lab::{Timeline, layout, observation};
 use crate::measure::fields::Field;
@@ -85,16 +85,16 @@ pub struct FrameParts {
 impl Layout {
     pub fn new(simulation: &Simulation) -> Self {
         let mesh = simulation.mesh();
-        let all = layout::Layout::new(simulation, &Survey::new(simulation));
+        let all = layout::Layout::new(simulation, &StraightChannel::new(simulation));
         Self {
             census: Census {
-                velocities: all.census.velocities,
-                pressures: all.census.pressures,
-                shared: all.census.shared,
-                pinned_on_walls: all.census.pinned_on_walls,
-                pinned_on_sides: all.census.pinned_on_sides,
-                pinned_pressures: all.census.pinned_pressures,
-                unknowns: all.census.unknowns,
+                velocities: all.dof_count.velocities,
+                pressures: all.dof_count.pressures,
+                shared: all.dof_count.shared,
+                pinned_on_walls: all.dof_count.pinned_on_walls,
+                pinned_on_sides: all.dof_count.pinned_on_sides,
+                pinned_pressures: all.dof_count.pinned_pressures,
+                unknowns: all.dof_count.unknowns,
             },
             frame_parts: FrameParts {
                 nodes: 3 * all.node_numbers.len(),
@@ -141,6 +141,7 @@ pub struct Observation<'a> {
 impl<'a> Observation<'a> {
     pub fn new(timeline: &'a Timeline, Instruments { field, probe, series }: Instruments) -> Self {
         let mesh = timeline.simulation().mesh();
+        let field = field.map(Field::scalar);
         let instruments = observation::Instruments { field, probe, series, ..Default::default() };
         Self { timeline, mesh, all: observation::Observation::new(timeline, instruments) }
     }

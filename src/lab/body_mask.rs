@@ -5,6 +5,10 @@ use super::channel::{StraightChannel, body_edges};
 /// In spacings of the grid.
 const NEAR: usize = 3;
 
+/// Fluid this close to a surface hardly moves, and a point there would keep its first label as a
+/// speck. So it counts as part of the body.
+const SKIN: [[f64; 2]; 4] = [[-0.5, 0.0], [0.5, 0.0], [0.0, -0.5], [0.0, 0.5]];
+
 /// The points of a grid that are in the fluid near a body, and those in one.
 pub fn points_at_bodies(
     channel: &StraightChannel,
@@ -24,7 +28,15 @@ pub fn points_at_bodies(
         let [i, j] = [n % grid[0], n / grid[0]];
         // Along a row, only a point near a surface can differ from the one before.
         if is_near || i == 0 {
-            is_solid = channel.find([i as f64 * spacing[0], j as f64 * spacing[1]]).is_none();
+            let is_in_body = |[right, up]: [f64; 2]| {
+                let place = [(i as f64 + right) * spacing[0], (j as f64 + up) * spacing[1]];
+                channel.find(place).is_none()
+            };
+            is_solid = is_in_body([0.0; 2]);
+            if is_near && !is_solid && SKIN.into_iter().any(is_in_body) {
+                lists[1].push(n);
+                continue;
+            }
         }
         if is_solid || is_near {
             lists[usize::from(is_solid)].push(n);

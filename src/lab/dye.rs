@@ -62,6 +62,41 @@ impl Span {
     }
 }
 
+/// A spline through the shifts, which keeps each label between those of the four points round it
+/// (Bermejo and Staniforth's limiter). A plain one overshoots, and would make dye from nothing.
+struct BoundedSpline {
+    spline: Spline,
+    shifts: Vec<f32>,
+    grid: [usize; 2],
+    axis: usize,
+}
+
+impl BoundedSpline {
+    fn through(dye: &Dye, is_periodic: bool) -> Self {
+        let spline = Spline::through(&dye.shifts, dye.grid[0], is_periodic);
+        Self { spline, shifts: dye.shifts.clone(), grid: dye.grid, axis: dye.label.axis() }
+    }
+
+    #[inline(always)]
+    fn at(&self, [x, y]: [f32; 2]) -> f32 {
+        let [columns, rows] = self.grid;
+        let (i, j) = ((x as usize).min(columns - 2), (y as usize).min(rows - 2));
+        let corners = &self.shifts[j * columns + i..][..columns + 2];
+        // The two corners before the place along the label's axis, and the two beyond it.
+        let (near, far, past) = match self.axis {
+            0 => ([0, columns], [1, columns + 1], x - i as f32),
+            _ => ([0, 1], [columns, columns + 1], y - j as f32),
+        };
+        let [a, b] = [corners[near[0]] - past, corners[near[1]] - past];
+        let [c, d] = [corners[far[0]] + 1.0 - past, corners[far[1]] + 1.0 - past];
+        let lesser = |a: f32, b: f32| if a < b { a } else { b };
+        let greater = |a: f32, b: f32| if a > b { a } else { b };
+        let least = lesser(lesser(a, b), lesser(c, d));
+        let most = greater(greater(a, b), greater(c, d));
+        lesser(greater(self.spline.at(x, y), least), most)
+    }
+}
+
 #[derive(Clone)]
 pub struct Dye {
     pub label: Label,
@@ -106,12 +141,7 @@ impl Dye {
     pub fn advance(&mut self, advection: &Advection, dt: f64) {
         let ([columns, _], axis) = (self.grid, self.label.axis());
         let is_periodic = advection.channel.is_periodic;
-        // A spline would ring at a jump, so for a moment the fluid's labels go on into the bodies.
-        let index = |n: usize| [n % columns, n / columns][axis] as f32;
-        for &[n, near] in self.in_bodies.iter() {
-            self.shifts[n] = self.shifts[near] + index(near) - index(n);
-        }
-        let old = Spline::through(&self.shifts, columns, is_periodic);
+        let old = BoundedSpline::through(self, is_periodic);
         let [ways_x, ways_y] = self.ways_back(advection, dt);
         let open = advection.open_sides;
         let spans = [0, 1].map(|k| Span {
@@ -119,7 +149,6 @@ impl Dye {
             is_periodic: k == 0 && is_periodic,
             open: open[k],
         });
-        let (is_closed, end) = (open[axis] == [false; 2], spans[axis].end);
 
         let ways = ways_x.chunks(columns).zip(ways_y.chunks(columns));
         for (j, (row, (ways_x, ways_y))) in self.shifts.chunks_mut(columns).zip(ways).enumerate() {
@@ -134,14 +163,14 @@ impl Dye {
                     0 => (x + past_x - here[0], past_y != 0.0),
                     _ => (y + past_y - here[1], past_x != 0.0 && !is_periodic),
                 };
-                *shift = if is_fresh { moved } else { moved + old.at(x, y) };
-                // A spline overshoots, but between two walls there are no other labels to be had.
-                if is_closed && !(0.0..=end).contains(&(here[axis] + *shift)) {
-                    *shift = (here[axis] + *shift).max(0.0).min(end) - here[axis];
-                }
+                *shift = if is_fresh { moved } else { moved + old.at([x, y]) };
             }
         }
-        self.in_bodies.iter().for_each(|&[n, _]| self.shifts[n] = 0.0);
+        // A jump at a body's surface would fray the dye, so the fluid's labels go on into it.
+        let index = |n: usize| [n % columns, n / columns][axis] as f32;
+        for &[n, near] in self.in_bodies.iter() {
+            self.shifts[n] = self.shifts[near] + index(near) - index(n);
+        }
     }
 
     /// For each point, the way to where its fluid was: along x and along y, in grid spacings.

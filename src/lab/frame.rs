@@ -49,7 +49,8 @@ pub enum Part {
     MiddleY,
     MiddleU,
     Stream,
-    BodyStream,
+    /// On the same grid: 1 at the centre of each weak eddy, and 0 at its edge.
+    Eddies,
     /// The dye's.
     Labels,
 }
@@ -74,7 +75,7 @@ impl Part {
         Self::MiddleY,
         Self::MiddleU,
         Self::Stream,
-        Self::BodyStream,
+        Self::Eddies,
         Self::Labels,
     ];
 }
@@ -138,8 +139,8 @@ impl Observation<'_> {
             Part::MiddleV => append(frame, &level.velocities(flow, 1)),
             Part::MiddleY => append(frame, &self.heights(channel.size()[0] / 2.0, &upright.along)),
             Part::MiddleU => append(frame, &upright.velocities(flow, 0)),
-            Part::Stream => frame.extend(self.stream.iter().flat_map(|it| &it.samples)),
-            Part::BodyStream => frame.extend(self.stream.iter().flat_map(|it| &it.on_bodies)),
+            Part::Stream => self.stream.iter().for_each(|it| append(frame, &it.samples)),
+            Part::Eddies => frame.extend(self.stream.iter().flat_map(|it| &it.eddies)),
             Part::Labels => markers.dye.iter().for_each(|dye| dye.append_labels(frame)),
             Part::Stations | Part::Points | Part::Walls | Part::Series => {}
         }

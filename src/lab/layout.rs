@@ -51,8 +51,7 @@ pub struct Layout {
     pub pressure_counts: Vec<u8>,
     /// For each node number: the sum of 1 if u is pinned, 2 if v is, and 4 if the pressure is.
     pub pins: Vec<u8>,
-    #[serde(rename = "dof_count")]
-    pub census: DofCount,
+    pub dof_count: DofCount,
     /// The stations' columns, and their rows as shares of the gap. A rectangle's are its nodes.
     pub x: Vec<f64>,
     pub y: Vec<f64>,
@@ -126,7 +125,7 @@ impl Layout {
             levels: simulation.meshing().levels(),
             hanging: mesh.hanging_nodes().map(|(point, [a, b, c])| [point, a, b, c]).collect(),
             node_numbers: space.node_of.clone(),
-            census: DofCount::new(mesh, space, &pressure_counts),
+            dof_count: DofCount::new(mesh, space, &pressure_counts),
             pressure_counts,
             pins,
             x: channel.stations.x.clone(),

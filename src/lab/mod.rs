@@ -13,6 +13,7 @@ mod body_mask;
 pub(crate) mod channel;
 mod dof_count;
 mod dye;
+mod eddies;
 pub(crate) mod frame;
 pub(crate) mod layout;
 mod line;
@@ -29,9 +30,6 @@ mod timeline;
 pub(crate) mod tracers;
 
 pub use timeline::Timeline;
-pub(crate) mod survey {
-    pub use super::channel::StraightChannel as Survey;
-}
 
 #[allow(deprecated)]
 pub use crate::attic::lab::{Census, FrameParts, Instruments, Layout, Observation, ROW_COLUMNS};

@@ -11,7 +11,7 @@ use crate::Simulation;
 use crate::case::Start;
 use crate::element::Quantity;
 use crate::galerkin::Flow;
-use crate::measure::fields::{self, Field};
+use crate::measure::fields::{self, Scalar};
 use crate::measure::norms;
 use crate::mesh::Point;
 use crate::simd::largest;
@@ -54,7 +54,7 @@ pub const ROW_COLUMNS: [&str; 22] = [
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
 pub struct Instruments {
-    pub field: Option<Field>,
+    pub field: Option<Scalar>,
     /// As shares of the channel's length and of the gap there. Profiles are taken at its x.
     pub probe: [f64; 2],
     /// Whether a start from rest is also compared with its own series solution.
@@ -122,7 +122,7 @@ impl<'a> Observation<'a> {
         let exact = at_probe
             .and_then(|_| simulation.exact_velocity([x, height_of(self.walls_at(x), share)]));
         let stream = self.stream.iter().flat_map(|stream| &stream.samples);
-        let [least_psi, most_psi] = extent(stream.map(|&psi| psi.into()));
+        let [least_psi, most_psi] = extent(stream.copied());
         let [least_u, most_u] = extent(shown.velocities().iter().step_by(2).copied());
         let forces = simulation.state.forces.iter().map(|[x, y]| (x * x + y * y).sqrt());
         let middle_v = self.channel.centre_lines()[0].velocities(shown, 1);

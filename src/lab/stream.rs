@@ -2,16 +2,18 @@
 //!
 //! It is sampled on a grid in the straightened channel, and a body counts as fluid at rest.
 //!
-//! A computed flow is not quite free of divergence, so an integral depends a little on its path.
-//! Here it is taken inwards from each side, and the nearest side counts most. So the walls are
-//! streamlines, and the leak at a lid's corners does not drown the faint eddies in the others.
+//! A computed flow is not quite free of divergence, so an integral depends a little on its path,
+//! and the more so the faster the fluid that it crosses. Here it is taken inwards from each side,
+//! and the path through the slowest fluid counts most. So the walls are streamlines, and ψ keeps
+//! its relative accuracy in a corner whose eddies are a million million times weaker than the rest.
 
 use super::channel::{StraightChannel, height_of};
+use super::eddies;
 use crate::Simulation;
 use crate::element::square;
 use crate::galerkin::Flow;
-use crate::mesh::{GridCell, Location, Point};
-use crate::simd::{Pair, cross, pair};
+use crate::mesh::{GridCell, Location};
+use crate::simd::{Pair, cross, largest, pair};
 
 /// The samples are about this many intervals apart across a square channel.
 const INTERVALS: f64 = 96.0;
@@ -21,7 +23,10 @@ const INTERVALS_AMONG_BODIES: f64 = 128.0;
 const PIECES: usize = 12;
 
 /// If ψ varies less than this share of its range on a body, no fluid is blown through it.
-const LEAK: f32 = 0.02;
+const LEAK: f64 = 0.02;
+
+/// The uncertainty of a path that has crossed no moving fluid. It only keeps its weight finite.
+const CERTAIN: f64 = 1e-60;
 
 /// The x of each column of samples, and the η of each row. They include the stations' edges.
 pub fn grid(channel: &StraightChannel, has_bodies: bool) -> [Vec<f64>; 2] {
@@ -43,7 +48,11 @@ pub fn grid(channel: &StraightChannel, has_bodies: bool) -> [Vec<f64>; 2] {
 /// The ways from each sample to the next, located once.
 pub struct Paths {
     grid: [Vec<f64>; 2],
-    samples: Vec<Option<Location>>,
+    pub is_periodic: bool,
+    /// With x running fastest. Nothing, in a body.
+    pub samples: Vec<Option<Location>>,
+    /// The share of its cell that each sample stands for.
+    pub cell_shares: Vec<f32>,
     /// For each sample, half-way to the next along x, and along η.
     middles: [Vec<Option<Location>>; 2],
     /// For the intervals that meet a body: the axis, the first sample, and each piece's middle.
@@ -52,11 +61,40 @@ pub struct Paths {
     covered: Vec<Vec<usize>>,
 }
 
+/// The way from one sample to the next.
+#[derive(Clone, Copy, Default)]
+pub struct Interval {
+    /// ∫ (u dy − v dx)
+    pub flux: f64,
+    /// About ∫ |u| ds. The flux's error is in proportion to it.
+    pub uncertainty: f64,
+}
+
+/// For each sample, the interval to the next along x, and along η.
+pub type Intervals = [Vec<Interval>; 2];
+
+/// A weighted mean of several paths' values of ψ.
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    sum: f64,
+    weight: f64,
+}
+
+impl Mean {
+    fn add(&mut self, psi: f64, weight: f64) {
+        (self.sum, self.weight) = (self.sum + weight * psi, self.weight + weight);
+    }
+
+    fn value(self) -> f64 {
+        self.sum / self.weight
+    }
+}
+
 pub struct Stream {
     /// ψ on the `grid`, x running fastest.
-    pub samples: Vec<f32>,
-    /// ψ on each body. It is NaN if that is not one value, or the body is too small to tell.
-    pub on_bodies: Vec<f32>,
+    pub samples: Vec<f64>,
+    /// On the same grid: 1 at the centre of each weak eddy, 0 at its edge, and no more outside.
+    pub eddies: Vec<f32>,
 }
 
 impl Paths {
@@ -91,46 +129,94 @@ impl Paths {
                 covered[body].push(n);
             }
         }
-        Self { grid: [x, y], samples, middles, cuts, covered }
+        let mut counts = vec![0.0; channel.domain.cells().len()];
+        samples.iter().flatten().for_each(|at| counts[at.cell] += 1.0);
+        let cell_shares =
+            samples.iter().map(|at| at.map_or(0.0, |at| 1.0 / counts[at.cell])).collect();
+        let is_periodic = channel.is_periodic;
+        Self { grid: [x, y], is_periodic, samples, cell_shares, middles, cuts, covered }
+    }
+
+    pub fn columns(&self) -> usize {
+        self.grid[0].len()
     }
 
     /// `flow` is on the simulation's present mesh.
     pub fn stream(&self, channel: &StraightChannel, simulation: &Simulation, flow: Flow) -> Stream {
-        let [x, y] = &self.grid;
-        let (columns, right, top) = (x.len(), x.len() - 1, y.len() - 1);
-        let has_ends = !channel.is_periodic;
-        let [along, up] =
-            self.integrals(flow, &channel.walls_at(simulation, flow.domain, x), has_ends);
-        let up = |i: usize, j: usize| up[j * columns + i];
-        let along = |i: usize, j: usize| along[j * columns + i];
-        let nearness = |distance: f64| 1.0 / (distance * distance + 1e-18);
-        let to_ends = |&at: &f64| [at, x[right] - at].map(nearness);
-        let to_ends: Vec<_> = x.iter().map(to_ends).collect();
-
-        let mut samples = Vec::with_capacity(self.samples.len());
-        for (j, &height) in y.iter().enumerate() {
-            let [to_bottom, to_top] = [height, 1.0 - height].map(nearness);
-            for (i, &[to_left, to_right]) in to_ends.iter().enumerate() {
-                let mut sum = to_bottom * (along(i, 0) + up(i, j))
-                    + to_top * (up(0, top) + along(i, top) - up(i, top) + up(i, j));
-                let mut total = to_bottom + to_top;
-                if has_ends {
-                    sum += to_left * (up(0, j) + along(i, j))
-                        + to_right
-                            * (along(right, 0) + up(right, j) - along(right, j) + along(i, j));
-                    total += to_left + to_right;
-                }
-                samples.push((sum / total) as f32);
-            }
+        let walls = channel.walls_at(simulation, flow.domain, &self.grid[0]);
+        let intervals = self.intervals(flow, &walls);
+        let mut known = self.on_sides(&intervals);
+        let mut means = self.inwards(&intervals, &known);
+        if !self.covered.is_empty() {
+            self.level_bodies(&means, &mut known);
+            means = self.inwards(&intervals, &known);
         }
-        let on_bodies =
-            self.covered.iter().map(|covered| level_off(&mut samples, covered)).collect();
-        Stream { samples, on_bodies }
+        let value = |(known, mean): (Option<f64>, Mean)| known.unwrap_or(mean.value());
+        let samples: Vec<f64> = known.into_iter().zip(means).map(value).collect();
+        Stream { eddies: eddies::weak(self, &samples, &intervals), samples }
     }
 
-    /// ∫ (u dy − v dx) to each sample, along its row and up its column, by Simpson's rule.
-    /// Without ends, only the walls' rows are wanted.
-    fn integrals(&self, flow: Flow, walls: &[[f64; 2]], has_ends: bool) -> [Vec<f64>; 2] {
+    /// ψ round the outside of the channel. Joined ends are not outside.
+    fn on_sides(&self, [along, up]: &Intervals) -> Vec<Option<f64>> {
+        let (columns, count) = (self.columns(), self.samples.len());
+        let mut known = vec![None; count];
+        let mut follow = |intervals: &[Interval], from: usize, to: usize, stride, mut psi: f64| {
+            known[from] = Some(psi);
+            for n in (from..to).step_by(stride) {
+                psi += intervals[n].flux;
+                known[n + stride] = Some(psi);
+            }
+            psi
+        };
+        let (lower_right, upper_left) = (columns - 1, count - columns);
+        let through: f64 = up[..upper_left].iter().step_by(columns).map(|it| it.flux).sum();
+        let at_right = follow(along, 0, lower_right, 1, 0.0);
+        if !self.is_periodic {
+            follow(up, 0, upper_left, columns, 0.0);
+            follow(up, lower_right, count - 1, columns, at_right);
+        }
+        follow(along, upper_left, count - 1, 1, through);
+        known
+    }
+
+    /// Integrates along every row and column, both ways, starting afresh wherever ψ is known.
+    fn inwards(&self, [along, up]: &Intervals, known: &[Option<f64>]) -> Vec<Mean> {
+        let (columns, count) = (self.columns(), known.len());
+        let mut means = vec![Mean::default(); count];
+        let mut visit = |path: &mut Option<Interval>, n: usize, next: Interval, sign: f64| {
+            *path = known[n].map(|flux| Interval { flux, uncertainty: CERTAIN }).or(*path);
+            let Some(Interval { flux, uncertainty }) = path else { return };
+            means[n].add(*flux, 1.0 / (*uncertainty * *uncertainty));
+            *flux += sign * next.flux;
+            *uncertainty += next.uncertainty;
+        };
+        let rows = (0..count).step_by(columns).map(|first| (along, first, 1, columns));
+        let uprights = (0..columns).map(|first| (up, first, columns, count / columns));
+        for (intervals, first, stride, length) in rows.chain(uprights) {
+            let (mut forth, mut back) = (None, None);
+            for k in 0..length {
+                let [n, opposite] = [k, length - 1 - k].map(|k| first + k * stride);
+                visit(&mut forth, n, intervals[n], 1.0);
+                visit(&mut back, opposite, intervals[opposite.saturating_sub(stride)], -1.0);
+            }
+        }
+        means
+    }
+
+    /// Gives each body one value, so that it is a streamline as the walls are.
+    fn level_bodies(&self, means: &[Mean], known: &mut [Option<f64>]) {
+        let allowed = LEAK * largest(&means.iter().map(|it| it.value()).collect::<Vec<_>>());
+        for covered in &self.covered {
+            let mut whole = Mean::default();
+            covered.iter().for_each(|&n| whole.add(means[n].value(), means[n].weight));
+            if covered.iter().all(|&n| (means[n].value() - whole.value()).abs() <= allowed) {
+                covered.iter().for_each(|&n| known[n] = Some(whole.value()));
+            }
+        }
+    }
+
+    /// By Simpson's rule.
+    fn intervals(&self, flow: Flow, walls: &[[f64; 2]]) -> Intervals {
         let [x, y] = &self.grid;
         let (columns, count) = (x.len(), self.samples.len());
         let velocity = |at: &Option<Location>| match at {
@@ -138,17 +224,14 @@ impl Paths {
             None => Pair::ZERO,
         };
         let at_samples: Vec<Pair> = self.samples.iter().map(velocity).collect();
-        let point = |i: usize, j: usize| -> Point { [x[i], height_of(walls[i], y[j])] };
+        let point = |i: usize, j: usize| pair(x[i], height_of(walls[i], y[j]));
         let mut cuts = self.cuts.iter().peekable();
         [(0, 1), (1, columns)].map(|(axis, stride)| {
-            let mut sums = vec![0.0; count];
+            let mut intervals = vec![Interval::default(); count];
             for j in 0..y.len() - axis {
-                let is_wanted = axis == 1 || has_ends || j == 0 || j == y.len() - 1;
                 for i in 0..columns + axis - 1 {
                     let n = j * columns + i;
-                    let cut = cuts.next_if(|cut| (cut.0, cut.1) == (axis, n));
-                    let mean = match cut {
-                        _ if !is_wanted => continue,
+                    let mean = match cuts.next_if(|cut| (cut.0, cut.1) == (axis, n)) {
                         Some((.., pieces)) => pieces.iter().fold(Pair::ZERO, |sum, &at| {
                             sum + velocity(&Some(at)) * (1.0 / PIECES as f64)
                         }),
@@ -157,22 +240,12 @@ impl Paths {
                             (ends + velocity(&self.middles[axis][n]) * 4.0) * (1.0 / 6.0)
                         }
                     };
-                    let ([x0, y0], [x1, y1]) = (point(i, j), point(i + 1 - axis, j + axis));
-                    sums[n + stride] = sums[n] + cross(mean, pair(x1 - x0, y1 - y0));
+                    let way = point(i + 1 - axis, j + axis) - point(i, j);
+                    let uncertainty = mean.abs().reduce_add() * way.abs().reduce_add();
+                    intervals[n] = Interval { flux: cross(mean, way), uncertainty };
                 }
             }
-            sums
+            intervals
         })
     }
-}
-
-/// Gives a body's samples their mean, so that it is a streamline as the walls are.
-fn level_off(samples: &mut [f32], covered: &[usize]) -> f32 {
-    let mean = covered.iter().map(|&n| samples[n]).sum::<f32>() / covered.len() as f32;
-    let allowed = LEAK * crate::measure::fields::largest_of(samples);
-    if covered.iter().any(|&n| (samples[n] - mean).abs() > allowed) {
-        return f32::NAN;
-    }
-    covered.iter().for_each(|&n| samples[n] = mean);
-    mean
 }

@@ -11,7 +11,7 @@ use super::observation::{Instruments, Observation, ROW_COLUMNS};
 use super::shape_function::{ShapeFunction, ValueKind};
 use super::sides::{self, SideKind::*};
 use crate::Problem;
-use crate::measure::fields::Field;
+use crate::measure::fields::Scalar;
 
 mod shaped;
 
@@ -79,10 +79,10 @@ fn shape_function(timeline: &Timeline, kind: ValueKind, point: [f64; 2]) -> Shap
     ShapeFunction::nearest(flow.domain, flow.space, kind, point)
 }
 
-fn assert_count_adds_up(census: DofCount) {
-    let velocities = census.pinned_on_walls + census.pinned_on_sides + census.pinned_on_bodies;
-    let taken = census.shared + census.hanging + velocities + census.pinned_pressures;
-    assert_eq!(census.velocities + census.pressures - taken, census.unknowns);
+fn assert_count_adds_up(count: DofCount) {
+    let velocities = count.pinned_on_walls + count.pinned_on_sides + count.pinned_on_bodies;
+    let taken = count.shared + count.hanging + velocities + count.pinned_pressures;
+    assert_eq!(count.velocities + count.pressures - taken, count.unknowns);
 }
 
 #[test]
@@ -195,17 +195,17 @@ fn each_flow_has_its_own_sides_and_its_count_adds_up() {
     ] {
         let timeline = run(keys, None, 0);
         let physics = timeline.simulation().physics();
-        let Layout { census, envelope, .. } = layout(&timeline);
+        let Layout { dof_count: count, envelope, .. } = layout(&timeline);
         assert_eq!((sides::kinds(physics), sides::is_parallel(physics)), (kinds, is_parallel));
         assert_eq!((!envelope.is_empty(), sides::is_driven_cavity(physics)), (swings, false));
-        assert_count_adds_up(census);
+        assert_count_adds_up(count);
     }
 }
 
 #[test]
 fn the_difference_shows_a_faint_wave_and_leaves_the_rows_figures_alone() {
     let timeline = run("flow=tollmien-schlichting nx=4 ny=8", None, 0);
-    let whole = Instruments { field: Some(Field::U), ..Default::default() };
+    let whole = Instruments { field: Some(Scalar::U), ..Default::default() };
     let less = Instruments { difference: true, ..whole };
     assert!((figure(&timeline, whole, "peak_field") - 1.0).abs() < 1e-3);
     assert!((figure(&timeline, less, "peak_field") - 1e-4).abs() < 1e-6);
@@ -213,7 +213,7 @@ fn the_difference_shows_a_faint_wave_and_leaves_the_rows_figures_alone() {
     assert!(figure(&timeline, less, "pressure_error").is_nan());
 
     let timeline = run("flow=still-water element=cr nx=16 ny=16", None, 1);
-    let pressure = |difference| Instruments { field: Some(Field::Pressure), difference, ..whole };
+    let pressure = |difference| Instruments { field: Some(Scalar::Pressure), difference, ..whole };
     let [all, error] = [false, true].map(|it| figure(&timeline, pressure(it), "peak_field"));
     assert!(all > 900.0 && error < 2.0, "{all} {error}");
 }
@@ -221,8 +221,18 @@ fn the_difference_shows_a_faint_wave_and_leaves_the_rows_figures_alone() {
 #[test]
 fn a_thin_wall_layer_does_not_count_as_the_interior() {
     let timeline = run("re=1000 re_st=1000 nx=8 ny=32 vortex=1", None, 0);
-    let vorticity = Instruments { field: Some(Field::Vorticity), ..Default::default() };
+    let vorticity = Instruments { field: Some(Scalar::Vorticity), ..Default::default() };
     let [peak, inner] = ["peak_field", "inner_field"].map(|it| figure(&timeline, vorticity, it));
     // At its centres the vortex has 6π.
     assert!(peak > 50.0 && (inner / (6.0 * PI) - 1.0).abs() < 0.2, "{peak} {inner}");
+}
+
+/// For u = y² cos t, the force is ReSt ∂u/∂t − ∂²u/∂y², which is −2 at t = 0.
+#[test]
+fn a_manufactured_force_can_be_coloured() {
+    let timeline = run("exact_u=y^2*cos(t) top_u=exact_u force_x=manufactured", None, 0);
+    let samples =
+        |field| part(&timeline, Instruments { field: Some(field), ..STREAMLINES }, Part::Field);
+    assert!(samples(Scalar::ForceX).iter().all(|&force| force == -2.0));
+    assert_eq!(worst(samples(Scalar::ForceY)), 0.0);
 }

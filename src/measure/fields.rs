@@ -20,7 +20,7 @@ const MOST_SAMPLES: f64 = 26_000.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-pub enum Field {
+pub(crate) enum Scalar {
     U,
     V,
     Speed,
@@ -31,15 +31,18 @@ pub enum Field {
     Error,
     /// The net flux out of each cell.
     Flux,
+    /// The body force, typed or manufactured.
+    ForceX,
+    ForceY,
 }
 
-impl Field {
+impl Scalar {
     /// Smaller values are within the solver's own error, and would only show a false pattern.
     fn noise(self) -> f64 {
         match self {
             Self::U | Self::V | Self::Speed | Self::Error => 1e-8,
             Self::Vorticity | Self::Pressure => 1e-6,
-            Self::Flux => 1e-10,
+            Self::Flux | Self::ForceX | Self::ForceY => 1e-10,
         }
     }
 }
@@ -69,14 +72,14 @@ pub(crate) fn local_coordinates(count: usize) -> Vec<f64> {
 /// from the exact velocity, it is the field of that.
 pub(crate) fn in_cells(
     simulation: &Simulation,
-    field: Field,
+    field: Scalar,
     difference: Option<&[f64]>,
 ) -> Vec<f32> {
     let (whole, t) = (simulation.present(), simulation.time());
-    let difference = difference.filter(|_| !matches!(field, Field::Error | Field::Flux));
+    let difference = difference.filter(|_| !matches!(field, Scalar::Error | Scalar::Flux));
     let flow = Flow { values: difference.unwrap_or(whole.values), ..whole };
     let [along, across] = counts(simulation).map(local_coordinates);
-    let parts = taken_away(simulation, field, difference.is_some());
+    let parts = functions_for(simulation, field, difference.is_some());
     let places = match parts.iter().all(Function::is_zero) {
         true => Places::scattered(&[]),
         false => flow.domain.tensor_places(&along, &across),
@@ -84,7 +87,7 @@ pub(crate) fn in_cells(
     let mut exact = parts.each_ref().map(|part| part.at_places(&places));
     let [first, second] = exact.each_mut().map(|table| table.at_time(t));
     let mean_pressure = match field {
-        Field::Pressure => {
+        Scalar::Pressure => {
             norms::pressure_offset(flow, parts[0].at_places(flow.domain.gauss_places()).at_time(t))
         }
         _ => 0.0,
@@ -94,18 +97,18 @@ pub(crate) fn in_cells(
 
     for cell in flow.domain.cells() {
         let (velocities, points) = (flow.cell_velocities(cell), flow.domain.mesh.offsets(cell));
-        let flux = if field == Field::Flux { flow.net_flux(cell) } else { 0.0 };
+        let flux = if field == Scalar::Flux { flow.net_flux(cell) } else { 0.0 };
         for &s2 in &across {
             let line = across_cell(&velocities, quadratics(s2));
             let velocity = |s1| weighted_sum(line, quadratics(s1));
             match field {
-                Field::U => sample.each(|_, s1| velocity(s1).to_array()[0]),
-                Field::V => sample.each(|_, s1| velocity(s1).to_array()[1]),
-                Field::Speed | Field::Error => sample.each(|n, s1| {
+                Scalar::U => sample.each(|_, s1| velocity(s1).to_array()[0]),
+                Scalar::V => sample.each(|_, s1| velocity(s1).to_array()[1]),
+                Scalar::Speed | Scalar::Error => sample.each(|n, s1| {
                     let difference = velocity(s1) - pair(first.nth(n), second.nth(n));
                     (difference * difference).reduce_add().sqrt()
                 }),
-                Field::Vorticity => {
+                Scalar::Vorticity => {
                     let slopes = across_cell(&velocities, quadratic_slopes(s2));
                     let way = across_cell(&points, quadratics(s2));
                     let way_slopes = across_cell(&points, quadratic_slopes(s2));
@@ -117,21 +120,26 @@ pub(crate) fn in_cells(
                         (u1 * x2 - u2 * x1).reduce_add() / cross(x1, x2)
                     });
                 }
-                Field::Pressure => sample
+                Scalar::Pressure => sample
                     .each(|n, s1| flow.pressure_in(cell, [s1, s2]) - first.nth(n) - mean_pressure),
-                Field::Flux => sample.each(|_, _| flux),
+                Scalar::Flux => sample.each(|_, _| flux),
+                Scalar::ForceX | Scalar::ForceY => sample.each(|n, _| first.nth(n)),
             }
         }
     }
     sample.samples
 }
 
-/// The parts of the exact solution that are taken from a field's samples.
-fn taken_away(simulation: &Simulation, field: Field, is_difference: bool) -> [Function; 2] {
+/// The given functions that a field's samples need: an exact solution to take away, or a force.
+fn functions_for(simulation: &Simulation, field: Scalar, is_difference: bool) -> [Function; 2] {
     match (field, &simulation.physics().exact) {
-        (Field::Error, Some(exact)) => exact.velocity.clone(),
-        (Field::Pressure, Some(exact)) if is_difference => {
+        (Scalar::Error, Some(exact)) => exact.velocity.clone(),
+        (Scalar::Pressure, Some(exact)) if is_difference => {
             [exact.pressure.clone().unwrap_or_default(), Function::default()]
+        }
+        (Scalar::ForceX | Scalar::ForceY, _) => {
+            let axis = usize::from(field == Scalar::ForceY);
+            [simulation.physics().force[axis].clone(), Function::default()]
         }
         _ => Default::default(),
     }
@@ -148,7 +156,10 @@ impl Sampler<'_> {
     /// `value_at` is given the sample's number, and its s₁.
     fn each(&mut self, value_at: impl Fn(usize, f64) -> f64) {
         let (first, noise) = (self.samples.len(), self.noise);
-        let cleaned = |value: f64| if value.abs() < noise { 0.0 } else { value as f32 };
+        // A force need have no value on a cell's edge, where the solver never asks for one.
+        let cleaned = |value: f64| {
+            if (noise..f64::from(f32::MAX)).contains(&value.abs()) { value as f32 } else { 0.0 }
+        };
         let line = self.along.iter().enumerate();
         self.samples.extend(line.map(|(n, &s1)| cleaned(value_at(first + n, s1))));
     }

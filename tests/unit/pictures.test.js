@@ -15,7 +15,7 @@ import { shadeDye } from "../../www/views/channel/dye.ts";
 import { placeChannels } from "../../www/views/channel/geometry.ts";
 import { meshOpacity } from "../../www/views/channel/mesh.ts";
 import { Walls } from "../../www/views/channel/outline.ts";
-import { streamlines } from "../../www/views/channel/streamlines.ts";
+import { weakEddies } from "../../www/views/channel/streamlines.ts";
 import { contours } from "../../www/views/contours.ts";
 import { PUBLISHED_RE, publishedFor } from "../../www/views/published.ts";
 
@@ -99,7 +99,7 @@ test.each(PUBLISHED_RE)("the published cavity at Re = %i lies on the computed on
   ];
   expect(Math.max(...misses.map(Math.abs))).toBeLessThan(re === 1000 ? 0.025 : 0.012);
 
-  const { weak } = streamlines(frame.stream, layout.stream_grid, 0.12 / 16);
+  const weak = weakEddies(layout, frame);
   const corners = weak.map(({ points: [[x, y]] }) => `${Math.round(x)}, ${Math.round(y)}`);
   expect(new Set(corners)).toEqual(new Set(["0, 0", "1, 0"]));
 });

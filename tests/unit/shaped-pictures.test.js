@@ -14,7 +14,7 @@ import { interpolate, makeLookup } from "../../www/views/channel/lookup.ts";
 import { edgesOf } from "../../www/views/channel/mesh.ts";
 import { mastersOf, nearestPoint, nextPoint, partnerOf } from "../../www/views/channel/nodes.ts";
 import { pointAt, pointsOf, wallsOf } from "../../www/views/channel/outline.ts";
-import { streamlines } from "../../www/views/channel/streamlines.ts";
+import { weakEddies } from "../../www/views/channel/streamlines.ts";
 
 const WAVE = "sides=periodic&lx=2&nx=16&ny=4&top_y=1%2B0.4sin(pi(x-t))&dt=0.1";
 const HANGING = "sides=periodic&nx=4&ny=4&refine=step(0.25-x)step(y-0.5)";
@@ -101,7 +101,7 @@ test("the eddy behind a step has lines of its own", () => {
     "sides=open&lx=4&nx=12&ny=6&top_u=0&left_u=24(y-0.5)(1-y)&bodies=box(0,0,1,0.5)&re=60&re_st=0&streamlines=1",
     [1],
   );
-  const { weak } = streamlines(frame.stream, layout.stream_grid, 0.5 / 16, [0, 0.5]);
+  const weak = weakEddies(layout, frame);
   expect(weak.length).toBeGreaterThan(0);
   for (const [x, y] of weak.flatMap(({ points }) => points))
     expect(x > 0.99 && x < 2.5 && y < 0.5).toBe(true);

@@ -1,6 +1,6 @@
 // Everything that a link holds: the case, and how it is being looked at.
 
-import type { Case, Field, ValueKind } from "../solver/types.ts";
+import type { Case, ValueKind } from "../solver/types.ts";
 import type { ChartName } from "./charts.ts";
 
 export const FIELDS = [
@@ -12,6 +12,8 @@ export const FIELDS = [
   "pressure",
   "error",
   "flux",
+  "force-x",
+  "force-y",
   "estimate",
 ] as const;
 export const DYES = ["none", "halves", "layers", "stripes"] as const;
@@ -27,7 +29,7 @@ export interface View {
   speed: number;
   /** Runs on past the case's last step. */
   endless: boolean;
-  field: Field | "none" | "estimate";
+  field: (typeof FIELDS)[number];
   /** The channel and its profile show the flow less its exact solution. */
   difference: boolean;
   dye: (typeof DYES)[number];

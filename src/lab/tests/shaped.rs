@@ -29,8 +29,6 @@ fn the_stream_function_is_that_of_poiseuille_flow_on_any_mesh() {
 #[test]
 fn walls_and_bodies_are_streamlines() {
     let timeline = run(&format!("{CYLINDER} element=cr").replace("re_st=40", "re_st=0"), None, 1);
-    let [on_body] = part(&timeline, STREAMLINES, Part::BodyStream)[..] else { panic!() };
-    assert!((on_body - 0.5).abs() < 2e-3, "{on_body}");
     for ([x, y], psi) in stream(&timeline) {
         assert!(y.fract() != 0.0 || (psi - y).abs() < 1e-3, "{psi} at {x}, {y}");
         assert!(!in_cylinder([x, y], 1.03) || (psi - 0.5).abs() < 3e-3, "{psi} at {x}, {y}");
@@ -38,18 +36,67 @@ fn walls_and_bodies_are_streamlines() {
 }
 
 #[test]
-fn dye_and_specks_stay_out_of_a_body() {
+fn specks_stay_out_of_a_body_and_dye_goes_round_it() {
     let mut timeline = run(CYLINDER, Some(Label::X), 0);
     for step in 0..=12 {
         visit(&mut timeline, step);
         assert!(!timeline.tracers().iter().any(|&point| in_cylinder(point, 0.99)), "{step}");
     }
-    // No fluid from upstream has come into it, while beside it all has been replaced.
+    // Beside it all the fluid has been replaced, while just behind it some has hardly moved.
     let moved =
         labels(&timeline).into_iter().map(|([x, y], label)| ([3.0 * x, y], 3.0 * (x - label)));
     for ([x, y], way) in moved {
-        assert!(!in_cylinder([x, y], 0.98) || way.abs() < 1e-3, "{way} at {x}, {y}");
+        assert!((x - 0.97).abs() > 0.01 || (y - 0.5).abs() > 0.02 || way < 0.2, "{way}");
         assert!((x - 0.8).abs() > 0.05 || (y - 0.2).abs() > 0.03 || way > 1.0);
+    }
+}
+
+/// The flow is symmetric, so all the fluid that passes under the cylinder came from the lower half.
+#[test]
+fn no_dye_crosses_the_dividing_streamline() {
+    let steady = CYLINDER.replace("re_st=40 dt=0.1", "re_st=0 dt=0.03");
+    for ([x, y], label) in labels(&run(&steady, Some(Label::Y), 40)) {
+        assert!(y > 0.45 || label < 0.501, "{label} at {x}, {y}");
+    }
+}
+
+/// The centre of each weak eddy, from the lowest up, with ψ there.
+fn weak_eddies(timeline: &Timeline) -> Vec<([f64; 2], f64)> {
+    let samples = stream(timeline).into_iter().zip(part(timeline, STREAMLINES, Part::Eddies));
+    samples.filter(|(_, share)| *share == 1.0).map(|(sample, _)| sample).collect()
+}
+
+/// In a corner of angle 2α, ψ goes as r^λ, where sin 2α(λ − 1) = (1 − λ) sin 2α (Moffatt, 1964).
+/// Here λ = 8.792 + 4.054i. So from one eddy to the next r falls 2.17 times, and ψ 909 times.
+#[test]
+fn a_wedge_shows_moffatts_eddies_and_no_others() {
+    let wedge = "sides=open re=0 re_st=0 top_u=1 left_u=0 right_u=0 \
+        bodies=polygon(-0.1,-0.1,0.5,-0.1,0.5,0.02,0.2,1.1,-0.1,1.1);\
+        polygon(1.1,-0.1,0.5,-0.1,0.5,0.02,0.8,1.1,1.1,1.1)";
+    for (mesh, count) in
+        [("nx=16 ny=24", 3), ("nx=16 ny=24 element=cr", 3), ("nx=16 ny=24 refine=2step(0.2-y)", 4)]
+    {
+        let eddies = weak_eddies(&run(&format!("{wedge} {mesh}"), None, 1));
+        assert_eq!(eddies.len(), count, "{mesh}: {eddies:?}");
+        for (([x, y], psi), ([_, above], next)) in eddies.iter().zip(&eddies[1..]) {
+            let [size, strength] = [(above - 0.02) / (y - 0.02), -next / psi];
+            assert!((x - 0.5).abs() < 0.01 && (size / 2.17 - 1.0).abs() < 0.15, "{eddies:?}");
+            assert!((strength / 909.0).ln().abs() < 0.5, "{mesh}: {eddies:?}");
+        }
+    }
+}
+
+#[test]
+fn a_flow_that_does_not_separate_has_no_eddies() {
+    for keys in [
+        "flow=entry",
+        "flow=sudden-start",
+        "re=1000 re_st=1000 start=impulsive sides=periodic",
+        "flow=aerofoil define=angle=0 re=100 re_st=0",
+        &CYLINDER.replace("re=40 re_st=40", "re=0 re_st=0"),
+        &format!("{HANGING} start=impulsive"),
+    ] {
+        assert_eq!(weak_eddies(&run(keys, None, 2)), [], "{keys}");
     }
 }
 
@@ -117,8 +164,8 @@ fn the_vorticity_of_a_rigid_turn_is_the_same_in_curved_cells() {
     let timeline = run(turning, None, 0);
     let field =
         |field| part(&timeline, Instruments { field: Some(field), ..STREAMLINES }, Part::Field);
-    assert!(worst(field(Field::Vorticity).into_iter().map(|it| it - 2.0)) < 1e-5);
-    assert_eq!(worst(field(Field::Error)), 0.0);
+    assert!(worst(field(Scalar::Vorticity).into_iter().map(|it| it - 2.0)) < 1e-5);
+    assert_eq!(worst(field(Scalar::Error)), 0.0);
 }
 
 #[test]
@@ -170,12 +217,12 @@ fn the_count_of_unknowns_adds_up_on_any_mesh() {
     for (keys, element) in
         [CYLINDER, WAVE, HANGING, step].into_iter().flat_map(|it| [(it, "th"), (it, "cr")])
     {
-        let Layout { census, hanging, bodies, .. } =
+        let Layout { dof_count: count, hanging, bodies, .. } =
             layout(&run(&format!("{keys} element={element}"), None, 0));
-        assert_count_adds_up(census);
+        assert_count_adds_up(count);
         // Each coarse edge has two nodes that hang, and one Taylor–Hood pressure.
-        assert_eq!(census.hanging, hanging.len() / 2 * if element == "th" { 5 } else { 4 });
-        assert_eq!(census.pinned_on_bodies > 0, !bodies.is_empty());
+        assert_eq!(count.hanging, hanging.len() / 2 * if element == "th" { 5 } else { 4 });
+        assert_eq!(count.pinned_on_bodies > 0, !bodies.is_empty());
     }
 }
 
@@ -195,7 +242,7 @@ fn only_the_crouzeix_raviart_pressure_jumps_on_a_refined_mesh() {
 #[test]
 fn the_layer_on_a_body_does_not_count_as_the_interior() {
     let timeline = run(&CYLINDER.replace("=40", "=300"), None, 6);
-    let vorticity = Instruments { field: Some(Field::Vorticity), ..Default::default() };
+    let vorticity = Instruments { field: Some(Scalar::Vorticity), ..Default::default() };
     let [peak, inner] = ["peak_field", "inner_field"].map(|it| figure(&timeline, vorticity, it));
     assert!(peak > 60.0 && (6.0..20.0).contains(&inner), "{peak} {inner}");
 }

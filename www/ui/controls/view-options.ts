@@ -88,7 +88,9 @@ function connectChoices(lab: Lab): void {
   one("#views .fields").replaceChildren(...parts);
 
   const distance = one<HTMLOptionElement>("#field [value=error]");
+  const forces = ["x", "y"].map((axis) => one<HTMLOptionElement>(`#field [value=force-${axis}]`));
   lab.store.watch(({ spec }) => {
+    for (const force of forces) force.hidden = !(spec.force_x || spec.force_y);
     distance.disabled = !hasExact(spec);
     setText(
       distance,

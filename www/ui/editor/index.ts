@@ -74,6 +74,7 @@ class Editor {
     for (const field of this.form.fields) this.listenTo(field);
     for (const control of this.form.endButtons) control.onclick = (): void => this.toggleEnds();
     this.form.verdict.button.onclick = (): void => this.followExact();
+    this.form.verdict.onShow = (field): void => lab.store.update({ field });
     copyEchoesAsText();
     lab.store.watch(({ spec, lesson }, cause) => {
       if (lesson) this.setOpen(false);
@@ -140,7 +141,15 @@ class Editor {
         button("Done", close, { class: "primary" }),
       ),
       this.body,
-      element("p", { class: "editor-status" }, this.status, " ", this.discard),
+      element(
+        "p",
+        { class: "editor-status" },
+        this.status,
+        " ",
+        this.discard,
+        " ",
+        this.form.verdict.button,
+      ),
     );
     byId("panel").after(this.panel);
   }
@@ -275,6 +284,7 @@ class Editor {
       spec,
       Object.keys(waiting).some((key) => /^(define|exact)/.test(key)),
     );
+    if (isWaiting) this.form.verdict.button.hidden = true;
 
     const [first] = faults;
     const cause = first?.place ? `In ${first.key}: ${first.message}` : first?.message;
@@ -283,7 +293,9 @@ class Editor {
       !isWaiting
         ? spec === this.freed
           ? SEAM_FREED
-          : "Changes take effect as you type."
+          : this.form.verdict.button.hidden
+            ? "Changes take effect as you type."
+            : "The exact solution fails."
         : first
           ? `Mend ${first.key}. The last good run goes on.`
           : "Press Enter in a field to apply what is typed.",

@@ -1,10 +1,11 @@
 // Whether the exact solution solves the case, and the offer to make it do so.
 
-import { statesExact } from "../../flows/formulas.ts";
+import { readingOf, statesExact } from "../../flows/formulas.ts";
 import { flawsOf, verdictOn } from "../../runs/reference.ts";
 import type { Case } from "../../solver/types.ts";
+import type { View } from "../../state/state.ts";
 import { short } from "../../views/format.ts";
-import { element, setText } from "../kit/dom.ts";
+import { button, element, setText } from "../kit/dom.ts";
 import { adoptStyles } from "../kit/styles.ts";
 import styles from "./verdict.css?inline";
 
@@ -26,14 +27,25 @@ function wordsOn(spec: Case): string {
 }
 
 export class Verdict {
+  /** It stands in the editor's foot, which is always in sight. */
   readonly button = element(
     "button",
     { type: "button", class: "link" },
     "Make the force and the sides follow it",
   );
+  onShow = (_field: View["field"]): void => {};
+  private readonly showForce = element(
+    "p",
+    { class: "hint" },
+    "See the manufactured force ",
+    button("along x", () => this.onShow("force-x"), { class: "link" }),
+    " or ",
+    button("along y", () => this.onShow("force-y"), { class: "link" }),
+    ".",
+  );
   private readonly words = element("p", { "aria-live": "polite", tabindex: "-1" });
   private readonly refusal = element("p", { class: "problem", "aria-live": "polite", hidden: "" });
-  readonly box = element("div", { class: "exact-check" }, this.words, this.button, this.refusal);
+  readonly box = element("div", { class: "exact-check" }, this.words, this.showForce, this.refusal);
   private shown?: Case;
 
   constructor() {
@@ -43,12 +55,15 @@ export class Verdict {
   /** It is of the case that runs, and so is put away while another solution is being typed. */
   show(spec: Case, isPutAway: boolean): void {
     this.box.hidden = isPutAway || !statesExact(spec);
+    this.button.hidden = this.box.hidden || verdictOn(spec).remedy.length === 0;
     if (this.box.hidden || spec === this.shown) return;
     this.shown = spec;
-    const { flaws, remedy } = verdictOn(spec);
+    const { flaws } = verdictOn(spec);
     this.words.className = flaws.length > 0 ? "problem" : "hint";
     setText(this.words, wordsOn(spec));
-    this.button.hidden = remedy.length === 0;
+    this.showForce.hidden = !readingOf(spec).formulas.some(
+      ({ is_manufactured }) => is_manufactured,
+    );
     this.refusal.hidden = true;
   }
 
@@ -56,6 +71,7 @@ export class Verdict {
   answer(refusal?: string): void {
     this.refusal.hidden = !refusal;
     setText(this.refusal, refusal ? `Nothing was changed. ${refusal}` : "");
-    if (!refusal) this.words.focus();
+    this.words.focus();
+    this.box.scrollIntoView({ block: "nearest" });
   }
 }

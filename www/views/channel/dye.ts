@@ -77,11 +77,14 @@ function measureSlopes(
       slopes[n] = 0.5 * (along * Math.abs(rising + falling) + up * Math.abs(rising - falling));
       crowding[n] = Math.min(1, count * Math.max(Math.abs(rising), Math.abs(falling)));
     }
-    crowding[first + stride - 1] = crowding[first + stride - 2];
   }
-  crowding.copyWithin(labels.length - stride, labels.length - 2 * stride);
-  blur(crowding, 1);
-  blur(crowding, stride);
+  // Along a ridge of labels a cell's own slope is near 0, which would give hard specks.
+  for (const values of [slopes, crowding]) {
+    for (let n = stride - 1; n < values.length; n += stride) values[n] = values[n - 1];
+    values.copyWithin(labels.length - stride, labels.length - 2 * stride);
+    blur(values, 1);
+    blur(values, stride);
+  }
   for (let n = 0; n < slopes.length; n++) {
     const distinct = (CROWDED.wholly - crowding[n]) / (CROWDED.wholly - CROWDED.from);
     slopes[n] = distinct <= 0 ? 0 : (distinct >= 1 ? 1 : distinct ** 3) / (slopes[n] + 1e-5);

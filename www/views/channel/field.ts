@@ -2,7 +2,7 @@
 
 import type { Frame } from "../../runs/frame.ts";
 import { hasExact, isDisturbed } from "../../runs/reference.ts";
-import type { Field, Layout } from "../../solver/types.ts";
+import type { Layout, Scalar } from "../../solver/types.ts";
 import type { State } from "../../state/state.ts";
 import { ColourImage } from "../colours.ts";
 import type { Plot } from "../plot.ts";
@@ -10,7 +10,7 @@ import { interpolate, lookupFor, type Screen } from "./lookup.ts";
 import { wallsOf } from "./outline.ts";
 
 export const FIELD_LABELS: Record<
-  Field | "estimate",
+  Scalar | "estimate",
   { name: string; menu: string; isSigned: boolean }
 > = {
   u: { name: "u", menu: "u, along the channel", isSigned: true },
@@ -20,6 +20,8 @@ export const FIELD_LABELS: Record<
   pressure: { name: "p − mean", menu: "Pressure − mean", isSigned: true },
   error: { name: "error", menu: "Error, |u − exact|", isSigned: false },
   flux: { name: "net flux", menu: "Flux out of each cell", isSigned: true },
+  "force-x": { name: "force along x", menu: "Force along x", isSigned: true },
+  "force-y": { name: "force along y", menu: "Force along y", isSigned: true },
   estimate: { name: "estimate", menu: "Estimate of each cell's error", isSigned: false },
 };
 
@@ -28,7 +30,7 @@ export function fieldName({ field, difference, spec }: State): string {
   if (field === "none") return "";
   if (field === "error" && isDisturbed(spec)) return "disturbance";
   const { name } = FIELD_LABELS[field];
-  const isKnown = field === "pressure" ? spec.exact_p : field !== "error" && field !== "flux";
+  const isKnown = field === "pressure" ? spec.exact_p : !/^(error|flux|force)/.test(field);
   return difference && hasExact(spec) && isKnown ? name.replace(/^\w+/, "$&′") : name;
 }
 

@@ -11,11 +11,8 @@ import { wallsOf } from "./outline.ts";
 export const STREAMLINE_STROKE: Stroke = { ink: "ink" };
 export const EDDY_STROKE: Stroke = { ink: "compared" };
 
-/** Below the weakest even level come so many more, each this much weaker than the last. */
-const WEAK = { count: 6, besideWall: 3, ratio: 4 };
-
-/** A weak eddy fills this share of the channel, at least and at most. The rest are left out. */
-const EDDY_AREA = [0.0006, 0.14];
+/** A weak eddy's lines, as shares of its own depth. */
+const EDDY_LEVELS = [0.08, 0.35, 0.75];
 
 /** A chord may miss its curve by this many pixels, and stand for this many of its pieces. */
 const SAG = 0.25;
@@ -25,48 +22,19 @@ function boundsOf(points: Point[]): [number, number][] {
   return [0, 1].map((axis) => extent(points, (point) => point[axis]) as [number, number]);
 }
 
-/**
- * The same flux passes between any two neighbours of `even`. `onSolids` has ψ on each body and wall
- * that the flow may leave, with an eddy behind it.
- */
-export function streamlines(
-  stream: Float32Array,
-  grid: number[][],
-  spacing: number,
-  onSolids: number[] = [],
-): { even: Contour[]; weak: Contour[] } {
-  let [least, most] = [0, 0];
-  for (let n = 0; n < stream.length; n++) {
-    least = Math.min(least, stream[n]);
-    most = Math.max(most, stream[n]);
-  }
-  const evenLevels = range(Math.round(least / spacing), Math.round(most / spacing)).map(
-    (n) => (n + 0.5) * spacing,
-  );
-  // Weak eddies turn against the main flow, so they are on the side of 0 that has few lines.
-  const weakLevels = (onSolids.length > 0 ? [] : [least, most])
-    .filter((extreme) => extreme !== 0 && Math.abs(extreme) < 1.5 * spacing)
-    .flatMap((extreme) =>
-      range(1, WEAK.count + 1).map((n) => (0.5 * Math.sign(extreme) * spacing) / WEAK.ratio ** n),
-    );
-  for (const onSolid of new Set(onSolids.filter(Number.isFinite))) {
-    const offsets = range(1, WEAK.besideWall + 1).map((n) => spacing / WEAK.ratio ** n);
-    weakLevels.push(...offsets.flatMap((offset) => [onSolid - offset, onSolid + offset]));
-  }
-  const all = contours(
-    stream,
+/** Lines half-way between the multiples of `spacing`, so that none lies along a wall. */
+export function evenContours(values: Float32Array, grid: number[][], spacing: number): Contour[] {
+  const [least = 0, most = 0] = extent(values);
+  const levels = range(Math.round(least / spacing), Math.round(most / spacing));
+  return contours(
+    values,
     grid,
-    [...evenLevels, ...weakLevels].sort((a, b) => a - b),
+    levels.map((n) => (n + 0.5) * spacing),
   );
-  const isEddy = ({ points, isClosed }: Contour): boolean => {
-    const [[left, right], [bottom, top]] = boundsOf(points);
-    const area = ((right - left) * (top - bottom)) / grid[0][grid[0].length - 1];
-    return isClosed && area > EDDY_AREA[0] && area < EDDY_AREA[1];
-  };
-  return {
-    even: all.filter(({ level }) => evenLevels.includes(level)),
-    weak: all.filter((line) => weakLevels.includes(line.level) && isEddy(line)),
-  };
+}
+
+export function weakEddies({ stream_grid }: Layout, { eddies }: Frame): Contour[] {
+  return contours(eddies, stream_grid, EDDY_LEVELS);
 }
 
 /** Keeps only as many places as the line needs to look smooth. Each one costs time to stroke. */
@@ -111,11 +79,9 @@ export function drawStreamlines(plot: Plot, layout: Layout, frame: Frame, whole:
   if (whole === 0) return false;
   const { pen } = plot;
   const spacing = whole / (plot.height < 11 * pen.em ? 12 : 16);
-  const [{ stream, body_stream }, walls] = [frame, wallsOf(layout, frame)];
-  const isPlain = walls.arePlain && layout.bodies.length === 0;
-  const onSolids =
-    isPlain || frame.walls.length > 0 ? [] : [0, stream[stream.length - 1], ...body_stream];
-  const { even, weak } = streamlines(stream, layout.stream_grid, spacing, onSolids);
+  const walls = wallsOf(layout, frame);
+  const even = evenContours(frame.stream, layout.stream_grid, spacing);
+  const weak = weakEddies(layout, frame);
   const placesOf = ({ points }: Contour): Point[] =>
     thinned(points.map(([x, share]) => plot.at(x, walls.y(x, share))));
   // One path for each line: a software canvas is slow to sort the edges of many at once.
