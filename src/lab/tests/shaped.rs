@@ -94,7 +94,7 @@ fn a_flow_that_does_not_separate_has_no_eddies() {
         "re=1000 re_st=1000 start=impulsive sides=periodic",
         "flow=aerofoil define=angle=0 re=100 re_st=0",
         &CYLINDER.replace("re=40 re_st=40", "re=0 re_st=0"),
-        &format!("{HANGING} start=impulsive"),
+        HANGING,
     ] {
         assert_eq!(weak_eddies(&run(keys, None, 2)), [], "{keys}");
     }
