@@ -4,6 +4,10 @@ mod support;
 
 #[path = "studies/converge.rs"]
 mod converge;
+#[path = "studies/measure.rs"]
+mod measure;
+#[path = "studies/sweep.rs"]
+mod sweep;
 
 use rayleigh_channel::{Error, Problem, study};
 use serde_json::{Value, json};
@@ -19,6 +23,12 @@ fn study(name: &str, case: &Problem, options: Value) -> Value {
 
 fn refusal(name: &str, case: &Problem, options: Value) -> String {
     try_study(name, case, options).unwrap_err().to_string()
+}
+
+/// A column of samples, with NaN for null.
+fn column(result: &Value, name: &str) -> Vec<f64> {
+    let values = result["samples"][name].as_array().unwrap_or_else(|| panic!("no column {name}"));
+    values.iter().map(|value| value.as_f64().unwrap_or(f64::NAN)).collect()
 }
 
 #[track_caller]

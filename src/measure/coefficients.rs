@@ -1,12 +1,14 @@
 //! The speed U and the length D that turn the force on the bodies into coefficients.
 
+use std::f64::consts::{PI, TAU};
+
 use serde::Serialize;
 
 use crate::Error;
 use crate::case::{Case, Problem};
 use crate::mesh::bodies::{self, Body, Region, Solid};
 use crate::mesh::{Boundary, Point, Side};
-use crate::physics::{Function, Physics, Places};
+use crate::physics::{Function, Physics, Places, Readings};
 use crate::problem::{MAX_ELEMENTS, Refusal, Sides};
 
 /// A speed that varies is looked at this often over the run, and its largest value counts.
@@ -24,6 +26,8 @@ const TOUCHING: f64 = 1e-9;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum SpeedSource {
+    /// The key `speed_scale`.
+    Typed,
     /// The mean over the open part of an end, as in Schäfer and Turek's benchmark.
     Inflow,
     Wall,
@@ -37,7 +41,7 @@ pub enum SpeedSource {
 pub struct ForceScale {
     /// Bodies that overlap count as one.
     pub bodies: usize,
-    /// D: the largest of their diameters, as the fluid meets them.
+    /// D: `length_scale`, or else the largest of their diameters, as the fluid meets them.
     pub diameter: f64,
     /// How many bodies reach an end, and how many a wall. Fluid does not surround those, so the
     /// drag or the lift depends on the level of the pressure.
@@ -56,7 +60,9 @@ pub struct Coefficients {
     pub source: SpeedSource,
     /// Re · U · D.
     pub reynolds: f64,
-    /// 2 / (Re · U² · D), since forces are in viscous units.
+    /// A: in the plane it is D, and in a pipe the area that the solid shows to the stream.
+    pub area: f64,
+    /// 2 / (Re · U² · A), since forces are in viscous units.
     pub per_force: f64,
     /// The Strouhal number of a unit frequency. Fluid at speed U goes U · Re / ReSt in unit time.
     pub per_frequency: f64,
@@ -67,22 +73,44 @@ impl ForceScale {
     pub fn of(problem: &Problem) -> Result<Option<Self>, Error> {
         let (case, physics) = (problem.case(), Physics::new(problem)?);
         let solids = solids(case, &physics)?;
-        let Some(diameter) = solids.iter().map(|solid| solid.diameter).reduce(f64::max) else {
-            return Ok(None);
+        let sizes = solids.iter().map(|solid| diameter_and_area(problem, solid));
+        let Some(largest) = sizes.max_by(|a, b| a[0].total_cmp(&b[0])) else { return Ok(None) };
+        let typed = |key| {
+            problem.formula(key)?;
+            Some(Readings::of(problem).get(key)?.function.at([0.0; 2], 0.0))
         };
-        let speed = reference_speed(case, &physics, &solids).filter(|_| case.re > 0.0);
-        let coefficients = speed.map(|(speed, source)| Coefficients {
+        let [diameter, area] = match typed("length_scale") {
+            Some(diameter) if problem.is_axisymmetric() => [diameter, PI * diameter.powi(2) / 4.0],
+            Some(diameter) => [diameter; 2],
+            None => largest,
+        };
+        let speed = typed("speed_scale").map(|speed| (speed, SpeedSource::Typed));
+        let speed = speed.or_else(|| reference_speed(problem, &physics, &solids));
+        let coefficients = speed.filter(|_| case.re > 0.0).map(|(speed, source)| Coefficients {
             speed,
             source,
             reynolds: case.re * speed * diameter,
-            per_force: 2.0 / (case.re * speed * speed * diameter),
+            area,
+            per_force: 2.0 / (case.re * speed * speed * area),
             per_frequency: case.re_st / case.re * diameter / speed,
         });
         let meeting = [
             solids.iter().filter(|solid| solid.meets_end).count(),
-            solids.iter().filter(|solid| solid.meets_wall).count(),
+            solids.iter().filter(|solid| solid.meets_wall && !problem.is_axisymmetric()).count(),
         ];
         Ok(Some(Self { bodies: solids.len(), diameter, meeting, coefficients }))
+    }
+}
+
+/// In a pipe, a solid is a ring, unless it lies on the axis and so has a second half beyond it.
+fn diameter_and_area(problem: &Problem, solid: &Solid) -> [f64; 2] {
+    if !problem.is_axisymmetric() {
+        return [solid.diameter; 2];
+    }
+    let radii = || solid.surface.iter().map(|[_, y]| *y);
+    match [radii().fold(f64::INFINITY, f64::min), radii().fold(0.0, f64::max)] {
+        [inner, _] if inner < TOUCHING => [2.0 * solid.diameter, PI * solid.diameter.powi(2)],
+        [inner, outer] => [solid.diameter, TAU * (inner + outer) / 2.0 * solid.diameter],
     }
 }
 
@@ -103,12 +131,20 @@ pub(crate) fn solids(case: &Case, physics: &Physics) -> Result<Vec<Solid>, Refus
         .map_err(|fault| Refusal::of(&["bodies"], fault.message))
 }
 
-fn reference_speed(case: &Case, physics: &Physics, solids: &[Solid]) -> Option<(f64, SpeedSource)> {
+fn reference_speed(
+    problem: &Problem,
+    physics: &Physics,
+    solids: &[Solid],
+) -> Option<(f64, SpeedSource)> {
+    let case = problem.case();
     let height = |wall, x| physics.shape.wall(wall).at([x, 0.0], 0.0);
     let inflow = |end, x, inward: f64| {
         let Some(u) = physics.velocity_on(Boundary::Side(end), 0) else { return 0.0 };
         let gap = Side::WALLS.map(|wall| height(wall, x));
-        let (points, weights) = opening(x, inward, gap, &physics.shape.bodies);
+        let (points, mut weights) = opening(x, inward, gap, &physics.shape.bodies);
+        if problem.is_axisymmetric() {
+            weights.iter_mut().zip(&points).for_each(|(weight, [_, y])| *weight *= y);
+        }
         let flux = |values: &[f64]| values.iter().zip(&weights).map(|(u, w)| u * w).sum::<f64>();
         largest(case, [u, &Function::default()], &points, &|[u, _]| {
             inward * flux(u) / weights.iter().sum::<f64>()

@@ -14,19 +14,26 @@
 //! ```
 
 mod converge;
+pub(crate) mod figures;
+mod measure;
 mod options;
+pub(crate) mod parameter;
 mod progress;
+mod sampling;
 mod simulate;
+mod sweep;
+mod theory;
 mod uniform;
 
 use options::Options;
 use progress::Progress;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::words::{listed, quote, same_name};
 use crate::{Error, Problem};
 
-const STUDIES: &[Study] = &[converge::STUDY, simulate::STUDY, uniform::STUDY];
+const STUDIES: &[Study] =
+    &[converge::STUDY, measure::STUDY, simulate::STUDY, sweep::STUDY, uniform::STUDY];
 
 struct Study {
     name: &'static str,
@@ -76,6 +83,15 @@ fn start(
     let result = (study.run)(case, &options, progress)?;
     progress.report(1.0)?;
     Ok(result)
+}
+
+/// Values by name. As JSON it is an object, in this order.
+struct Named<T>(Vec<(&'static str, T)>);
+
+impl<T: Serialize> Serialize for Named<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
 }
 
 fn json(result: &impl Serialize) -> String {

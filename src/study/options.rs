@@ -32,7 +32,6 @@ impl<'a> Options<'a> {
     }
 
     /// An option's value, unless it is left out or null. `accepts` ends "NAME accepts …".
-    #[allow(dead_code)]
     pub fn get<T: DeserializeOwned>(&self, name: &str, accepts: &str) -> Result<Option<T>, Error> {
         self.get_if(name, accepts, |_| true)
     }

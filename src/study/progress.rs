@@ -53,7 +53,6 @@ impl<'a> Progress<'a> {
     }
 
     /// `Simulation::of`, but it can be stopped while it adapts its mesh.
-    #[allow(dead_code)]
     pub fn start(&mut self, problem: &Problem) -> Result<Simulation, Error> {
         let mut adaptation = Adaptation::of(problem)?;
         while !adaptation.is_finished() {
@@ -65,12 +64,24 @@ impl<'a> Progress<'a> {
 
     /// Runs on to the last step.
     pub fn finish(&mut self, mut simulation: Simulation) -> Result<Simulation, Error> {
+        self.watch(&mut simulation, |_| {})?;
+        Ok(simulation)
+    }
+
+    /// The same, and shows every step to `see`, the present one included.
+    pub fn watch(
+        &mut self,
+        simulation: &mut Simulation,
+        mut see: impl FnMut(&Simulation),
+    ) -> Result<(), Error> {
         let steps = simulation.case().steps;
+        see(simulation);
         while simulation.step() < steps {
             simulation.advance()?;
+            see(simulation);
             self.report(simulation.step() as f64 / steps as f64)?;
         }
-        Ok(simulation)
+        Ok(())
     }
 
     fn of_whole(&self, share: f64) -> f64 {

@@ -1,0 +1,180 @@
+//! The figures of one step, beyond those of the trace's row.
+
+use std::cell::OnceCell;
+
+use super::reversed_flow;
+use crate::element::quadrature::{self, GAUSS_POINTS};
+use crate::measure::coefficients::{Coefficients, ForceScale};
+use crate::measure::fields;
+use crate::mesh::bodies::Body;
+use crate::mesh::{Boundary, Mesh, Point, Side};
+use crate::physics::{Function, Places};
+use crate::study::sampling::outline::{edge_points, heights};
+use crate::study::sampling::{Place, Surface, gauss, walls_at};
+use crate::study::theory::lubrication;
+use crate::{Figures, Simulation};
+
+/// The exact solution is differenced over this share of a cell's size.
+const DIFFERENCE: f64 = 1e-4;
+
+pub struct Step<'a> {
+    pub run: &'a Simulation,
+    /// As shares of the channel's length, and of the gap there.
+    probe: [f64; 2],
+    row: OnceCell<Figures>,
+    scale: OnceCell<Option<ForceScale>>,
+}
+
+impl<'a> Step<'a> {
+    pub fn of(run: &'a Simulation, probe: [f64; 2]) -> Self {
+        Self { run, probe, row: OnceCell::new(), scale: OnceCell::new() }
+    }
+
+    pub fn row(&self) -> &Figures {
+        self.row.get_or_init(|| self.run.figures())
+    }
+
+    pub fn coefficients(&self) -> Option<Coefficients> {
+        self.scale.get_or_init(|| ForceScale::of(self.run.problem()).ok()?).as_ref()?.coefficients
+    }
+
+    /// u at the probe, and the exact u there.
+    pub fn probe(&self) -> [Option<f64>; 2] {
+        let x = self.probe[0] * self.run.case().lx;
+        let [bottom, top] = walls_at(self.run, x);
+        let point = [x, bottom + self.probe[1] * (top - bottom)];
+        let computed = Place::in_fluid(self.run, point).map(|place| place.velocity());
+        [computed, computed.and(self.run.exact_velocity(point))].map(|it| it.map(|[u, _]| u))
+    }
+
+    /// ‖∇(u − U)‖
+    pub fn h1_error(&self) -> Option<f64> {
+        let (flow, exact) = (self.run.present(), self.run.physics().exact.as_ref()?);
+        let locals: Vec<_> = quadrature::square().map(|(s, _)| s).collect();
+        let place = |cell, n: usize| Place {
+            flow,
+            cell,
+            s: locals[n],
+            point: flow.domain.position(cell, locals[n]),
+        };
+        let places: Vec<Place> =
+            (0..9 * flow.domain.cells().len()).map(|n| place(n / 9, n % 9)).collect();
+        let mut squares = vec![0.0; places.len()];
+        for (component, function) in exact.velocity.iter().enumerate() {
+            for axis in 0..2 {
+                let slopes = self.slopes(function, &places, axis);
+                for ((square, place), slope) in squares.iter_mut().zip(&places).zip(slopes) {
+                    *square += (place.gradients()[component][axis] - slope).powi(2);
+                }
+            }
+        }
+        Some(flow.domain.integral(&|cell, n| squares[9 * cell + n]).sqrt())
+    }
+
+    /// A function's derivative along an axis, by a central difference that stays in the cell.
+    fn slopes(&self, function: &Function, places: &[Place], axis: usize) -> Vec<f64> {
+        let reach = |place: &Place| {
+            let corners = [-1.0, 1.0].map(|s| place.flow.domain.position(place.cell, [s, s]));
+            DIFFERENCE * (corners[1][0] - corners[0][0]).hypot(corners[1][1] - corners[0][1])
+        };
+        let reaches: Vec<f64> = places.iter().map(reach).collect();
+        let [before, after] = [-1.0, 1.0].map(|way| {
+            let mut points: Vec<Point> = places.iter().map(|place| place.point).collect();
+            points.iter_mut().zip(&reaches).for_each(|(point, reach)| point[axis] += way * reach);
+            self.values_of(function, &points)
+        });
+        (0..places.len()).map(|n| (after[n] - before[n]) / (2.0 * reaches[n])).collect()
+    }
+
+    fn values_of(&self, function: &Function, points: &[Point]) -> Vec<f64> {
+        let mut table = function.at_places(&Places::scattered(points));
+        let table = table.at_time(self.run.time());
+        (0..points.len()).map(|n| table.nth(n)).collect()
+    }
+
+    /// The integral over the open part of an end.
+    fn over_end(&self, end: Side, integrand: impl Fn(&Place) -> f64) -> f64 {
+        let flow = self.run.present();
+        let is_pipe = self.run.problem().is_axisymmetric();
+        let mesh = &flow.domain.mesh;
+        let over_edge = |edge| {
+            let points = edge_points(mesh, edge);
+            gauss([-1.0, 1.0], |along| {
+                let (point, [_, dy]) = Mesh::along_edge(&points, along);
+                let s = mesh.local_coordinates(edge.cell, point);
+                let girth = if is_pipe { std::f64::consts::TAU * point[1] } else { 1.0 };
+                integrand(&Place { flow, cell: edge.cell, s, point }) * dy.abs() * girth
+            })
+        };
+        mesh.boundary.iter().filter(|edge| edge.name == Boundary::Side(end)).map(over_edge).sum()
+    }
+
+    pub fn flow_rate(&self) -> f64 {
+        self.over_end(Side::Left, |place| place.velocity()[0]) + 0.0
+    }
+
+    /// The flow rate, averaged along the channel.
+    pub fn mean_flow_rate(&self) -> f64 {
+        let flow = self.run.present();
+        let u = |cell, n: usize| flow.velocity_in(cell, [n % 3, n / 3].map(|k| GAUSS_POINTS[k]))[0];
+        flow.domain.integral(&u) / self.run.case().lx
+    }
+
+    pub fn pressure_drop(&self) -> f64 {
+        let mean = |end| self.over_end(end, |place| place.pressure()) / self.over_end(end, |_| 1.0);
+        mean(Side::Left) - mean(Side::Right)
+    }
+
+    pub fn lubrication_drop(&self) -> Option<f64> {
+        lubrication::drop(self.run, self.mean_flow_rate())
+    }
+
+    pub fn wake_length(&self) -> Option<f64> {
+        reversed_flow::wake_length(self.run, if self.mean_flow_rate() < 0.0 { -1.0 } else { 1.0 })
+    }
+
+    /// Behind a single box, in its heights.
+    pub fn eddy_length(&self) -> Option<f64> {
+        let [Body::Box { .. }] = self.run.physics().shape.bodies[..] else { return None };
+        let outline = Surface::Bodies(None).outline(self.run);
+        let [low, high] = heights(outline.arcs.first()?.points());
+        Some(self.wake_length()? / (high - low))
+    }
+
+    /// The least u at the rows of nodes, half-way along the channel.
+    pub fn least_centre_u(&self) -> Option<f64> {
+        let (flow, x) = (self.run.present(), self.run.case().lx / 2.0);
+        let heights = flow.domain.mesh.heights_at(x).into_iter();
+        heights.filter_map(|y| Some(Place::in_mesh(flow, [x, y])?.velocity()[0])).reduce(f64::min)
+    }
+
+    /// The largest |v| at the columns of nodes, half-way across the gap.
+    pub fn largest_centre_v(&self) -> Option<f64> {
+        let (case, flow) = (self.run.case(), self.run.present());
+        let size = |column: usize| {
+            let x = case.lx * (column as f64 / (2 * case.nx) as f64);
+            let [bottom, top] = walls_at(self.run, x);
+            Some(Place::in_mesh(flow, [x, (bottom + top) / 2.0])?.velocity()[1].abs())
+        };
+        (0..=2 * case.nx).filter_map(size).reduce(f64::max)
+    }
+
+    pub fn largest_u(&self) -> Option<f64> {
+        self.run.present().velocities().iter().step_by(2).copied().reduce(f64::max)
+    }
+
+    /// At the cells' corners.
+    pub fn peak_pressure(&self) -> f64 {
+        let flow = self.run.present();
+        let corners =
+            |cell| [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]].map(|s| (cell, s));
+        let pressures =
+            flow.domain.cells().flat_map(corners).map(|(cell, s)| flow.pressure_in(cell, s));
+        pressures.fold(0.0, |peak, p| p.abs().max(peak))
+    }
+
+    pub fn peak_jump(&self) -> f64 {
+        let flow = self.run.present();
+        fields::largest_jump(flow, &fields::joints(&flow.domain.mesh, flow.space))
+    }
+}

@@ -1,0 +1,84 @@
+//! A flow's figures at each of several values of one number.
+
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::parameter::Parameter;
+use super::{Named, Options, Progress, Study, figures, json, measure};
+use crate::{Error, Problem, Simulation};
+
+pub(super) const STUDY: Study = Study { name: "sweep", options: &["key", "values", "probe"], run };
+
+const MOST_VALUES: usize = 200;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct Sweep {
+    case: Problem,
+    key: String,
+    /// One for each value, in their order.
+    rows: Vec<SweepRow>,
+}
+
+/// It has either `figures` or an `error`.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct SweepRow {
+    value: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "Record<string, number | null>"))]
+    figures: Option<Named<Option<f64>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+/// Solves one point after another.
+struct Sweeper {
+    probe: [f64; 2],
+    /// The last good point, if it was steady: the next starts from it.
+    previous: Option<Simulation>,
+}
+
+fn run(case: &Problem, options: &Options, progress: &mut Progress) -> Result<String, Error> {
+    let missing = |name, example| {
+        Error::InvalidCase(format!("A sweep needs the option {name}, such as {example}."))
+    };
+    let key: Option<String> = options.get("key", "the name of a number")?;
+    let parameter = Parameter::find(case, &key.ok_or_else(|| missing("key", "re"))?)?;
+    let values = values_of(options)?.ok_or_else(|| missing("values", "[10, 20, 40]"))?;
+    let mut sweeper = Sweeper { probe: measure::probe_of(options)?, previous: None };
+
+    let mut sweep = Sweep { case: case.clone(), key: parameter.name.clone(), rows: Vec::new() };
+    for (n, &value) in values.iter().enumerate() {
+        let span = [n, n + 1].map(|done| done as f64 / values.len() as f64);
+        let point = progress.part(span, |it| sweeper.solve(&parameter.set(case, value)?, it))?;
+        let error = point.as_ref().err().map(Error::explained);
+        sweep.rows.push(SweepRow { value, figures: point.ok(), error });
+        progress.publish(&sweep);
+    }
+    Ok(json(&sweep))
+}
+
+/// Each is read from its own digits, so that it comes back to the last bit.
+fn values_of(options: &Options) -> Result<Option<Vec<f64>>, Error> {
+    let number = |text: &RawValue| text.get().parse().ok().filter(|it: &f64| it.is_finite());
+    let is_valid = |texts: &Vec<Box<RawValue>>| {
+        (1..=MOST_VALUES).contains(&texts.len()) && texts.iter().all(|text| number(text).is_some())
+    };
+    let texts =
+        options.get_if("values", &format!("a list of 1 to {MOST_VALUES} numbers"), is_valid)?;
+    Ok(texts.map(|texts| texts.iter().filter_map(|text| number(text)).collect()))
+}
+
+impl Sweeper {
+    fn solve(
+        &mut self,
+        case: &Problem,
+        progress: &mut Progress,
+    ) -> Result<Named<Option<f64>>, Error> {
+        let mut run = progress.start(case)?;
+        let figures = figures::of_run(&mut run, self.probe, progress)?;
+        self.previous = case.is_steady().then_some(run);
+        Ok(figures)
+    }
+}
