@@ -4,6 +4,7 @@
 mod adaptation;
 mod bodies;
 mod case;
+mod curve;
 mod formulas;
 mod recording;
 mod run;

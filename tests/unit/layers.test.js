@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 /** From the ground up. A file may import from its own part, and from any part on an earlier line. */
 const LAYERS = [
   ["host/"],
-  ["solver/"],
+  ["solver/", "tables/"],
   ["state/"],
   ["runs/"],
   ["flows/", "views/", "lab.ts"],
@@ -17,7 +17,7 @@ const LAYERS = [
   ["ui/controls/", "ui/figures/"],
   ["ui/adapt/", "ui/charts/"],
   ["ui/lessons/", "ui/bodies/"],
-  ["ui/sharing/", "ui/gallery/", "ui/editor/", "ui/equations/"],
+  ["ui/sharing/", "ui/gallery/", "ui/editor/", "ui/equations/", "ui/own-data/"],
   ["ui/shell/"],
   ["ui/page.ts"],
   ["main.ts"],

@@ -4,6 +4,7 @@ import { parseNumber, readLink, writeLink } from "../solver/rust.ts";
 import { CHART_NAMES } from "./charts.ts";
 import { aboutFlow } from "./gallery.ts";
 import { readLessonName, writeLessonName } from "./lesson-names.ts";
+import { OWN_DATA_LIMITS, readOwnData, writeOwnData } from "./own-data.ts";
 import {
   COMPARISONS,
   DEFAULT_VIEW,
@@ -107,6 +108,13 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   embed: flag,
   t: between(0, 1e12),
   paused: flag,
+  // Last, because it may be long: a link that is cut short loses nothing else.
+  data: {
+    accepts: `up to ${OWN_DATA_LIMITS.sets} lines such as profile|label|4y(1-y), or with pairs of numbers as 0_1_0.5_2`,
+    read: readOwnData,
+    write: writeOwnData,
+    keepsSpaces: true,
+  },
 };
 
 type Key = keyof typeof CODECS;

@@ -2,6 +2,7 @@
 
 import type { Case, ValueKind } from "../solver/types.ts";
 import type { ChartName } from "./charts.ts";
+import type { OwnData } from "./own-data.ts";
 
 export const FIELDS = [
   "none",
@@ -60,6 +61,7 @@ export interface View {
   against: (typeof STUDY_AXES)[number];
   /** As fractions of the channel's length and gap. */
   probe: [number, number];
+  data: OwnData[];
   /** The open lesson's id, or "". */
   lesson: string;
   page: number;
@@ -95,6 +97,7 @@ export const DEFAULT_VIEW: View = {
   quantity: "velocity",
   against: "spacing",
   probe: [0.5, 0.7],
+  data: [],
   lesson: "",
   page: 1,
   embed: false,

@@ -15,6 +15,7 @@ import { connectDofCount } from "./figures/dof-count.ts";
 import { connectFigures } from "./figures/figures.ts";
 import { byId } from "./kit/dom.ts";
 import { connectLessonDoors } from "./lessons/door.ts";
+import { connectOwnData } from "./own-data/door.ts";
 import { connectCaseFiles } from "./sharing/case-files.ts";
 import { connectHandout } from "./sharing/handout.ts";
 import { connectShare } from "./sharing/share.ts";
@@ -32,7 +33,7 @@ import { connectUndo } from "./shell/undo.ts";
 export function connectPage(lab: Lab): void {
   connectNavigation(lab);
   connectLayout(lab);
-  connectFigures(lab, connectDataTable());
+  connectFigures(lab, connectDataTable(lab));
   for (const connect of [
     connectFlowWords,
     connectFlowTools,
@@ -48,6 +49,7 @@ export function connectPage(lab: Lab): void {
     connectFailures,
     connectShare,
     connectCaseFiles,
+    connectOwnData,
     connectHandout,
     connectDialogs,
     connectEmbed,

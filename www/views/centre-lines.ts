@@ -12,6 +12,7 @@ import {
   legendHeight,
   RUN_STROKES,
 } from "./legend.ts";
+import { drawOwnData } from "./own-data.ts";
 import type { Pen, Point } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
@@ -97,6 +98,16 @@ function draw(pen: Pen, scene: Scene): void {
       for (const track of shown)
         drawParabolas(pen, RUN_STROKES[track.tone], linesOf(track)[name].map(place));
       pen.rings({ ink: "ink", width: 1.3 }, 3.2, (publishedIn(scene)?.[name] ?? []).map(place));
+    });
+    const [bottom, ceiling] = boundsOf(shown);
+    const middle = { x: scene.state.spec.lx / 2, y: (bottom + ceiling) / 2, t: scene.time };
+    drawOwnData(plot, scene, {
+      id: `centre-${name}`,
+      title: "Centre lines",
+      variable: ALONG[name],
+      value: name,
+      isUpright: name === "u",
+      placeAt: () => middle,
     });
   }
 }

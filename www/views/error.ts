@@ -17,6 +17,7 @@ import {
 } from "./error-curves.ts";
 import { readable } from "./format.ts";
 import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight } from "./legend.ts";
+import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import type { Pen, Stroke } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import type { Axis, Plot } from "./plot.ts";
@@ -93,7 +94,10 @@ function plotWithKey(pen: Pen, scene: Scene, axis: Axis, curves: NamedCurve[], t
 
 function draw(pen: Pen, scene: Scene): void {
   const curves = curvesOf(scene);
-  const [axis, shape] = axisOf(scene, curves);
+  const [own, shape] = axisOf(scene, curves);
+  const { column, title } = measureOf(scene.state);
+  const id = isSquared(scene.state) ? `${column}-squared` : column;
+  const axis = holdingOwnData(own, scene, id);
   const top = drawWarning(pen, warningOf(scene.state));
   const whole = timePlot(pen, scene, axis, top + 0.7 * pen.em);
   const names = namesOf(curves, scene, (value) => whole.y(shape(value)) / whole.height);
@@ -114,6 +118,7 @@ function draw(pen: Pen, scene: Scene): void {
       if (isDrawn(curve, n)) pen.line(curve.stroke, lines[n].places);
     });
   });
+  drawOwnData(plot, scene, { id, title, variable: "t", value: axis.name });
   drawCursor(plot, scene, curves.filter(isDrawn), shape, labels);
   drawLabels(pen, labels ?? []);
 }

@@ -16,6 +16,7 @@ import type { Scene, Track } from "../runs/scene.ts";
 import { basisOf, caveatOf, cycleWords, forceText, nameOf } from "./force-words.ts";
 import { capitalised } from "./format.ts";
 import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight, RUN_STROKES } from "./legend.ts";
+import { drawOwnData } from "./own-data.ts";
 import type { Box, Pen } from "./pen.ts";
 import { COMPUTING, NO_RUN, type Picture, type Table } from "./picture.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
@@ -147,7 +148,7 @@ function boxesOf(pen: Pen, axes: Axis[], top: number): Box[] {
 
 function drawCurves(plot: Plot, scene: Scene, force: Force): void {
   const { pen, box } = plot;
-  const { tracks, factor } = subjectOf(scene);
+  const { tracks, factor, isCoefficient } = subjectOf(scene);
   const [low, high] = plot.yAxis.range;
   const [from, to] = cycleOf(tracks[0].run)?.span.map(plot.x) ?? [0, 0];
   pen.fill("muted", 0.12, (path) => path.rect(from, box.top, to - from, plot.height));
@@ -166,6 +167,13 @@ function drawCurves(plot: Plot, scene: Scene, force: Force): void {
     const now = forceNow(track, force, factor(track)) ?? Number.NaN;
     drawCursor(plot, scene, now >= low && now <= high ? [curve] : [], shown);
   }
+  const id = isCoefficient ? `${force}_coefficient` : force;
+  drawOwnData(plot, scene, {
+    id,
+    title: "Forces",
+    variable: "t",
+    value: nameOf(force, isCoefficient),
+  });
 }
 
 function drawPlots(pen: Pen, scene: Scene, below: number): void {

@@ -9,7 +9,17 @@ export interface Box {
   bottom: number;
 }
 
-const INKS = ["ink", "muted", "rule", "paper", "wall", "exact", "impulsive", "compared"] as const;
+const INKS = [
+  "ink",
+  "muted",
+  "rule",
+  "paper",
+  "wall",
+  "exact",
+  "impulsive",
+  "compared",
+  "accent",
+] as const;
 export type Ink = (typeof INKS)[number];
 
 export interface Theme {

@@ -8,6 +8,7 @@ import type { Scene } from "../runs/scene.ts";
 import { wallsOf } from "./channel/outline.ts";
 import { short } from "./format.ts";
 import { drawLegend, EXACT_STROKE, type LegendEntry, legendHeight, RUN_STROKES } from "./legend.ts";
+import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import type { Pen } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import type { Axis } from "./plot.ts";
@@ -59,10 +60,19 @@ function axisOf(scene: Scene, [low, high]: [number, number]): Axis {
   return { name, range: [-limit, limit] };
 }
 
-function placeOf({ state: { probe, spec }, shown: [{ layout }] }: Scene): string {
+/** Between walls that move it has no one y. */
+function pointOf({ state: { probe, spec }, shown: [{ layout }] }: Scene): {
+  x: number;
+  y?: number;
+} {
   const x = probe[0] * spec.lx;
-  if (layout?.moving_walls.includes(true)) return `(${short(x)}, ${short(100 * probe[1])}% up)`;
-  return `(${short(x)}, ${short(layout ? wallsOf(layout).y(x, probe[1]) : probe[1])})`;
+  if (layout?.moving_walls.includes(true)) return { x };
+  return { x, y: layout ? wallsOf(layout).y(x, probe[1]) : probe[1] };
+}
+
+function placeOf(scene: Scene): string {
+  const { x, y } = pointOf(scene);
+  return `(${short(x)}, ${y === undefined ? `${short(100 * scene.state.probe[1])}% up` : short(y)})`;
 }
 
 function isInBody({ shown: [{ run, step }] }: Scene): boolean {
@@ -81,11 +91,14 @@ function draw(pen: Pen, scene: Scene): void {
   drawLegend(pen, entries, [left, 0], width);
 
   const top = Math.max(legendHeight(pen, entries, width) + 0.3 * pen.em, 0.7 * pen.em);
-  const plot = timePlot(pen, scene, axisOf(scene, [low, high]), top);
+  const id = isDifference(scene) ? "probe-difference" : "probe";
+  const plot = timePlot(pen, scene, holdingOwnData(axisOf(scene, [low, high]), scene, id), top);
   plot.drawAxes();
   pen.within(plot.box, () => {
     for (const curve of curves) pen.line(curve.stroke, placesOf(plot, curve));
   });
+  const placeAt = () => pointOf(scene);
+  drawOwnData(plot, scene, { id, title: "Probe", variable: "t", value: nameOf(scene), placeAt });
   drawCursor(plot, scene, curves.slice(0, scene.shown.length));
   if (isInBody(scene)) plot.say(IN_BODY);
   const isStill = Math.max(-low, high) < SMALLEST_SWING / 100;

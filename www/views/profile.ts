@@ -27,6 +27,7 @@ import {
   RUN_STROKES,
   SERIES_STROKE,
 } from "./legend.ts";
+import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import { type Pen, type Point, type Stroke, traceLine } from "./pen.ts";
 import { COMPUTING, type Picture, type Table } from "./picture.ts";
 import { Plot } from "./plot.ts";
@@ -167,13 +168,12 @@ function draw(pen: Pen, scene: Scene): void {
   const bottom = boxes.at(-1)?.bottom ?? pen.height - FOOT_ROOM * em;
   const [least, most] = scales.along;
   const margin = 0.05 * (most - least);
+  const { difference } = shown[0].run.instruments;
+  const [id, name] = difference ? ["profile-difference", "u′"] : ["profile", "u"];
   const plot = new Plot(
     pen,
     { left, right, top, bottom },
-    {
-      name: shown[0].run.instruments.difference ? "u′" : "u",
-      range: [least - margin, most + margin],
-    },
+    holdingOwnData({ name, range: [least - margin, most + margin] }, scene, id),
     { name: "y", range: heightsOf(scene), isShared },
   );
   plot.drawAxes({ drop: WALL_THICKNESS * em });
@@ -181,6 +181,15 @@ function draw(pen: Pen, scene: Scene): void {
   pen.within({ left, right, top: top - em / 2, bottom: bottom + em / 4 }, () =>
     drawCurves(plot, scene),
   );
+  const placeAt = () => ({ x: scene.state.probe[0] * scene.state.spec.lx, t: scene.time });
+  drawOwnData(plot, scene, {
+    id,
+    title: "Profile",
+    variable: "y",
+    value: name,
+    isUpright: true,
+    placeAt,
+  });
   drawLegend(pen, entries, [left, Math.max(0, top - keyRoom)], right - left);
 }
 

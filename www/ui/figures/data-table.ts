@@ -1,14 +1,19 @@
 // A picture's data as a table, a page at a time.
 
+import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { short } from "../../views/format.ts";
 import type { Picture, Table } from "../../views/picture.ts";
 import { byId, element, one } from "../kit/dom.ts";
+import { connectTableCopying } from "./copy-table.ts";
 
 const PAGE_ROWS = 250;
 
 /** Gives the function that opens the table. */
-export function connectDataTable(): (picture: Picture, scene: Scene) => void {
+export function connectDataTable(
+  lab: Lab,
+): (picture: Picture, scene: Scene, figure: string) => void {
+  const offerToCopy = connectTableCopying(lab);
   const dialog = byId<HTMLDialogElement>("data");
   const [back, next] = ["data-back", "data-next"].map(byId<HTMLButtonElement>);
 
@@ -37,10 +42,13 @@ export function connectDataTable(): (picture: Picture, scene: Scene) => void {
     next.onclick = (): void => showPage(table, end);
   }
 
-  return (picture, scene) => {
+  return (picture, scene, figure) => {
+    const table = picture.table(scene);
+    dialog.dataset.figure = figure;
+    offerToCopy(picture.title, table);
     byId("data-title").textContent = picture.title;
     byId("data-summary").textContent = picture.describe(scene);
-    showPage(picture.table(scene), 0);
+    showPage(table, 0);
     dialog.showModal();
   };
 }

@@ -6,6 +6,7 @@ import { besideChannel } from "../../views/beside.ts";
 import { CANVAS_REFUSED, isDrawnWhole, sizedContext } from "../../views/canvas.ts";
 import { channel } from "../../views/channel/index.ts";
 import { chartFor } from "../../views/index.ts";
+import { ownDataWords } from "../../views/own-data.ts";
 import { Pen, type Theme, themeOf } from "../../views/pen.ts";
 import type { Picture } from "../../views/picture.ts";
 import { byId, element, iconButton, one, sizeOf } from "../kit/dom.ts";
@@ -18,7 +19,7 @@ const DESCRIBE_EVERY_MS = 5000;
 const CHART_EVERY_MS = 40;
 
 type Sheet = { width: number; height: number; theme: Theme };
-type ShowTable = (picture: Picture, scene: Scene) => void;
+type ShowTable = (picture: Picture, scene: Scene, figure: string) => void;
 
 /** The figures that lack some of their drawing. */
 const incomplete = new Set<string>();
@@ -53,7 +54,7 @@ function connectFigure(
       "span",
       { class: "tools" },
       iconButton("table", `Show the ${id} as a table`, () =>
-        showTable(pictureNow(), lab.scene(true)),
+        showTable(pictureNow(), lab.scene(true), id),
       ),
       iconButton("save", `Save the ${id} as PNG`, connectSaving(lab, pictureNow, id === "chart")),
     ),
@@ -90,7 +91,10 @@ function connectFigure(
     );
 
     if (lab.isMoving && now < nextDescription) return;
-    canvas.setAttribute("aria-label", pictureNow().describe(lab.scene(true)));
+    canvas.setAttribute(
+      "aria-label",
+      pictureNow().describe(lab.scene(true)) + ownDataWords(scene, canvas),
+    );
     if (isComplete(scene)) nextDescription = now + DESCRIBE_EVERY_MS;
   });
 }
