@@ -8,6 +8,10 @@ import init, {
   type ElementPair,
   type FieldKey,
   type FlowKey,
+  type Measurement,
+  type Samples,
+  type Sweep,
+  type SweepRow,
   type Report,
   __wbg_reset_state as replaceInstance,
   runStudy,
@@ -18,7 +22,7 @@ import init, {
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
 import { caseToJson, optionsToJson } from "./case-to-json.ts";
 
-export type { AnyOutcome, AnyProblem, Case, Convergence, ElementPair, FieldKey, Report, ShapeKey };
+export type { Measurement, Samples, Sweep, SweepRow, AnyOutcome, AnyProblem, Case, Convergence, ElementPair, FieldKey, Report, ShapeKey };
 
 /** The keys of the conditions, the loads and the exact solution of a plane flow. */
 export type FormulaKey = FlowKey;
@@ -75,6 +79,49 @@ export async function simulate(input: AnyProblemInput = {}): Promise<Report | An
 
 /** Hears the share of a study that is done, from 0 to 1. It may return false, to stop the study. */
 export type OnProgress = (share: number) => unknown;
+
+/** Where the swing and the lag are taken: shares of the length, and of the gap. */
+interface ProbeOption {
+  probe?: readonly number[];
+}
+
+/** One of `points`, `line` and `wall` at most. */
+export interface MeasureOptions extends ProbeOption {
+  /** Each is [x, y]. */
+  points?: readonly (readonly number[])[];
+  /** [x0, y0, x1, y1] */
+  line?: readonly number[];
+  wall?: "top" | "bottom" | "left" | "right" | "body" | `body${number}`;
+  /** The places on a line or a wall: 101 unless given. */
+  count?: number;
+}
+
+/** Gives a run's figures at its last step, and its fields at the places that are asked for. */
+export function measure(
+  input: AnyProblemInput = {},
+  options: MeasureOptions = {},
+  onProgress?: OnProgress,
+): Promise<Measurement> {
+  return study("measure", input, options, onProgress);
+}
+
+export interface SweepOptions extends ProbeOption {
+  /** A key that holds a number, or a name that `define` gives a number. */
+  key: string;
+  /** From 1 to 200. */
+  values: readonly number[] | Float64Array;
+  /** Adds the `growth` and the `frequency` of the least stable mode to each row's figures. */
+  stability?: boolean;
+}
+
+/** Gives a flow's figures at each value of one number. A point that fails has an `error`. */
+export function sweep(
+  input: AnyProblemInput,
+  options: SweepOptions,
+  onProgress?: OnProgress,
+): Promise<Sweep> {
+  return study("sweep", input, options, onProgress);
+}
 
 export interface ConvergeOptions {
   /** Only the series that refines this spacing. */
