@@ -28,7 +28,7 @@ struct Node {
     /// For the middle of an edge that has been split: each end, and the new node on the way to it.
     quarters: Vec<[usize; 2]>,
     /// The node at the same height at the other end of a periodic channel.
-    twin: Option<usize>,
+    partner: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -41,7 +41,7 @@ pub struct Forest {
 
 impl Forest {
     pub fn new(mesh: &Mesh, most_cells: usize) -> Self {
-        let node = |&point| Node { point, quarters: Vec::new(), twin: None };
+        let node = |&point| Node { point, quarters: Vec::new(), partner: None };
         let leaf = |&nodes| Leaf { nodes, level: 0, beyond: [None; 4] };
         let (mut nodes, mut leaves): (Vec<_>, Vec<_>) =
             (mesh.points.iter().map(node).collect(), mesh.cells.iter().map(leaf).collect());
@@ -50,7 +50,7 @@ impl Forest {
         }
         for constraint in &mesh.constraints {
             if let Constraint::Periodic { node, partner } = *constraint {
-                (nodes[node].twin, nodes[partner].twin) = (Some(partner), Some(node));
+                (nodes[node].partner, nodes[partner].partner) = (Some(partner), Some(node));
             }
         }
         Self { nodes, leaves, most_cells }
@@ -90,8 +90,8 @@ impl Forest {
     pub fn mesh(&self) -> Mesh {
         let mut mesh =
             Mesh { points: self.nodes.iter().map(|node| node.point).collect(), ..Mesh::default() };
-        for (node, Node { point, twin, .. }) in self.nodes.iter().enumerate() {
-            let partner = twin.filter(|&twin| self.nodes[twin].point[0] < point[0]);
+        for (node, Node { point, partner, .. }) in self.nodes.iter().enumerate() {
+            let partner = partner.filter(|&partner| self.nodes[partner].point[0] < point[0]);
             mesh.constraints.extend(partner.map(|partner| Constraint::Periodic { node, partner }));
         }
         for (cell, leaf) in self.leaves.iter().enumerate() {
@@ -110,7 +110,8 @@ impl Forest {
         let mut hanging = Vec::new();
         for [start, middle, end] in CELL_EDGES.map(|edge| edge.map(|place| leaf.nodes[place])) {
             for (near, far) in [(start, end), (end, start)] {
-                let node = self.quarter(middle, near).or_else(|| self.twin_quarter(middle, near));
+                let node =
+                    self.quarter(middle, near).or_else(|| self.partner_quarter(middle, near));
                 hanging.extend(node.map(|node| (node, [near, middle, far])));
             }
         }
@@ -121,17 +122,16 @@ impl Forest {
         self.nodes[middle].quarters.iter().find(|quarter| quarter[0] == end).map(|it| it[1])
     }
 
-    fn twin_quarter(&self, middle: usize, end: usize) -> Option<usize> {
-        self.quarter(self.nodes[middle].twin?, self.nodes[end].twin?)
+    fn partner_quarter(&self, middle: usize, end: usize) -> Option<usize> {
+        self.quarter(self.nodes[middle].partner?, self.nodes[end].partner?)
     }
 
     fn add_node(&mut self, point: Pair) -> usize {
-        self.nodes.push(Node { point: point.to_array(), quarters: Vec::new(), twin: None });
+        self.nodes.push(Node { point: point.to_array(), quarters: Vec::new(), partner: None });
         self.nodes.len() - 1
     }
 
     /// The four children have 5 × 5 nodes, of which those in even columns and rows are the parent's.
-    #[inline(never)]
     fn add_children(&mut self, Leaf { nodes, level, beyond }: Leaf, outline: Outline) {
         let mut nodal = square::ZEROS;
         let mut lattice = [usize::MAX; 25];
@@ -160,9 +160,9 @@ impl Forest {
                 lattice[n] = self.add_node(point);
                 self.nodes[middle].quarters.push([end_node, lattice[n]]);
                 let is_end = matches!(name, Some(Boundary::Side(Side::Left | Side::Right)));
-                if let Some(twin) = self.twin_quarter(middle, end_node).filter(|_| is_end) {
-                    self.nodes[twin].twin = Some(lattice[n]);
-                    self.nodes[lattice[n]].twin = Some(twin);
+                if let Some(partner) = self.partner_quarter(middle, end_node).filter(|_| is_end) {
+                    self.nodes[partner].partner = Some(lattice[n]);
+                    self.nodes[lattice[n]].partner = Some(partner);
                 }
             }
         }

@@ -39,7 +39,6 @@ impl Grid {
     }
 
     /// Nodes and cells keep their order: along x first, from the origin.
-    #[inline(never)]
     pub(crate) fn to_mesh(&self, is_periodic: bool) -> Mesh {
         let (nx, ny, columns) = (self.nx, self.ny, self.x.len());
         let mut mesh = Mesh::default();

@@ -28,7 +28,6 @@ pub struct Locator {
 }
 
 impl Locator {
-    #[inline(never)]
     pub fn new(mesh: &Mesh) -> Self {
         let [origin, end] = mesh.bounds();
         let size = [end[0] - origin[0], end[1] - origin[1]];

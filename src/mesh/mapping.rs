@@ -62,7 +62,6 @@ impl Mesh {
     }
 
     /// The first cell whose Jacobian is not positive at a corner or a Gauss point.
-    #[inline(never)]
     pub fn folded_cell(&self) -> Option<usize> {
         (0..self.cells.len()).find(|&cell| {
             let (nodal, mut is_sound) = (self.offsets(cell), true);

@@ -1,7 +1,6 @@
 //! Where an upright line crosses the mesh.
 
 use super::{CELL_EDGES, Mesh, Point};
-use crate::lean::sorted_by;
 
 /// Of a cell's size.
 const ROUNDING: f64 = 1e-9;
@@ -18,7 +17,7 @@ impl Mesh {
                 heights.extend(crossing(places.map(|place| self.points[nodes[place]]), x));
             }
         }
-        let mut heights = sorted_by(&heights, |y| y);
+        heights.sort_by(f64::total_cmp);
         heights.dedup_by(|a, b| (*a - *b).abs() <= 1e-3 * ROUNDING * (high[1] - low[1]));
         heights
     }

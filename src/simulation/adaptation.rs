@@ -97,7 +97,6 @@ impl Adaptation {
 
     /// Solves one step. After a run's last, it refines the mesh and begins the next run. It may go
     /// on past the rounds that were asked for.
-    #[inline(never)]
     pub fn advance(&mut self) -> Result<(), Error> {
         let simulation = &mut self.simulation;
         if simulation.step() < simulation.case().steps {
@@ -182,7 +181,6 @@ impl Record {
 
 impl Simulation {
     /// Counts each step once, however often it is visited. The start counts only if it is all.
-    #[inline(never)]
     pub(super) fn record_estimates(&mut self) {
         let Some(mut record) = self.record.take() else { return };
         let (step, last, flow) = (self.step(), self.case().steps, self.present());

@@ -24,7 +24,6 @@ pub struct Meshing {
 }
 
 impl Meshing {
-    #[inline(never)]
     pub fn new(case: &Case, shape: &Shape) -> Result<Self, Refusal> {
         let (walls, bodies) = (Walls::new(case, shape), shape.bodies.clone());
         let &Case { nx, ny, lx, grading, .. } = case;
@@ -155,7 +154,6 @@ impl Meshing {
     }
 
     /// A node that the rectangle has at (x, η) lies at y = bottom + η (top − bottom).
-    #[inline(never)]
     pub fn points_at(&self, t: f64) -> Result<Vec<Point>, Refusal> {
         let mut points = self.mesh.points.clone();
         if self.walls.are_plain() || !self.bodies.is_empty() {

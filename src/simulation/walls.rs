@@ -47,7 +47,6 @@ impl Walls {
     }
 
     /// The lower and the upper wall's height at each x.
-    #[inline(never)]
     pub fn at(&self, x: &[f64], t: f64) -> Result<Vec<[f64; 2]>, Refusal> {
         let [mut bottom, mut top] = self.heights.each_ref().map(|height| height.on(x, &[0.0]));
         let (bottom, top) = (bottom.checked_at(t)?, top.checked_at(t)?);
@@ -55,7 +54,6 @@ impl Walls {
     }
 
     /// Refuses walls that touch or cross, and periodic ends that do not match.
-    #[inline(never)]
     pub fn check(&self, t: f64) -> Result<(), Refusal> {
         let (mut range, mut samples) = ([0.0, self.lx], SAMPLES);
         for look in 0..=CLOSER_LOOKS {

@@ -112,7 +112,6 @@ impl Body {
     }
 
     /// The outline without repeated points, such as a polygon's first one typed again at its end.
-    #[inline(never)]
     pub(super) fn corners(&self) -> Vec<Point> {
         let outline = self.outline();
         let apart = sides(&outline).filter(|&[a, b]| a != b);

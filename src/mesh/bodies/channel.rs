@@ -25,7 +25,6 @@ impl<'a> Channel<'a> {
         self.heights.iter().all(|heights| heights[wall] == self.heights[0][wall])
     }
 
-    #[inline(never)]
     pub fn walls_at(&self, x: f64) -> [f64; 2] {
         let steps = self.heights.len() - 1;
         let place = (x / self.region.lx).clamp(0.0, 1.0) * steps as f64;
@@ -33,33 +32,28 @@ impl<'a> Channel<'a> {
         mix(self.heights[step], self.heights[step + 1], place - step as f64)
     }
 
-    #[inline(never)]
     pub fn width_at(&self, x: f64) -> f64 {
         let [bottom, top] = self.walls_at(x);
         top - bottom
     }
 
     /// From [x, level] to [x, y].
-    #[inline(never)]
     pub fn point(&self, [x, level]: Point) -> Point {
         let [bottom, top] = self.walls_at(x);
         [x, bottom + level * (top - bottom)]
     }
 
     /// From [x, y] to [x, level].
-    #[inline(never)]
     pub fn levelled(&self, [x, y]: Point) -> Point {
         let [bottom, top] = self.walls_at(x);
         [x, (y - bottom) / (top - bottom)]
     }
 
     /// By the walls' own formulas, not the table.
-    #[inline(never)]
     pub fn true_walls_at(&self, x: f64) -> [f64; 2] {
         (self.region.walls)(&[x.clamp(0.0, self.region.lx)])[0]
     }
 
-    #[inline(never)]
     pub fn contains(&self, [x, y]: Point) -> bool {
         let [bottom, top] = self.true_walls_at(x);
         0.0 < x && x < self.region.lx && bottom < y && y < top

@@ -18,7 +18,6 @@ pub enum Curve<'a> {
 }
 
 impl Curve<'_> {
-    #[inline(never)]
     pub fn at(&self, t: f64) -> Point {
         match *self {
             Self::Line([_, to]) if t == 1.0 => to,
@@ -32,14 +31,12 @@ impl Curve<'_> {
     }
 
     /// A wall's table is good enough for all but the points where it meets a body.
-    #[inline(never)]
     pub fn exactly_at(&self, t: f64) -> Point {
         let [x, y] = self.at(t);
         [x, if let Self::Wall(channel, wall) = self { channel.true_walls_at(x)[*wall] } else { y }]
     }
 
     /// Points at even steps of t, close enough to stand for the curve.
-    #[inline(never)]
     pub fn trace(&self, [from, to]: [f64; 2]) -> Vec<Point> {
         let steps = match self {
             Self::Line(_) => 0.0,
@@ -66,7 +63,7 @@ impl Curve<'_> {
 }
 
 /// The t on each of two curves, wherever they cross or touch. Each comes with its whole trace.
-pub fn meetings(curves: [&Curve; 2], traces: [&[Point]; 2]) -> Vec<[f64; 2]> {
+pub fn intersections(curves: [&Curve; 2], traces: [&[Point]; 2]) -> Vec<[f64; 2]> {
     let near = |own: usize| -> Vec<usize> {
         let (trace, other) = (traces[own], Bounds::of(traces[1 - own]));
         let is_near = |&k: &usize| Bounds::of(&trace[k..k + 2]).gap(&other) <= TOUCHING;
@@ -83,7 +80,7 @@ pub fn meetings(curves: [&Curve; 2], traces: [&[Point]; 2]) -> Vec<[f64; 2]> {
             if Bounds::of(&second).gap(&bounds) > TOUCHING {
                 continue;
             }
-            for [s, u] in segment_meetings(first, second) {
+            for [s, u] in segment_intersections(first, second) {
                 let rough = [(i as f64 + s) / steps[0], (j as f64 + u) / steps[1]];
                 found.push(polish(curves, rough, steps));
             }
@@ -92,7 +89,7 @@ pub fn meetings(curves: [&Curve; 2], traces: [&[Point]; 2]) -> Vec<[f64; 2]> {
     found
 }
 
-fn segment_meetings(first: [Point; 2], second: [Point; 2]) -> Vec<[f64; 2]> {
+fn segment_intersections(first: [Point; 2], second: [Point; 2]) -> Vec<[f64; 2]> {
     let share_on = |[a, b]: [Point; 2], point| {
         let is_on = distance(foot([a, b], point), point) <= TOUCHING;
         is_on.then(|| (distance(a, point) / distance(a, b)).min(1.0))

@@ -13,7 +13,6 @@ const FARTHEST: f64 = 1e4;
 
 impl Region<'_> {
     /// `rest` follows the body's name.
-    #[inline(never)]
     pub(super) fn fault(&self, body: usize, rest: &str) -> ShapeFault {
         let message = format!("Body {} ({}) {rest}", body + 1, self.bodies[body].name());
         ShapeFault { body: Some(body), message }
@@ -125,7 +124,6 @@ fn flaw(body: &Body) -> Option<String> {
     None
 }
 
-#[inline(never)]
 pub fn spelt(point: Point) -> String {
     let [x, y] = point.map(|value| (value * 1e3).round() / 1e3 + 0.0);
     format!("({x}, {y})")

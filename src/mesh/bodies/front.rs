@@ -1,18 +1,17 @@
-//! The front: the edges between what is covered with patches and the fluid that is still bare.
+//! The front: the edges between what is covered with patches and the fluid that is still uncovered.
 
 use super::plane::{Bounds, cross, minus, mix, passes_right, sides};
 use crate::mesh::Point;
 
 pub struct Front {
     pub points: Vec<Point>,
-    /// Each has the bare fluid on its left.
+    /// Each has the uncovered fluid on its left.
     pub edges: Vec<[usize; 2]>,
     /// Triangles and quadrilaterals, anticlockwise.
     pub patches: Vec<Vec<usize>>,
 }
 
 impl Front {
-    #[inline(never)]
     pub fn add_point(&mut self, point: Point) -> usize {
         self.points.push(point);
         self.points.len() - 1
@@ -23,7 +22,6 @@ impl Front {
     }
 
     /// Moves the front past an anticlockwise outline.
-    #[inline(never)]
     pub fn pass(&mut self, outline: &[usize]) {
         for [a, b] in sides(outline) {
             match self.edges.iter().rposition(|&edge| edge == [a, b]) {
@@ -33,14 +31,12 @@ impl Front {
         }
     }
 
-    #[inline(never)]
     pub fn lay(&mut self, patch: &[usize]) {
         self.pass(patch);
         self.patches.push(patch.to_vec());
     }
 
-    #[inline(never)]
-    pub fn is_bare(&self, point: Point) -> bool {
+    pub fn is_uncovered(&self, point: Point) -> bool {
         self.edges.iter().filter(|&&edge| passes_right(self.segment(edge), point)).count() % 2 == 1
     }
 

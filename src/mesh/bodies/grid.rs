@@ -1,10 +1,10 @@
-//! The plain grid of patches: upright columns, and rows that follow the walls.
+//! The background grid of patches: upright columns, and rows that follow the walls.
 
 use super::channel::Channel;
 use super::curve::{Curve, TOUCHING};
 use super::faults::THINNEST;
-use super::plane::{equal_shares, minus, ranking};
-use super::shore::{Piece, Shore};
+use super::fluid_boundary::{FluidBoundary, Piece};
+use super::plane::{equal_shares, minus};
 use super::sizes::{Band, Fit, Sizes};
 use super::{Failure, Region};
 use crate::mesh::Point;
@@ -27,7 +27,7 @@ pub fn line_of(channel: &Channel, piece: &Piece) -> Option<(usize, f64)> {
 impl<'a> Grid<'a> {
     pub fn new(
         channel: &'a Channel<'a>,
-        shore: &Shore,
+        boundary: &FluidBoundary,
         fits: &[Fit],
         sizes: &mut Sizes,
     ) -> Result<Self, Failure> {
@@ -35,7 +35,7 @@ impl<'a> Grid<'a> {
         let mut fixed = [vec![0.0, region.lx], vec![0.0, 1.0]];
 
         for body in (0..fits.len()).filter(|&body| fits[body] == Fit::Grid) {
-            for (axis, at) in shore.of_body(body).filter_map(|piece| line_of(channel, piece)) {
+            for (axis, at) in boundary.of_body(body).filter_map(|piece| line_of(channel, piece)) {
                 let room = room(&fixed[axis], at);
                 if room > THINNEST / 2.0 {
                     fixed[axis].push(at);
@@ -47,7 +47,7 @@ impl<'a> Grid<'a> {
         }
         let size = |axis: usize, at: f64| line_spacing(region, &sizes.bands[axis], axis, at);
         for fit in fits {
-            let Fit::Collar { block, .. } = fit else { continue };
+            let Fit::OGrid { block, .. } = fit else { continue };
             for (k, &at) in block.as_flattened().iter().enumerate() {
                 if room(&fixed[k % 2], at) > 0.5 * size(k % 2, at) {
                     fixed[k % 2].push(at);
@@ -56,8 +56,9 @@ impl<'a> Grid<'a> {
         }
         let mut lines = [vec![0.0], vec![0.0]];
         for axis in 0..2 {
-            for pair in ranking(&fixed[axis]).windows(2) {
-                let (mut at, end, mut count) = (fixed[axis][pair[0]], fixed[axis][pair[1]], 0.0);
+            fixed[axis].sort_by(f64::total_cmp);
+            for pair in fixed[axis].windows(2) {
+                let (mut at, end, mut count) = (pair[0], pair[1], 0.0);
                 let mut measured = vec![[at, count]];
                 while at < end {
                     let next = (at + size(axis, at) / 6.0).min(end);
@@ -84,26 +85,22 @@ impl<'a> Grid<'a> {
         [0, 1].map(|axis| self.lines[axis].len() - 1)
     }
 
-    #[inline(never)]
     pub fn point(&self, [i, j]: [usize; 2]) -> Point {
         self.channel.point([self.lines[0][i], self.lines[1][j]])
     }
 
     /// The column or row that holds this x or level.
-    #[inline(never)]
     pub fn interval(&self, axis: usize, at: f64) -> usize {
         let lines = &self.lines[axis];
         lines.partition_point(|&line| line <= at).clamp(1, lines.len() - 1) - 1
     }
 
-    #[inline(never)]
     pub fn nearest_line(&self, axis: usize, at: f64) -> usize {
         let (lines, k) = (&self.lines[axis], self.interval(axis, at));
         k + usize::from(lines[k + 1] - at < at - lines[k])
     }
 
     /// The two lines that cross at this very point.
-    #[inline(never)]
     pub fn crossing_at(&self, point: Point) -> Option<[usize; 2]> {
         let place = self.channel.levelled(point);
         let crossing = [0, 1].map(|axis| self.nearest_line(axis, place[axis]));
@@ -128,13 +125,11 @@ impl<'a> Grid<'a> {
 }
 
 /// The distance to the nearest line.
-#[inline(never)]
 fn room(lines: &[f64], at: f64) -> f64 {
     lines.iter().fold(f64::MAX, |least, line| least.min((line - at).abs()))
 }
 
 /// The size of a patch along one axis, at this x or level.
-#[inline(never)]
 fn line_spacing(region: &Region, bands: &[Band], axis: usize, at: f64) -> f64 {
     let mut least = match axis {
         0 => 2.0 * region.lx / region.nx as f64,

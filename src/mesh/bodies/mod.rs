@@ -1,33 +1,31 @@
 //! Meshes for a channel with bodies in it. docs/bodies.md tells the method.
 //!
-//! The `shore` bounds the fluid, and `sizes` says how finely to follow it. Patches of twice the
-//! cells' size then cover the fluid: `rings` round bodies, the `plain` grid, and a `fill` of
-//! triangles in between, which `tidy` pairs up. Splitting every patch leaves only quadrilaterals.
-//! A curved body that stands alone gets a `collar` instead, which needs no fill.
-//!
-//! Small functions are marked `inline(never)` where that shrinks the wasm.
+//! `fluid_boundary` says what bounds the fluid, and `sizes` how finely to follow it. Patches of
+//! twice the cells' size then cover the fluid: `layers` round bodies, the `background` grid, and a
+//! `triangulation` in between, whose triangles `recombination` pairs up. Splitting every patch
+//! leaves only quadrilaterals. A curved body that stands alone gets an `o_grid` instead.
 
+mod background;
 mod body;
+mod boundary_edges;
 mod channel;
-mod collar;
 mod curve;
 mod faults;
-mod fill;
 mod finish;
+mod fluid_boundary;
 mod front;
 mod grid;
-mod patchwork;
-mod plain;
+mod joukowski;
+mod layers;
+mod o_grid;
+mod patch_mesh;
 mod plane;
-mod rim;
-mod rings;
-mod shore;
+mod recombination;
 mod sizes;
 mod solid;
 #[cfg(test)]
 mod tests;
-mod tidy;
-mod unfolding;
+mod triangulation;
 
 pub use body::Body;
 pub use solid::{Solid, solids};
@@ -36,9 +34,9 @@ use super::{Boundary, Mesh, Point};
 use channel::Channel;
 use front::Front;
 use grid::Grid;
-use patchwork::Patchwork;
+use patch_mesh::PatchMesh;
 
-use shore::Shore;
+use fluid_boundary::FluidBoundary;
 use sizes::{Fit, Sizes};
 
 pub const MOST_BODIES: usize = 50;
@@ -70,13 +68,13 @@ pub struct ShapeFault {
 }
 
 /// The least and greatest [x, level] of a part of the channel.
-type Stretch = [Point; 2];
+type Block = [Point; 2];
 
 /// Why one try gave no mesh.
 enum Failure {
     TooManyCells,
-    /// This body's collar does not fit.
-    Collar(usize),
+    /// This body's O-grid does not fit.
+    OGrid(usize),
     /// The mesh must be finer at each of these segments.
     Tangled(Vec<[Point; 2]>),
 }
@@ -85,26 +83,26 @@ enum Failure {
 pub fn mesh(region: &Region) -> Result<Mesh, ShapeFault> {
     region.check_bodies()?;
     let channel = Channel::new(region);
-    let shore = Shore::new(&channel)?;
+    let boundary = FluidBoundary::new(&channel)?;
     let fit = |body| {
-        if shore.of_body(body).all(|piece| grid::line_of(&channel, piece).is_some()) {
+        if boundary.of_body(body).all(|piece| grid::line_of(&channel, piece).is_some()) {
             return Fit::Grid;
         }
-        collar::block(&channel, &shore, &Sizes::new(&channel, 1.0), body)
-            .map_or(Fit::Rings, |(block, spacing)| Fit::Collar { block, spacing })
+        o_grid::block(&channel, &boundary, &Sizes::new(&channel, 1.0), body)
+            .map_or(Fit::Layers, |(block, spacing)| Fit::OGrid { block, spacing })
     };
     let mut fits: Vec<Fit> = (0..region.bodies.len()).map(fit).collect();
-    let (mut tangles, mut tries, mut caution) = (Vec::new(), 1, 1.0);
+    let (mut tangles, mut tries, mut scale) = (Vec::new(), 1, 1.0);
     loop {
-        let mut sizes = Sizes::new(&channel, caution);
-        sizes.follow(&shore, &fits)?;
+        let mut sizes = Sizes::new(&channel, scale);
+        sizes.follow(&boundary, &fits)?;
         tangles.iter().for_each(|&tangle| sizes.untangle(tangle));
-        match try_mesh(&channel, &shore, &fits, &mut sizes) {
+        match try_mesh(&channel, &boundary, &fits, &mut sizes) {
             Ok(mesh) => return Ok(mesh),
-            Err(Failure::Collar(body)) => fits[body] = Fit::Rings,
-            // Rings send no fine rows and columns across the channel.
-            Err(Failure::TooManyCells) if fits.iter().any(|&fit| fit != Fit::Rings) => {
-                fits.fill(Fit::Rings);
+            Err(Failure::OGrid(body)) => fits[body] = Fit::Layers,
+            // Layers send no fine rows and columns across the channel.
+            Err(Failure::TooManyCells) if fits.iter().any(|&fit| fit != Fit::Layers) => {
+                fits.fill(Fit::Layers);
             }
             Err(Failure::TooManyCells) => return Err(sizes.too_many_cells()),
             Err(Failure::Tangled(more)) if tries == MOST_TRIES => {
@@ -112,7 +110,7 @@ pub fn mesh(region: &Region) -> Result<Mesh, ShapeFault> {
             }
             Err(Failure::Tangled(more)) => {
                 tangles.extend(more);
-                caution *= if tries > 1 { 0.8 } else { 1.0 };
+                scale *= if tries > 1 { 0.8 } else { 1.0 };
                 tries += 1;
             }
         }
@@ -121,61 +119,62 @@ pub fn mesh(region: &Region) -> Result<Mesh, ShapeFault> {
 
 fn try_mesh(
     channel: &Channel,
-    shore: &Shore,
+    boundary: &FluidBoundary,
     fits: &[Fit],
     sizes: &mut Sizes,
 ) -> Result<Mesh, Failure> {
     let region = channel.region;
-    let grid = Grid::new(channel, shore, fits, sizes)?;
-    let mut patchwork = cover(shore, fits, &grid, sizes)?;
-    patchwork.split();
-    // The first cell of each collar, and its body.
-    let mut collared = Vec::new();
-    for collar in &std::mem::take(&mut patchwork.collars) {
-        collared.push([patchwork.patches.len(), collar.body]);
-        if !collar.lay(region, &mut patchwork) {
-            return Err(Failure::Collar(collar.body));
+    let grid = Grid::new(channel, boundary, fits, sizes)?;
+    let mut patch_mesh = cover(boundary, fits, &grid, sizes)?;
+    patch_mesh.split();
+    // The first cell of each O-grid, and its body.
+    let mut first_cells = Vec::new();
+    for o_grid in &std::mem::take(&mut patch_mesh.o_grids) {
+        first_cells.push([patch_mesh.patches.len(), o_grid.body]);
+        if !o_grid.lay(region, &mut patch_mesh) {
+            return Err(Failure::OGrid(o_grid.body));
         }
-        if patchwork.patches.len() > region.most_cells {
+        if patch_mesh.patches.len() > region.most_cells {
             break;
         }
-        collar.outline.iter().for_each(|&point| patchwork.is_loose[point] = true);
+        o_grid.outline.iter().for_each(|&point| patch_mesh.is_movable[point] = true);
     }
-    if patchwork.patches.len() > region.most_cells {
+    if patch_mesh.patches.len() > region.most_cells {
         return Err(Failure::TooManyCells);
     }
-    patchwork.rim.iter().for_each(|edge| patchwork.is_loose[edge.ends[0]] = false);
-    patchwork.smooth(4);
-    let mesh = finish::finish(patchwork, region);
-    finish::check(&mesh, &collared)?;
+    patch_mesh.boundary_edges.iter().for_each(|edge| patch_mesh.is_movable[edge.ends[0]] = false);
+    patch_mesh.smooth(4);
+    let mesh = finish::finish(patch_mesh, region);
+    finish::check(&mesh, &first_cells)?;
     Ok(mesh)
 }
 
-/// Covers the fluid with patches, but for the blocks of the collars.
+/// Covers the fluid with patches, but for the blocks of the O-grids.
 fn cover<'a>(
-    shore: &Shore<'a>,
+    boundary: &FluidBoundary<'a>,
     fits: &[Fit],
     grid: &Grid,
     sizes: &Sizes,
-) -> Result<Patchwork<'a>, Failure> {
-    let mut points = shore.corners.clone();
-    let rim = rim::rim(shore, fits, grid, sizes, &mut points)?;
-    let edges = rim.iter().map(|edge| edge.ends).collect();
+) -> Result<PatchMesh<'a>, Failure> {
+    let mut points = boundary.corners.clone();
+    let boundary_edges = boundary_edges::divide(boundary, fits, grid, sizes, &mut points)?;
+    let edges = boundary_edges.iter().map(|edge| edge.ends).collect();
     let mut front = Front { points, edges, patches: Vec::new() };
-    let has_rings = |name| matches!(name, Boundary::Body(body) if fits[body] == Fit::Rings);
-    let bases = rim.iter().filter(|edge| has_rings(edge.name)).map(|edge| edge.ends).collect();
-    rings::lay_rings(&mut front, bases, grid, sizes);
-    let (collars, misfits) = plain::lay_grid(&mut front, fits, grid, sizes)?;
+    let has_layers = |name| matches!(name, Boundary::Body(body) if fits[body] == Fit::Layers);
+    let bases =
+        boundary_edges.iter().filter(|edge| has_layers(edge.name)).map(|edge| edge.ends).collect();
+    layers::lay_layers(&mut front, bases, grid, sizes);
+    let (o_grids, misfits) = background::lay_grid(&mut front, fits, grid, sizes)?;
     let first_free = front.patches.len();
-    let scattered = fill::scatter(&mut front, misfits, grid, sizes)?;
-    fill::triangulate(&mut front, scattered)?;
+    let scattered = triangulation::scatter(&mut front, misfits, grid, sizes)?;
+    triangulation::triangulate(&mut front, scattered)?;
 
     let Front { points, patches, .. } = front;
-    let mut is_loose = vec![false; points.len()];
-    patches[first_free..].iter().flatten().for_each(|&point| is_loose[point] = true);
-    rim.iter().for_each(|edge| is_loose[edge.ends[0]] = false);
-    collars.iter().flat_map(|it| &it.outline).for_each(|&point| is_loose[point] = false);
-    let mut patchwork = Patchwork { points, is_loose, patches, rim, collars };
-    patchwork.tidy(first_free);
-    Ok(patchwork)
+    let mut is_movable = vec![false; points.len()];
+    patches[first_free..].iter().flatten().for_each(|&point| is_movable[point] = true);
+    boundary_edges.iter().for_each(|edge| is_movable[edge.ends[0]] = false);
+    o_grids.iter().flat_map(|it| &it.outline).for_each(|&point| is_movable[point] = false);
+    let mut patch_mesh = PatchMesh { points, is_movable, patches, boundary_edges, o_grids };
+    patch_mesh.recombine(first_free);
+    Ok(patch_mesh)
 }

@@ -1,7 +1,5 @@
 //! Arithmetic on points of the plane.
 
-use std::collections::BinaryHeap;
-
 use crate::mesh::Point;
 
 pub fn plus(a: Point, b: Point) -> Point {
@@ -38,7 +36,6 @@ pub fn mix(a: Point, b: Point, share: f64) -> Point {
 }
 
 /// Turned anticlockwise about the origin.
-#[inline(never)]
 pub fn turned(a: Point, degrees: f64) -> Point {
     let (sin, cos) = libm::sincos(degrees.to_radians());
     [cos * a[0] - sin * a[1], sin * a[0] + cos * a[1]]
@@ -53,19 +50,16 @@ pub fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = [T; 2]> {
 }
 
 /// Positive if the corners run anticlockwise.
-#[inline(never)]
 pub fn area(corners: &[Point]) -> f64 {
     sides(corners).map(|[a, b]| cross(minus(a, corners[0]), minus(b, corners[0]))).sum::<f64>()
         / 2.0
 }
 
-#[inline(never)]
 pub fn encloses(corners: &[Point], point: Point) -> bool {
     sides(corners).filter(|&side| passes_right(side, point)).count() % 2 == 1
 }
 
 /// The place between `low` and `high` where `is_past` turns true.
-#[inline(never)]
 pub fn bisect(mut low: f64, mut high: f64, is_past: &dyn Fn(f64) -> bool) -> f64 {
     for _ in 0..50 {
         let middle = (low + high) / 2.0;
@@ -74,7 +68,6 @@ pub fn bisect(mut low: f64, mut high: f64, is_past: &dyn Fn(f64) -> bool) -> f64
     (low + high) / 2.0
 }
 
-#[inline(never)]
 pub fn unit(a: Point) -> Point {
     times(1.0 / length(a), a)
 }
@@ -85,20 +78,17 @@ pub fn left_of(a: Point) -> Point {
 }
 
 /// The angle on the left of a path that comes along `before` and leaves along `after`.
-#[inline(never)]
 pub fn degrees_inside(before: Point, after: Point) -> f64 {
     180.0 - libm::atan2(cross(before, after), dot(before, after)).to_degrees()
 }
 
 /// The point of a segment that is nearest to `point`.
-#[inline(never)]
 pub fn foot([a, b]: [Point; 2], point: Point) -> Point {
     let along = minus(b, a);
     mix(a, b, (dot(minus(point, a), along) / dot(along, along)).clamp(0.0, 1.0))
 }
 
 /// Whether each segment has its ends on opposite sides of the other.
-#[inline(never)]
 pub fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     let parts = |from, to, p, q| {
         let along = minus(to, from);
@@ -123,7 +113,6 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    #[inline(never)]
     pub fn of(points: &[Point]) -> Self {
         let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
         for point in points {
@@ -147,21 +136,8 @@ impl Bounds {
     }
 }
 
-/// The places of the keys, from the least key up. A heap sorts with far less code than a slice.
-#[inline(never)]
-pub fn ranking(keys: &[f64]) -> Vec<usize> {
-    let mut heap = BinaryHeap::new();
-    for (place, key) in keys.iter().enumerate() {
-        // Whole numbers in the order of the keys.
-        let bits = key.to_bits() as i64;
-        heap.push((if bits < 0 { bits ^ i64::MAX } else { bits }, place));
-    }
-    heap.into_sorted_vec().into_iter().map(|(_, place)| place).collect()
-}
-
 /// The inner places that part an interval into equal shares of a measure, each share about 1.
 /// `measured` holds rising places, each with the measure up to it.
-#[inline(never)]
 pub fn equal_shares(measured: &[[f64; 2]], fewest: usize) -> Vec<f64> {
     let total = measured[measured.len() - 1][1];
     let count = ((total + 0.6) as usize).max(fewest);

@@ -8,9 +8,9 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use super::channel::Channel;
 use super::curve::Curve;
 use super::faults::{SHORTEST, THINNEST};
+use super::fluid_boundary::{FluidBoundary, Piece};
 use super::plane::{Bounds, cross, distance, dot, left_of, length, minus, mix, sides, unit};
-use super::shore::{Piece, Shore};
-use super::{ShapeFault, Stretch};
+use super::{Block, ShapeFault};
 use crate::mesh::{Boundary, Point, Side};
 
 /// How much longer than the wanted size a patch may be before it is halved.
@@ -28,13 +28,13 @@ const RUN: usize = 24;
 pub enum Fit {
     /// Its edges are lines of the grid.
     Grid,
-    /// A collar fills this block of the grid, whose patches should have this size.
-    Collar { block: Stretch, spacing: f64 },
-    /// Rings follow its outline, and free patches join them to the grid.
-    Rings,
+    /// An O-grid fills this block of the grid, whose patches should have this size.
+    OGrid { block: Block, spacing: f64 },
+    /// Layers follow its outline, and free patches join them to the grid.
+    Layers,
 }
 
-/// A stretch of x or of levels that asks for a size.
+/// A range of x or of levels that asks for a size.
 #[derive(PartialEq)]
 pub struct Band {
     pub span: [f64; 2],
@@ -57,10 +57,10 @@ pub struct Sizes<'a> {
 
 impl<'a> Sizes<'a> {
     /// `caution` is 1, or less for a finer mesh than usual.
-    pub fn new(channel: &'a Channel<'a>, caution: f64) -> Self {
+    pub fn new(channel: &'a Channel<'a>, scale: f64) -> Self {
         let region = channel.region;
         let far = [region.lx / channel.width / region.nx as f64, 1.0 / region.ny as f64];
-        let turn = caution * (3.4 * (far[0] * far[1]).sqrt()).min(FRAC_PI_4);
+        let turn = scale * (3.4 * (far[0] * far[1]).sqrt()).min(FRAC_PI_4);
         let near = 0.31 * turn * channel.width;
         Self {
             channel,
@@ -73,7 +73,6 @@ impl<'a> Sizes<'a> {
     }
 
     /// What the sources allow. The grid may be finer.
-    #[inline(never)]
     pub fn at(&self, point: Point) -> f64 {
         let region = self.channel.region;
         let period = if region.is_periodic { region.lx } else { f64::MAX };
@@ -96,7 +95,6 @@ impl<'a> Sizes<'a> {
         least
     }
 
-    #[inline(never)]
     pub fn ask(&mut self, point: Point, size: f64) {
         if size < 0.95 * self.at(point) {
             let run = self.sources.len() / RUN;
@@ -136,18 +134,19 @@ impl<'a> Sizes<'a> {
         }
     }
 
-    pub fn follow(&mut self, shore: &Shore, fits: &[Fit]) -> Result<(), ShapeFault> {
+    pub fn follow(&mut self, boundary: &FluidBoundary, fits: &[Fit]) -> Result<(), ShapeFault> {
         self.follow_walls();
         for (body, &fit) in fits.iter().enumerate() {
-            let wet: Vec<Point> = shore.of_body(body).flat_map(|it| it.trace.clone()).collect();
-            if wet.is_empty() {
+            let surface: Vec<Point> =
+                boundary.of_body(body).flat_map(|it| it.trace.clone()).collect();
+            if surface.is_empty() {
                 continue;
             }
             let outline = self.channel.region.bodies[body].outline();
             let radius = sides(&outline).map(|[a, b]| distance(a, b)).sum::<f64>() / TAU;
             let along = (radius * self.turn).min(self.near);
-            let (mut bounds, mut beside) = (Bounds::of(&wet), self.near);
-            if let Fit::Collar { block, spacing } = fit {
+            let (mut bounds, mut beside) = (Bounds::of(&surface), self.near);
+            if let Fit::OGrid { block, spacing } = fit {
                 let x = bounds.centre()[0];
                 [bounds.low, bounds.high] =
                     block.map(|corner| [corner[0], self.channel.point([x, corner[1]])[1]]);
@@ -164,9 +163,9 @@ impl<'a> Sizes<'a> {
                 size: beside.max(0.7 * self.near),
                 growth,
             });
-            for piece in shore.of_body(body).filter(|_| !matches!(fit, Fit::Collar { .. })) {
-                self.follow_ends(shore, piece, fit, along);
-                self.follow_piece(shore, piece, fits, along)?;
+            for piece in boundary.of_body(body).filter(|_| !matches!(fit, Fit::OGrid { .. })) {
+                self.follow_ends(boundary, piece, fit, along);
+                self.follow_piece(boundary, piece, fits, along)?;
             }
         }
         Ok(())
@@ -187,14 +186,14 @@ impl<'a> Sizes<'a> {
         }
     }
 
-    fn follow_ends(&mut self, shore: &Shore, piece: &Piece, fit: Fit, along: f64) {
-        let (corner, next) = (shore.corners[piece.ends[1]], &shore.pieces[piece.next]);
+    fn follow_ends(&mut self, boundary: &FluidBoundary, piece: &Piece, fit: Fit, along: f64) {
+        let (corner, next) = (boundary.corners[piece.ends[1]], &boundary.pieces[piece.next]);
         let jut = ((piece.degrees_at_end - 190.0) / 80.0).clamp(0.0, 1.0);
         let size = along * (1.0 - jut * (1.0 - AT_CORNER));
         if fit != Fit::Grid {
             self.ask(corner, size.min(SLACK * piece.length().min(next.length())));
-            let before = shore.pieces.iter().find(|other| other.ends[1] == piece.ends[0]);
-            self.ask(shore.corners[piece.ends[0]], SLACK * before.unwrap_or(piece).length());
+            let before = boundary.pieces.iter().find(|other| other.ends[1] == piece.ends[0]);
+            self.ask(boundary.corners[piece.ends[0]], SLACK * before.unwrap_or(piece).length());
         } else if jut > 0.0 {
             // Its fine rows and columns cross the whole channel, so a small body gets fewer.
             let size = size * (self.near / along).sqrt();
@@ -205,7 +204,7 @@ impl<'a> Sizes<'a> {
     /// Walks along a piece, and asks for what its bends and the gaps beside it need.
     fn follow_piece(
         &mut self,
-        shore: &Shore,
+        boundary: &FluidBoundary,
         piece: &Piece,
         fits: &[Fit],
         along: f64,
@@ -225,7 +224,7 @@ impl<'a> Sizes<'a> {
                 let radius = radius_through([-1e-3, 0.0, 1e-3].map(|by| piece.at(middle + by)));
                 size = size.min(radius.max(THINNEST / 20.0) * (1.3 * self.turn).min(FRAC_PI_4));
             }
-            if let Some((across, other)) = gap(shore, piece, share, self.near / per_gap) {
+            if let Some((across, other)) = gap(boundary, piece, share, self.near / per_gap) {
                 let width = distance(point, across);
                 if width < THINNEST * 0.99 {
                     return Err(region.thin_gap([piece.name, other.name], point));
@@ -248,7 +247,7 @@ impl<'a> Sizes<'a> {
             if share == 1.0 {
                 return Ok(());
             }
-            // There are about two sources for each cell's edge on the shore, at most.
+            // There are about two sources for each cell's edge on the boundary, at most.
             if self.sources.len() > region.most_cells {
                 break;
             }
@@ -261,14 +260,14 @@ impl<'a> Sizes<'a> {
 /// The nearest point within `reach` that faces this one across the fluid. A neighbouring piece
 /// makes a wedge, not a gap.
 fn gap<'a>(
-    shore: &'a Shore<'a>,
+    boundary: &'a FluidBoundary<'a>,
     piece: &Piece,
     share: f64,
     mut reach: f64,
 ) -> Option<(Point, &'a Piece<'a>)> {
     let (point, normal) = (piece.at(share), left_of(piece.direction(share)));
     let (here, mut nearest) = (Bounds::of(&[point]), None);
-    for other in &shore.pieces {
+    for other in &boundary.pieces {
         if other.bounds.gap(&here) < reach
             && !other.ends.iter().any(|end| piece.ends.contains(end))
             && let Some((across, direction)) = other.nearest(point, reach)
@@ -283,7 +282,6 @@ fn gap<'a>(
     nearest
 }
 
-#[inline(never)]
 fn radius_through([a, b, c]: [Point; 3]) -> f64 {
     distance(a, b) * distance(b, c) * distance(c, a) / (2.0 * cross(minus(b, a), minus(c, b)).abs())
 }

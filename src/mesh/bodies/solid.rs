@@ -1,8 +1,8 @@
 //! The solids that the fluid meets, once bodies are joined and cut off at the channel's sides.
 
 use super::channel::Channel;
+use super::fluid_boundary::{FluidBoundary, Piece};
 use super::plane::{Bounds, bisect, minus};
-use super::shore::{Piece, Shore};
 use super::{Region, ShapeFault};
 use crate::mesh::{Boundary, Point, Side};
 
@@ -23,7 +23,7 @@ pub struct Solid {
 pub fn solids(region: &Region) -> Result<Vec<Solid>, ShapeFault> {
     region.check_bodies()?;
     let channel = Channel::new(region);
-    let pieces = Shore::new(&channel)?.pieces;
+    let pieces = FluidBoundary::new(&channel)?.pieces;
     let side_of = |k: usize| match pieces[k].name {
         Boundary::Side(side) => Some(side),
         Boundary::Body(_) => None,

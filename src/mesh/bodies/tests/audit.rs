@@ -39,7 +39,7 @@ pub fn area(mesh: &Mesh) -> f64 {
     (0..mesh.cells.len()).flat_map(of_cell).sum()
 }
 
-/// Adds up the wet parts of thin upright strips.
+/// Adds up the fluid parts of thin upright strips.
 fn area_by_strips(region: &Region) -> f64 {
     let width = region.lx / 2000.0;
     let places: Vec<f64> = (0..2000).map(|k| (f64::from(k) + 0.4321) * width).collect();

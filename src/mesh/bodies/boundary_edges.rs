@@ -1,41 +1,41 @@
-//! Parts the shore into the edges of patches.
+//! Parts the boundary into the edges of patches.
 
 use super::Failure;
 use super::curve::Curve;
+use super::fluid_boundary::{FluidBoundary, Piece};
 use super::grid::{Grid, line_of};
 use super::plane::{distance, equal_shares, length, minus, mix};
-use super::shore::{Piece, Shore};
 use super::sizes::{Fit, SLACK, Sizes};
 use crate::mesh::{Boundary, Point, Side};
 
-/// An edge on the shore, with the fluid on its left.
+/// An edge on the boundary, with the fluid on its left.
 #[derive(Clone, Copy)]
-pub struct RimEdge<'a> {
+pub struct CurveEdge<'a> {
     pub ends: [usize; 2],
     pub name: Boundary,
     pub curve: Curve<'a>,
     pub span: [f64; 2],
 }
 
-/// Adds to `points`, which start as the shore's corners. Collars make their own edges.
-pub fn rim<'a>(
-    shore: &Shore<'a>,
+/// Adds to `points`, which start as the boundary's corners. O-grids make their own edges.
+pub fn divide<'a>(
+    boundary: &FluidBoundary<'a>,
     fits: &[Fit],
     grid: &Grid,
     sizes: &Sizes,
     points: &mut Vec<Point>,
-) -> Result<Vec<RimEdge<'a>>, Failure> {
+) -> Result<Vec<CurveEdge<'a>>, Failure> {
     let region = grid.channel.region;
     let mut edges = Vec::new();
-    for piece in &shore.pieces {
+    for piece in &boundary.pieces {
         let shares = match piece.name {
             Boundary::Body(body) => match fits[body] {
-                Fit::Collar { .. } => continue,
-                Fit::Rings => evenly(piece, grid, sizes),
+                Fit::OGrid { .. } => continue,
+                Fit::Layers => evenly(piece, grid, sizes),
                 Fit::Grid => by_grid(piece, grid, sizes),
             },
             Boundary::Side(Side::Right) if region.is_periodic => {
-                let left = shore.across_seam(piece).map_or(piece, |k| &shore.pieces[k]);
+                let left = boundary.across_seam(piece).map_or(piece, |k| &boundary.pieces[k]);
                 by_grid(left, grid, sizes).iter().rev().map(|share| 1.0 - share).collect()
             }
             Boundary::Side(_) => by_grid(piece, grid, sizes),
@@ -47,10 +47,10 @@ pub fn rim<'a>(
                 (points.len() - 1, piece.t(share))
             });
             let (ends, span) = ([last.0, next.0], [last.1, next.1]);
-            edges.push(RimEdge { ends, span, name: piece.name, curve: piece.curve });
+            edges.push(CurveEdge { ends, span, name: piece.name, curve: piece.curve });
             last = next;
         }
-        // Each edge has two cells, and few cells have two edges on the shore.
+        // Each edge has two cells, and few cells have two edges on the boundary.
         if 2 * edges.len() > region.most_cells {
             return Err(Failure::TooManyCells);
         }

@@ -1,25 +1,24 @@
 //! Patches that cover the fluid, and their splitting into cells.
 
-use super::collar::Collar;
+use super::boundary_edges::CurveEdge;
+use super::o_grid::OGrid;
 use super::plane::{cross, distance, dot, length, minus, mix, plus, sides, times};
-use super::rim::RimEdge;
 use crate::mesh::Point;
 
-pub struct Patchwork<'a> {
+pub struct PatchMesh<'a> {
     pub points: Vec<Point>,
     /// For each point, whether smoothing may move it.
-    pub is_loose: Vec<bool>,
+    pub is_movable: Vec<bool>,
     /// Triangles and quadrilaterals, anticlockwise.
     pub patches: Vec<Vec<usize>>,
-    pub rim: Vec<RimEdge<'a>>,
-    pub collars: Vec<Collar>,
+    pub boundary_edges: Vec<CurveEdge<'a>>,
+    pub o_grids: Vec<OGrid>,
 }
 
 /// A number for each of some directed edges.
 pub struct EdgeMap(Vec<Vec<[usize; 2]>>);
 
 impl EdgeMap {
-    #[inline(never)]
     pub fn new(points: usize) -> Self {
         Self(vec![Vec::new(); points])
     }
@@ -33,12 +32,10 @@ impl EdgeMap {
         map
     }
 
-    #[inline(never)]
     pub fn set(&mut self, [a, b]: [usize; 2], value: usize) {
         self.0[a].push([b, value]);
     }
 
-    #[inline(never)]
     pub fn get(&self, [a, b]: [usize; 2]) -> Option<usize> {
         self.0.get(a)?.iter().find(|entry| entry[0] == b).map(|entry| entry[1])
     }
@@ -49,11 +46,10 @@ impl EdgeMap {
     }
 }
 
-impl Patchwork<'_> {
-    #[inline(never)]
-    pub fn add_point(&mut self, point: Point, is_loose: bool) -> usize {
+impl PatchMesh<'_> {
+    pub fn add_point(&mut self, point: Point, is_movable: bool) -> usize {
         self.points.push(point);
-        self.is_loose.push(is_loose);
+        self.is_movable.push(is_movable);
         self.points.len() - 1
     }
 
@@ -69,17 +65,17 @@ impl Patchwork<'_> {
         self.patches = quarters;
     }
 
-    /// Puts a point on every edge and in every patch, and halves the rim's and collars' edges.
+    /// Puts a point on every edge and in every patch, and halves the boundary's and O-grids' edges.
     /// Returns each patch's corners and middles in turn, and its centre.
     pub fn add_middles(&mut self) -> Vec<(Vec<usize>, usize)> {
         let mut middles = EdgeMap::new(self.points.len());
         let mut rings = Vec::new();
-        for outline in self.patches.iter().chain(self.collars.iter().map(|it| &it.outline)) {
+        for outline in self.patches.iter().chain(self.o_grids.iter().map(|it| &it.outline)) {
             let mut ring = Vec::with_capacity(2 * outline.len());
             for [a, b] in sides(outline) {
                 let middle = middles.get([b, a]).unwrap_or_else(|| {
                     self.points.push(mix(self.points[a], self.points[b], 0.5));
-                    self.is_loose.push(self.is_loose[a] || self.is_loose[b]);
+                    self.is_movable.push(self.is_movable[a] || self.is_movable[b]);
                     self.points.len() - 1
                 });
                 middles.set([a, b], middle);
@@ -87,10 +83,10 @@ impl Patchwork<'_> {
             }
             rings.push(ring);
         }
-        for (collar, ring) in self.collars.iter_mut().zip(rings.split_off(self.patches.len())) {
-            collar.outline = ring;
+        for (o_grid, ring) in self.o_grids.iter_mut().zip(rings.split_off(self.patches.len())) {
+            o_grid.outline = ring;
         }
-        self.halve_rim(&middles);
+        self.halve_boundary(&middles);
         let with_centre = |ring: Vec<usize>| {
             // What the corners and the middles weigh in a quadratic map.
             let weights = if ring.len() == 8 { [-0.25, 0.5] } else { [-1.0 / 9.0, 4.0 / 9.0] };
@@ -98,26 +94,26 @@ impl Patchwork<'_> {
             for (k, &point) in ring.iter().enumerate() {
                 offset = plus(offset, times(weights[k % 2], minus(self.points[point], origin)));
             }
-            let is_loose = ring.len() == 6 || ring.iter().any(|&k| self.is_loose[k]);
-            (ring, self.add_point(plus(origin, offset), is_loose))
+            let is_movable = ring.len() == 6 || ring.iter().any(|&k| self.is_movable[k]);
+            (ring, self.add_point(plus(origin, offset), is_movable))
         };
         rings.into_iter().map(with_centre).collect()
     }
 
-    /// Moves the rim's middles onto the true shore.
-    fn halve_rim(&mut self, middles: &EdgeMap) {
+    /// Moves the boundary's middles onto the true boundary.
+    fn halve_boundary(&mut self, middles: &EdgeMap) {
         let owners = EdgeMap::of_patches(self.points.len(), &self.patches);
         let mut halves = Vec::new();
-        for edge in std::mem::take(&mut self.rim) {
+        for edge in std::mem::take(&mut self.boundary_edges) {
             let Some(middle) = middles.get(edge.ends) else { continue };
             let (t, [a, b]) = (edge.curve.middle(edge.span), edge.ends);
             let point = edge.curve.at(t);
             self.spread(edge.ends, minus(point, self.points[middle]), &owners, middles);
             self.points[middle] = point;
-            halves.push(RimEdge { ends: [a, middle], span: [edge.span[0], t], ..edge });
-            halves.push(RimEdge { ends: [middle, b], span: [t, edge.span[1]], ..edge });
+            halves.push(CurveEdge { ends: [a, middle], span: [edge.span[0], t], ..edge });
+            halves.push(CurveEdge { ends: [middle, b], span: [t, edge.span[1]], ..edge });
         }
-        self.rim = halves;
+        self.boundary_edges = halves;
     }
 
     /// Lets the edges behind a bulging one bulge too, ever less, so that thin patches stay whole.
@@ -156,7 +152,6 @@ pub fn sine(before: Point, corner: Point, after: Point) -> f64 {
     cross(a, b) / (dot(a, a) * dot(b, b) + f64::MIN_POSITIVE).sqrt()
 }
 
-#[inline(never)]
 pub fn least_sine(corners: &[Point]) -> f64 {
     let at = |k: usize| corners[k % corners.len()];
     (0..corners.len()).map(|k| sine(at(k), at(k + 1), at(k + 2))).fold(1.0, f64::min)

@@ -1,10 +1,10 @@
-//! Covers what is still bare with triangles.
+//! Covers what is still uncovered with triangles.
 
 use super::front::Front;
 use super::grid::Grid;
 use super::plane::{Bounds, cross, dot, foot, length, minus, mix, segments_cross};
 use super::sizes::{SLACK, Sizes};
-use super::{Failure, Stretch};
+use super::{Block, Failure};
 use crate::mesh::Point;
 
 /// The least distance from a new point to the front and to other points, in wanted sizes.
@@ -13,7 +13,7 @@ const ROOM: f64 = 0.55;
 /// Halves the grid's misfits until they are small enough, and keeps the corners that have room.
 pub fn scatter(
     front: &mut Front,
-    mut misfits: Vec<Stretch>,
+    mut misfits: Vec<Block>,
     grid: &Grid,
     sizes: &Sizes,
 ) -> Result<Vec<usize>, Failure> {
@@ -33,15 +33,18 @@ pub fn scatter(
                     || length(foot(segment, [0.0; 2])) > least
             })
         };
-        if room(centre, extent, 1.0) && !front.is_bare(centre) {
+        if room(centre, extent, 1.0) && !front.is_uncovered(centre) {
             continue;
         }
-        // Every inner corner is the lowest of one stretch.
+        // Every inner corner is the lowest of one block.
         let corner = channel.point(low);
         let wanted = grid.wanted(sizes, corner);
         let wanted = [0, 1].map(|axis| wanted[axis].min(extent[axis]));
         let is_apart = |&k: &usize| length(scaled(minus(front.points[k], corner), wanted)) > ROOM;
-        if kept.iter().rev().all(is_apart) && room(corner, wanted, ROOM) && front.is_bare(corner) {
+        if kept.iter().rev().all(is_apart)
+            && room(corner, wanted, ROOM)
+            && front.is_uncovered(corner)
+        {
             kept.push(front.add_point(corner));
         }
         let size = SLACK * sizes.at(centre);

@@ -1,7 +1,7 @@
 //! Makes free patches as square as it can, by cutting them anew and by moving their corners.
 
-use super::patchwork::{EdgeMap, Patchwork, sine};
-use super::plane::{distance, minus, plus, ranking, times};
+use super::patch_mesh::{EdgeMap, PatchMesh, sine};
+use super::plane::{distance, minus, plus, times};
 use crate::mesh::Point;
 
 /// What a triangle costs beyond its angles, since it splits into three kites.
@@ -13,22 +13,21 @@ fn skew(sine: f64) -> f64 {
     if sine > FLAT { 1.0 / sine - 1.0 } else { (2.0 * FLAT - sine) / (FLAT * FLAT) - 1.0 }
 }
 
-impl Patchwork<'_> {
-    #[inline(never)]
+impl PatchMesh<'_> {
     fn cost(&self, patch: &[usize]) -> f64 {
         let mut cost = if patch.len() == 3 { TRIANGLE } else { 0.0 };
         let (mut before, mut corner) = (patch[patch.len() - 2], patch[patch.len() - 1]);
         for &after in patch {
             let skew = skew(sine(self.points[before], self.points[corner], self.points[after]));
-            // Smoothing cannot mend an angle on the shore.
-            cost += if self.is_loose[corner] { skew } else { 2.0 * skew };
+            // Smoothing cannot mend an angle on the boundary.
+            cost += if self.is_movable[corner] { skew } else { 2.0 * skew };
             (before, corner) = (corner, after);
         }
         cost
     }
 
     /// The patches from the `first` on are free.
-    pub fn tidy(&mut self, first: usize) {
+    pub fn recombine(&mut self, first: usize) {
         for _ in 0..3 {
             self.recut(first);
             self.smooth(2);
@@ -36,12 +35,11 @@ impl Patchwork<'_> {
     }
 
     /// Joins pairs of patches, from the `first` on, and cuts them again where that costs less.
-    #[inline(never)]
     fn recut(&mut self, first: usize) {
         let mut free = self.patches.split_off(first);
         for _ in 0..6 {
             let owners = EdgeMap::of_patches(self.points.len(), &free);
-            let (mut changes, mut offers) = (Vec::new(), Vec::new());
+            let mut offers = Vec::new();
             for (own, patch) in free.iter().enumerate() {
                 for k in 0..patch.len() {
                     let [a, b] = [patch[k], patch[(k + 1) % patch.len()]];
@@ -55,14 +53,13 @@ impl Patchwork<'_> {
                     let (cost, parts) = self.best_cut(&joined);
                     let change = cost - self.cost(patch) - self.cost(&free[other]);
                     if change < -1e-6 {
-                        changes.push(change);
-                        offers.push(([own, other], parts));
+                        offers.push((change, [own, other], parts));
                     }
                 }
             }
             let mut is_changed = vec![false; free.len()];
-            for k in ranking(&changes) {
-                let (pair, parts) = &mut offers[k];
+            offers.sort_by(|a, b| a.0.total_cmp(&b.0));
+            for (_, pair, parts) in &mut offers {
                 if !pair.iter().any(|&patch| is_changed[patch]) {
                     for (&patch, part) in pair.iter().zip(parts) {
                         (free[patch], is_changed[patch]) = (std::mem::take(part), true);
@@ -70,7 +67,7 @@ impl Patchwork<'_> {
                 }
             }
             free.retain(|patch| !patch.is_empty());
-            if changes.is_empty() {
+            if offers.is_empty() {
                 break;
             }
         }
@@ -97,14 +94,14 @@ impl Patchwork<'_> {
         best
     }
 
-    /// Moves each loose point towards the mean of its neighbours, unless that skews its patches.
+    /// Moves each movable point towards the mean of its neighbours, unless that skews its patches.
     /// Where they are still badly skewed, it searches for a better place.
     pub fn smooth(&mut self, sweeps: usize) {
         let owners = EdgeMap::of_patches(self.points.len(), &self.patches);
         for _ in 0..sweeps {
             for point in 0..self.points.len() {
                 let edges = owners.leaving(point);
-                if !self.is_loose[point] || edges.is_empty() {
+                if !self.is_movable[point] || edges.is_empty() {
                     continue;
                 }
                 let (start, count) = (self.points[point], edges.len() as f64);
@@ -134,14 +131,12 @@ impl Patchwork<'_> {
         }
     }
 
-    #[inline(never)]
     fn cost_round(&self, edges: &[[usize; 2]]) -> f64 {
         let patches = edges.iter().map(|&[_, patch]| &self.patches[patch]);
         patches.map(|it| self.cost(it) - if it.len() == 3 { TRIANGLE } else { 0.0 }).sum()
     }
 }
 
-#[inline(never)]
 fn from_corner(patch: &[usize], corner: usize) -> Vec<usize> {
     let k = patch.iter().position(|&other| other == corner).unwrap_or(0);
     [&patch[k..], &patch[..k]].concat()

@@ -1,18 +1,18 @@
-//! Rings of patches that follow an outline, as far as there is room for them.
+//! Layers of patches that follow an outline, as far as there is room for them.
 
 use super::front::Front;
 use super::grid::Grid;
-use super::patchwork::least_sine;
+use super::patch_mesh::least_sine;
 use super::plane::{degrees_inside, length, minus, plus, times, turned, unit};
 use super::sizes::{SLACK, Sizes};
 
-/// A ring's depth over the length of its patches: the first, and the others.
+/// A layer's depth over the length of its patches: the first, and the others.
 const DEPTHS: [f64; 2] = [0.65, 0.85];
 
-/// `bases` are the edges of the front on which the first ring stands.
-pub fn lay_rings(front: &mut Front, mut bases: Vec<[usize; 2]>, grid: &Grid, sizes: &Sizes) {
-    let rings = (0.8 / sizes.turn).round().max(1.0) as usize;
-    for ring in 0..rings {
+/// `bases` are the edges of the front on which the first layer stands.
+pub fn lay_layers(front: &mut Front, mut bases: Vec<[usize; 2]>, grid: &Grid, sizes: &Sizes) {
+    let layers = (0.8 / sizes.turn).round().max(1.0) as usize;
+    for layer in 0..layers {
         if 4 * (front.patches.len() + bases.len() / 2) > grid.channel.region.most_cells {
             return;
         }
@@ -20,7 +20,7 @@ pub fn lay_rings(front: &mut Front, mut bases: Vec<[usize; 2]>, grid: &Grid, siz
         let mut rays = vec![Vec::new(); front.points.len()];
         for &point in bases.as_flattened() {
             if rays[point].is_empty() {
-                rays[point] = cast_rays(front, point, &bases, DEPTHS[ring.min(1)], grid, sizes);
+                rays[point] = cast_rays(front, point, &bases, DEPTHS[layer.min(1)], grid, sizes);
             }
         }
         let mut tops = Vec::new();
@@ -47,7 +47,7 @@ pub fn lay_rings(front: &mut Front, mut bases: Vec<[usize; 2]>, grid: &Grid, siz
     }
 }
 
-/// Parts the bare angle at a point into nearly right angles.
+/// Parts the uncovered angle at a point into nearly right angles.
 fn cast_rays(
     front: &mut Front,
     point: usize,

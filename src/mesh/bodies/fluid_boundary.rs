@@ -1,13 +1,13 @@
-//! The shore: what is left of the walls, ends and outlines once the bodies are joined and cut
+//! The fluid's boundary: what is left of the walls, ends and outlines once the bodies are joined and cut
 //! out of the channel.
 //!
 //! Every curve is cut wherever it meets another. A piece stays if there is fluid on its left.
 
 use super::channel::Channel;
-use super::curve::{Curve, TOUCHING, meetings};
+use super::curve::{Curve, TOUCHING, intersections};
 use super::faults::{SHORTEST, spelt};
 use super::plane::{
-    Bounds, area, degrees_inside, distance, foot, left_of, minus, plus, ranking, sides, times, unit,
+    Bounds, area, degrees_inside, distance, foot, left_of, minus, plus, sides, times, unit,
 };
 use super::{Body, ShapeFault};
 use crate::mesh::{Boundary, Point, Side};
@@ -15,19 +15,19 @@ use crate::mesh::{Boundary, Point, Side};
 /// A sharper wedge of fluid counts as a gap that is too thin.
 const SHARPEST_DEGREES: f64 = 2.0;
 /// Of one curve with another. It keeps a refusal quick.
-const MOST_MEETINGS: usize = 10_000;
+const MOST_INTERSECTIONS: usize = 10_000;
 
-pub struct Shore<'a> {
+pub struct FluidBoundary<'a> {
     pub corners: Vec<Point>,
     pub pieces: Vec<Piece<'a>>,
 }
 
-/// A smooth stretch of the shore, with the fluid on its left.
+/// A smooth part of the boundary, with the fluid on its left.
 pub struct Piece<'a> {
     pub name: Boundary,
     pub curve: Curve<'a>,
     pub span: [f64; 2],
-    /// Among the shore's corners.
+    /// Among the boundary's corners.
     pub ends: [usize; 2],
     /// The piece that starts where this one ends, and the fluid's angle there.
     pub next: usize,
@@ -43,12 +43,10 @@ impl Piece<'_> {
         self.span[0] + share * (self.span[1] - self.span[0])
     }
 
-    #[inline(never)]
     pub fn at(&self, share: f64) -> Point {
         self.curve.at(self.t(share))
     }
 
-    #[inline(never)]
     pub fn direction(&self, share: f64) -> Point {
         unit(minus(self.at((share + 1e-4).min(1.0)), self.at((share - 1e-4).max(0.0))))
     }
@@ -67,7 +65,6 @@ impl Piece<'_> {
         if share + by > 1.0 - 1e-12 { 1.0 } else { share + by }
     }
 
-    #[inline(never)]
     pub fn length(&self) -> f64 {
         self.trace.windows(2).map(|pair| distance(pair[0], pair[1])).sum()
     }
@@ -88,52 +85,52 @@ impl Piece<'_> {
     }
 }
 
-impl<'a> Shore<'a> {
+impl<'a> FluidBoundary<'a> {
     pub fn new(channel: &'a Channel<'a>) -> Result<Self, ShapeFault> {
         let region = channel.region;
-        let mut shore = Self { corners: Vec::new(), pieces: Vec::new() };
+        let mut boundary = Self { corners: Vec::new(), pieces: Vec::new() };
         let bodies = region.bodies;
         let is_repeat = |k: usize| bodies[..k].iter().any(|other| bodies[k].coincides_with(other));
         let is_repeat: Vec<bool> = (0..bodies.len()).map(is_repeat).collect();
         let mut is_in_channel = is_repeat.clone();
         for piece in
-            shore.cut(&curves(channel, &is_repeat)).map_err(|at| region.too_many_cells(at))?
+            boundary.cut(&curves(channel, &is_repeat)).map_err(|at| region.too_many_cells(at))?
         {
             // Not the very middle, which symmetry may put on another outline.
             let (point, inwards) = (piece.curve.exactly_at(piece.t(0.47)), piece.direction(0.47));
             let beside = |side: f64| plus(point, times(side * 3.0 * TOUCHING, left_of(inwards)));
-            let mut is_wet = true;
+            let mut borders_fluid = true;
             for (index, body) in region.bodies.iter().enumerate() {
                 let is_own = piece.name == Boundary::Body(index);
                 if is_own {
-                    is_wet &= channel.contains(beside(1.0));
+                    borders_fluid &= channel.contains(beside(1.0));
                     is_in_channel[index] |= channel.contains(beside(-1.0));
                 } else if !is_repeat[index] && body.contains(beside(1.0)) {
-                    is_wet = false;
+                    borders_fluid = false;
                     is_in_channel[index] |= matches!(piece.name, Boundary::Side(_));
                 }
             }
-            let is_twin = |other: &Piece| {
+            let is_duplicate = |other: &Piece| {
                 other.ends == piece.ends && distance(other.at(0.5), piece.at(0.5)) < SHORTEST
             };
-            if is_wet && !shore.pieces.iter().any(is_twin) {
-                shore.pieces.push(piece);
+            if borders_fluid && !boundary.pieces.iter().any(is_duplicate) {
+                boundary.pieces.push(piece);
             }
         }
         if let Some(body) = is_in_channel.iter().position(|&is_in| !is_in) {
             return Err(region.fault(body, "lies outside the channel."));
         }
-        if shore.pieces.is_empty() {
+        if boundary.pieces.is_empty() {
             let centre = channel.point([region.lx / 2.0, 0.5]);
             let body = region.bodies.iter().position(|body| body.contains(centre));
             return Err(region.fault(body.unwrap_or(0), "leaves no fluid in the channel."));
         }
-        shore.link(channel)?;
-        shore.check_is_one_pool(channel)?;
+        boundary.link(channel)?;
+        boundary.check_is_connected(channel)?;
         if region.is_periodic {
-            shore.check_seam(channel)?;
+            boundary.check_seam(channel)?;
         }
-        Ok(shore)
+        Ok(boundary)
     }
 
     pub fn of_body(&self, body: usize) -> impl Iterator<Item = &Piece<'a>> {
@@ -141,7 +138,6 @@ impl<'a> Shore<'a> {
     }
 
     /// The piece of the other end of the channel that spans the same heights.
-    #[inline(never)]
     pub fn across_seam(&self, piece: &Piece) -> Option<usize> {
         self.pieces.iter().position(|other| {
             let is_level = |end: usize| {
@@ -154,7 +150,6 @@ impl<'a> Shore<'a> {
         })
     }
 
-    #[inline(never)]
     fn corner(&mut self, point: Point) -> usize {
         let is_same = |&corner: &Point| distance(corner, point) <= 2.0 * TOUCHING;
         self.corners.iter().position(is_same).unwrap_or_else(|| {
@@ -174,18 +169,18 @@ impl<'a> Shore<'a> {
                 cuts[k].extend([0.0, 1.0].map(|t| (t, self.corner(curve.at(t)))));
             }
         }
-        let mut meetings_left = MOST_MEETINGS;
+        let mut intersections_left = MOST_INTERSECTIONS;
         for (j, (name, second)) in curves.iter().enumerate().skip(4) {
             for (i, (other, first)) in curves[..j].iter().enumerate() {
                 if name == other || bounds[i].gap(&bounds[j]) > TOUCHING {
                     continue;
                 }
-                for [s, t] in meetings([first, second], [&traces[i], &traces[j]]) {
+                for [s, t] in intersections([first, second], [&traces[i], &traces[j]]) {
                     let corner = self.corner(first.exactly_at(s));
                     cuts[i].push((s, corner));
                     cuts[j].push((t, corner));
-                    meetings_left -= 1;
-                    if meetings_left == 0 {
+                    intersections_left -= 1;
+                    if intersections_left == 0 {
                         return Err(self.corners[corner]);
                     }
                 }
@@ -196,8 +191,7 @@ impl<'a> Shore<'a> {
             if cuts.is_empty() {
                 cuts.push((0.0, self.corner(curve.at(0.0))));
             }
-            let order = ranking(&cuts.iter().map(|cut| cut.0).collect::<Vec<_>>());
-            let mut cuts: Vec<_> = order.into_iter().map(|k| cuts[k]).collect();
+            cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
             if let Curve::Round(_) = curve {
                 cuts.push((cuts[0].0 + 1.0, cuts[0].1));
             }
@@ -253,10 +247,10 @@ impl<'a> Shore<'a> {
         Ok(())
     }
 
-    /// The shore runs anticlockwise round each pool, and clockwise round each island.
-    fn check_is_one_pool(&self, channel: &Channel) -> Result<(), ShapeFault> {
+    /// The boundary runs anticlockwise round each part of the fluid, and clockwise round each hole.
+    fn check_is_connected(&self, channel: &Channel) -> Result<(), ShapeFault> {
         let mut is_seen = vec![false; self.pieces.len()];
-        let (mut pools, mut smallest) = (0, (f64::MAX, 0));
+        let (mut parts, mut smallest) = (0, (f64::MAX, 0));
         for first in 0..self.pieces.len() {
             let (mut k, mut outline, mut last_body) = (first, Vec::new(), 0);
             while !std::mem::replace(&mut is_seen[k], true) {
@@ -268,13 +262,13 @@ impl<'a> Shore<'a> {
             }
             let area = area(&outline);
             if area > 0.0 {
-                pools += 1;
+                parts += 1;
                 smallest = if area < smallest.0 { (area, last_body) } else { smallest };
             }
         }
         let rest =
             "cuts the fluid in two. Leave a way past it, or fill the part that it shuts off.";
-        if pools > 1 { Err(channel.region.fault(smallest.1, rest)) } else { Ok(()) }
+        if parts > 1 { Err(channel.region.fault(smallest.1, rest)) } else { Ok(()) }
     }
 
     fn check_seam(&self, channel: &Channel) -> Result<(), ShapeFault> {
@@ -289,11 +283,11 @@ impl<'a> Shore<'a> {
             let Bounds { low, high } = Bounds::of(&body.outline());
             low[0].min(region.lx - high[0])
         };
-        let overhangs: Vec<f64> = region.bodies.iter().map(overhang).collect();
+        let overhangs = region.bodies.iter().map(overhang).enumerate();
         let rest = "reaches an end of the channel, and periodic ends must match. Move it inside, \
                     give the other end the same shape, or use sides: open.";
-        Err(match ranking(&overhangs).first() {
-            Some(&body) if overhangs[body] < SHORTEST => region.fault(body, rest),
+        Err(match overhangs.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((body, overhang)) if overhang < SHORTEST => region.fault(body, rest),
             _ => ShapeFault { body: None, message: "Periodic ends need the same heights.".into() },
         })
     }

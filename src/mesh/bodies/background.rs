@@ -1,19 +1,19 @@
-//! Lays the grid's own patches wherever they fit, and sets aside a block for each collar.
+//! Lays the grid's own patches wherever they fit, and sets aside a block for each O-grid.
 
-use super::collar::Collar;
 use super::front::Front;
 use super::grid::Grid;
+use super::o_grid::OGrid;
 use super::plane::mix;
 use super::sizes::{Fit, SLACK, Sizes};
-use super::{Failure, Stretch};
+use super::{Block, Failure};
 
-/// Returns the collars, and the grid's patches that did not fit.
+/// Returns the O-grids, and the grid's patches that did not fit.
 pub fn lay_grid(
     front: &mut Front,
     fits: &[Fit],
     grid: &Grid,
     sizes: &Sizes,
-) -> Result<(Vec<Collar>, Vec<Stretch>), Failure> {
+) -> Result<(Vec<OGrid>, Vec<Block>), Failure> {
     let [columns, rows] = grid.counts();
     let place = |[i, j]: [usize; 2]| j * (columns + 1) + i;
     let mut points = vec![usize::MAX; (columns + 1) * (rows + 1)];
@@ -43,7 +43,7 @@ pub fn lay_grid(
         let [a, b, c, d] = patch([i, j]).map(|k| front.points[k]);
         let centre = mix(mix(a, b, 0.5), mix(c, d, 0.5), 0.5);
         let is_clear = front.is_clear(patch([i, j]), &obstacles, 0.4);
-        if is_clear && !front.is_bare(centre) {
+        if is_clear && !front.is_uncovered(centre) {
             continue;
         }
         if is_clear && (b[0] - a[0]).max(d[1] - a[1]) <= SLACK * sizes.at(centre) {
@@ -54,20 +54,20 @@ pub fn lay_grid(
         }
     }
 
-    let mut collars = Vec::new();
+    let mut o_grids = Vec::new();
     for (body, fit) in fits.iter().enumerate() {
-        let Fit::Collar { block, .. } = fit else { continue };
+        let Fit::OGrid { block, .. } = fit else { continue };
         let [[left, low], [right, high]] =
             block.map(|corner| [0, 1].map(|axis| grid.nearest_line(axis, corner[axis])));
         for j in low..high {
             for i in left..right {
                 if !std::mem::take(&mut is_free[place([i, j])]) {
-                    return Err(Failure::Collar(body));
+                    return Err(Failure::OGrid(body));
                 }
             }
         }
         if left >= right || low >= high {
-            return Err(Failure::Collar(body));
+            return Err(Failure::OGrid(body));
         }
         let (mut outline, [mut i, mut j]) = (Vec::new(), [left, low]);
         for _ in 0..2 * (right - left + high - low) {
@@ -83,10 +83,10 @@ pub fn lay_grid(
             }
         }
         front.pass(&outline);
-        collars.push(Collar { body, outline });
+        o_grids.push(OGrid { body, outline });
     }
     for k in (0..is_free.len()).filter(|&k| is_free[k]) {
         front.lay(&patch([k % (columns + 1), k / (columns + 1)]));
     }
-    Ok((collars, misfits))
+    Ok((o_grids, misfits))
 }

@@ -15,7 +15,7 @@ const STEPS: usize = 128;
 /// The angle in turns, and the logarithm of the radius in the same unit.
 pub type Polar = [f64; 2];
 
-pub struct Unfolding<'a> {
+pub struct JoukowskiMap<'a> {
     body: &'a Body,
     centre: Point,
     /// From the centre.
@@ -24,7 +24,7 @@ pub struct Unfolding<'a> {
     outline: Vec<(Point, f64)>,
 }
 
-impl<'a> Unfolding<'a> {
+impl<'a> JoukowskiMap<'a> {
     pub fn new(body: &'a Body) -> Self {
         let (centre, focus) = match *body {
             Body::Ellipse { centre, half_axes: [a, b], degrees } => {
@@ -41,22 +41,22 @@ impl<'a> Unfolding<'a> {
             }
             _ => (mix(body.at(0.0), body.at(0.5), 0.5), [0.0; 2]),
         };
-        let mut unfolding = Self { body, centre, focus, outline: Vec::new() };
+        let mut map = Self { body, centre, focus, outline: Vec::new() };
         // A cambered outline crosses the line between the foci, so ζ is followed from the nose.
-        let mut roots = vec![unfolding.roots(body.at(0.5))[0]; STEPS + 1];
+        let mut roots = vec![map.roots(body.at(0.5))[0]; STEPS + 1];
         for away in 1..=STEPS / 2 {
             for (k, last) in
                 [(STEPS / 2 + away, STEPS / 2 + away - 1), (STEPS / 2 - away, STEPS / 2 - away + 1)]
             {
-                roots[k] = unfolding.root_near(body.at(k as f64 / STEPS as f64), roots[last]);
+                roots[k] = map.root_near(body.at(k as f64 / STEPS as f64), roots[last]);
             }
         }
         let mut angle = 0.0;
         for root in roots {
             angle = polar(root, angle)[0];
-            unfolding.outline.push((root, angle));
+            map.outline.push((root, angle));
         }
-        unfolding
+        map
     }
 
     /// The angle at which the outline starts.
@@ -65,7 +65,6 @@ impl<'a> Unfolding<'a> {
     }
 
     /// Of a point well outside the body, with the angle that is nearest to `near`.
-    #[inline(never)]
     pub fn polar(&self, point: Point, near: f64) -> Polar {
         polar(self.roots(point)[0], near)
     }
@@ -87,7 +86,6 @@ impl<'a> Unfolding<'a> {
     }
 
     /// The two ζ of a point, the outer one first.
-    #[inline(never)]
     fn roots(&self, point: Point) -> [Point; 2] {
         let z = minus(point, self.centre);
         let [x, y] = product(minus(z, self.focus), plus(z, self.focus));
@@ -97,14 +95,12 @@ impl<'a> Unfolding<'a> {
         if length(a) >= length(b) { [a, b] } else { [b, a] }
     }
 
-    #[inline(never)]
     fn root_near(&self, point: Point, near: Point) -> Point {
         let [a, b] = self.roots(point);
         if distance(a, near) <= distance(b, near) { a } else { b }
     }
 }
 
-#[inline(never)]
 fn polar(root: Point, near: f64) -> Polar {
     let angle = libm::atan2(root[1], root[0]) / TAU;
     [angle - (angle - near).round(), libm::log(length(root)) / TAU]
