@@ -61,9 +61,9 @@ impl Mesh {
         s
     }
 
-    /// The first cell whose Jacobian is not positive at a corner or a Gauss point.
-    pub fn folded_cell(&self) -> Option<usize> {
-        (0..self.cells.len()).find(|&cell| {
+    /// The cells whose Jacobian is not positive at a corner or a Gauss point.
+    pub fn folded_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.cells.len()).filter(|&cell| {
             let (nodal, mut is_sound) = (self.offsets(cell), true);
             let [along, across] = square::slopes(&nodal);
             for (&along, &across) in along.as_flattened().iter().zip(across.as_flattened()) {

@@ -1,13 +1,22 @@
 //! The text of `bodies`, read: shapes such as `circle(1, 0.5, r)`, parted by `;` or new lines.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) mod pasted;
+mod table;
+
 use std::ops::Range;
 
 use crate::formula::{Fault, Scope};
-use crate::mesh::bodies::{Body, MOST_BODIES, MOST_CORNERS};
-use crate::words::{is_invisible, narrow, nearest, quote};
+use crate::mesh::Point;
+use crate::mesh::bodies::{Body, MOST_BODIES, MOST_CORNERS, Section, Spline};
+use crate::words::{is_dash, is_invisible, narrow, nearest, quote};
+use table::Source;
 
 /// Characters in the whole text.
 const MOST_CHARACTERS: usize = 10_000;
+
+const DECIMAL_COMMAS: &str = "These commas could be decimal ones. Write decimals with a point, as \
+                              in 0.5, and put a space after each comma between numbers.";
 
 /// Each shape's name, and its arguments.
 const SHAPES: [(&str, &str); 5] = [
@@ -31,29 +40,40 @@ const OTHER_NAMES: [(&str, usize); 9] = [
     ("wing", 4),
 ];
 
+/// A value, and its place in the text.
+type Argument = (f64, Range<usize>);
+
 /// Places are in characters, for an editor that drags a body by rewriting its text.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct BodyReading {
     pub body: Body,
     pub name: &'static str,
     pub place: Range<usize>,
-    pub arguments: Vec<(f64, Range<usize>)>,
+    /// An aerofoil's table of points stands here as their count.
+    pub arguments: Vec<Argument>,
+    /// Whether its points are a table, and not a list of formulas.
+    pub has_table: bool,
+}
+
+/// With one kind of space, tab and line break.
+fn plain_letters(text: &str) -> Vec<char> {
+    let plain = |c: char| match narrow(c) {
+        '\r' | '\n' => '\n',
+        c if c != '\t' && (c.is_whitespace() || is_invisible(c)) => ' ',
+        c => c,
+    };
+    text.chars().map(plain).collect()
 }
 
 pub(crate) fn read(text: &str, scope: &mut Scope) -> Result<Vec<BodyReading>, Fault> {
-    let plain = |c: char| match narrow(c) {
-        '\r' | '\n' => '\n',
-        c if c.is_whitespace() || is_invisible(c) => ' ',
-        c => c,
-    };
-    let text = Text(text.chars().take(MOST_CHARACTERS + 1).map(plain).collect());
+    let text = Text(plain_letters(text));
     if text.0.len() > MOST_CHARACTERS {
         let message = format!("The bodies may have at most {MOST_CHARACTERS} characters.");
         return fault(MOST_CHARACTERS..MOST_CHARACTERS + 1, message);
     }
     let (mut readings, mut corners, mut at) = (Vec::new(), 0, 0);
     loop {
-        at = text.skip(at, |c| matches!(c, ' ' | '\n' | ';'));
+        at = text.skip(at, |c| c.is_whitespace() || c == ';');
         if at == text.0.len() {
             return Ok(readings);
         }
@@ -65,7 +85,7 @@ pub(crate) fn read(text: &str, scope: &mut Scope) -> Result<Vec<BodyReading>, Fa
             let message = format!("All polygons together may have at most {MOST_CORNERS} corners.");
             return fault(reading.place, message);
         }
-        at = text.skip(reading.place.end, |c| c == ' ');
+        at = text.skip(reading.place.end, |c| matches!(c, ' ' | '\t'));
         if !matches!(text.0.get(at), None | Some(';' | '\n')) {
             return fault(at..at + 1, "After a body comes a \";\" or a new line.");
         }
@@ -77,7 +97,7 @@ fn fault<T>(place: Range<usize>, message: impl Into<String>) -> Result<T, Fault>
     Err(Fault { message: message.into(), place })
 }
 
-/// With plain spaces.
+/// In plain letters.
 struct Text(Vec<char>);
 
 impl Text {
@@ -86,18 +106,49 @@ impl Text {
     }
 
     fn spelt(&self, place: &Range<usize>) -> String {
-        self.0[place.clone()].iter().collect()
+        self.0[place.clone()].iter().map(|&c| if c == '\t' { ' ' } else { c }).collect()
     }
 
     fn body(&self, start: usize, scope: &Scope) -> Result<BodyReading, Fault> {
         let word = start..self.skip(start, char::is_alphabetic);
         let (name, parameters) = self.shape(&word)?;
-        let usage = format!("{name}({parameters})");
         let open = self.skip(word.end, char::is_whitespace);
         if !matches!(self.0.get(open), Some('(' | '[' | '{')) {
-            return fault(word, format!("Its numbers go in brackets: {usage}."));
+            return fault(word, format!("Its numbers go in brackets: {name}({parameters})."));
         }
-        let (places, end) = self.arguments(open)?;
+        let typed = self.with_formulas(start, open, (name, parameters), scope);
+        let Some(close) = self.closing(open).filter(|_| name == "polygon") else { return typed };
+        let place = start..close + 1;
+        match (typed, table::read(&self.0, open + 1..close, Source::Polygon)) {
+            (Ok(typed), Some(Ok(table))) if typed.arguments.len() != table.len() => {
+                let message = format!(
+                    "This could be {} corners, or {} with subtractions. Put a comma after each \
+                     number, or a space after each minus that subtracts.",
+                    table.len() / 2,
+                    typed.arguments.len() / 2
+                );
+                fault(place, message)
+            }
+            (Err(_), Some(table)) => match table? {
+                few if few.len() < 6 => fault(place, "A polygon needs three or more corners."),
+                arguments => {
+                    let body = Body::Polygon(points_of(&arguments));
+                    Ok(BodyReading { body, name, place, arguments, has_table: true })
+                }
+            },
+            (typed, _) => typed,
+        }
+    }
+
+    /// The body whose arguments are formulas, in the bracket that opens at `open`.
+    fn with_formulas(
+        &self,
+        start: usize,
+        open: usize,
+        (name, parameters): (&'static str, &str),
+        scope: &Scope,
+    ) -> Result<BodyReading, Fault> {
+        let (mut places, end) = self.arguments(open)?;
         let (place, count) = (start..end, places.len());
 
         let fits = |count: usize| match name {
@@ -106,18 +157,21 @@ impl Text {
         };
         let decimal_commas = self.possible_decimal_commas(&places);
         if decimal_commas > 0 && fits(count - decimal_commas) {
-            let message = "These commas could be decimal ones. Write decimals with a point, as in \
-                           0.5, and put a space after each comma between numbers.";
-            return fault(open..end, message);
+            return fault(open..end, DECIMAL_COMMAS);
         }
         if !fits(count) {
             let wanted = match name {
                 "polygon" => "an x and a y for each of three or more corners".into(),
                 _ => format!("{} numbers", parameters.split(',').count()),
             };
-            return fault(place, format!("{usage} takes {wanted}, but here has {count}."));
+            return fault(
+                place,
+                format!("{name}({parameters}) takes {wanted}, but here has {count}."),
+            );
         }
+        let spline = if name == "aerofoil" { self.section_table(&places[0])? } else { None };
         let mut arguments = Vec::new();
+        arguments.extend(spline.as_ref().map(|it| (it.points.len() as f64, places.remove(0))));
         for place in places {
             match scope.constant(&self.spelt(&place)) {
                 Ok(value) => arguments.push((value, place)),
@@ -126,7 +180,40 @@ impl Text {
                 }
             }
         }
-        Ok(BodyReading { body: body(name, &arguments)?, name, place, arguments })
+        let has_table = spline.is_some();
+        Ok(BodyReading { body: body(name, &arguments, spline)?, name, place, arguments, has_table })
+    }
+
+    /// The section that an aerofoil's first argument gives as `points(…)`, if it does.
+    fn section_table(&self, place: &Range<usize>) -> Result<Option<Spline>, Fault> {
+        let word = place.start..self.skip(place.start, char::is_alphabetic);
+        let open = self.skip(word.end, char::is_whitespace);
+        if self.spelt(&word) == "points" && self.closing(open) == Some(place.end - 1) {
+            let Some(numbers) = table::read(&self.0, open + 1..place.end - 1, Source::File) else {
+                return fault(word, "points(…) takes plain numbers: an x and a y for each point.");
+            };
+            return Spline::through(&points_of(&numbers?)).map(Some).or_else(|it| fault(word, it));
+        }
+        // As a formula, the name 64-012 would be the section 0052.
+        let name = &self.0[place.clone()];
+        let is_in_name = |&c: &char| c.is_ascii_digit() || is_dash(c) || "()_ Aa".contains(c);
+        let has_mark = name.iter().any(|&c| is_dash(c)) || name[1..].contains(&'A');
+        if name[0].is_ascii_digit() && name.iter().all(is_in_name) && has_mark {
+            let message = "Only NACA's four-digit sections, such as 2412, are known by name. For \
+                           any other, paste its file of points, or give them as points(…).";
+            return fault(place.clone(), message);
+        }
+        Ok(None)
+    }
+
+    /// The place of the bracket that closes the one at `open`.
+    fn closing(&self, open: usize) -> Option<usize> {
+        let mut depth = 0;
+        let close = (open..self.0.len()).find(|&at| {
+            depth += i32::from("([{".contains(self.0[at])) - i32::from(")]}".contains(self.0[at]));
+            depth <= 0
+        });
+        close.filter(|&close| close > open)
     }
 
     fn shape(&self, place: &Range<usize>) -> Result<(&'static str, &'static str), Fault> {
@@ -165,6 +252,7 @@ impl Text {
                                    decimals with a point.";
                     return fault(start..at + 1, message);
                 }
+                ';' if depth > 1 => {}
                 ';' if self.0[self.skip(at + 1, char::is_whitespace)..]
                     .first()
                     .is_some_and(|c| !c.is_alphabetic()) =>
@@ -217,8 +305,12 @@ impl Text {
     }
 }
 
+fn points_of(numbers: &[Argument]) -> Vec<Point> {
+    numbers.as_chunks().0.iter().map(|[x, y]| [x.0, y.0]).collect()
+}
+
 /// The arguments are as many as the shape takes.
-fn body(name: &str, arguments: &[(f64, Range<usize>)]) -> Result<Body, Fault> {
+fn body(name: &str, arguments: &[Argument], spline: Option<Spline>) -> Result<Body, Fault> {
     let point = |k: usize| [arguments[k].0, arguments[k + 1].0];
     let size = |k: usize, what: &str| match arguments[k].clone() {
         (value, _) if value > 0.0 => Ok(value),
@@ -232,9 +324,12 @@ fn body(name: &str, arguments: &[(f64, Range<usize>)]) -> Result<Body, Fault> {
             degrees: arguments[4].0,
         },
         "box" => Body::Box { from: point(0), to: point(2) },
-        "polygon" => Body::Polygon((0..arguments.len()).step_by(2).map(point).collect()),
+        "polygon" => Body::Polygon(points_of(arguments)),
         _ => Body::Aerofoil {
-            digits: naca_digits(arguments[0].clone())?,
+            section: match spline {
+                Some(spline) => Section::Table(spline),
+                None => Section::Naca(naca_digits(arguments[0].clone())?),
+            },
             nose: point(1),
             chord: size(3, "The chord")?,
             degrees: arguments[4].0,
@@ -242,7 +337,7 @@ fn body(name: &str, arguments: &[(f64, Range<usize>)]) -> Result<Body, Fault> {
     })
 }
 
-fn naca_digits((value, place): (f64, Range<usize>)) -> Result<u16, Fault> {
+fn naca_digits((value, place): Argument) -> Result<u16, Fault> {
     let digits = value.round() as u16;
     if (f64::from(digits) - value).abs() > 1e-9 || digits > 9999 {
         fault(place, "An aerofoil starts with a NACA number of four digits, such as 0012 or 2412.")
@@ -283,7 +378,12 @@ mod tests {
             Body::Ellipse { centre: [1.0, 2.0], half_axes: [3.0, 4.0], degrees: -5.0 },
             Body::Box { from: [0.0, 0.0], to: [1.0, 5.0] },
             Body::Polygon(vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]),
-            Body::Aerofoil { digits: 2412, nose: [1.0, 2.0], chord: 3.0, degrees: 4.0 },
+            Body::Aerofoil {
+                section: Section::Naca(2412),
+                nose: [1.0, 2.0],
+                chord: 3.0,
+                degrees: 4.0,
+            },
         ];
         assert_eq!(bodies(text), expected);
         assert_eq!(bodies(" ;\n"), []);
@@ -299,6 +399,41 @@ mod tests {
         ] {
             assert_eq!(bodies(text), bodies("aerofoil(12, 1, 0.5, 1, -5)"), "{text}");
         }
+    }
+
+    #[test]
+    fn a_polygon_takes_points_as_other_programs_write_them() {
+        let expected = [Body::Polygon(vec![[1.0, 0.2], [1.5, -0.25], [2.0, 0.5], [1.0, 1.0]])];
+        for points in [
+            "1\t0.2\r\n1.5\t-0.25\r\n2\t0.5\r\n1\t1\r\n",
+            "x\ty\n1\t0,2\n1,5\t−0,25\n2\t0,5\n1\t1",
+            "\"x\",\"y\"\n1,0.2\n1.5,-2.5E-1\n2,.5\n1,1",
+            "1;0,2\n1,5;-0,25\n2;0,5\n1;1",
+            "1,\"0,2\"\n\"1,5\",\"-0,25\"\n2,\"0,5\"\n1,1",
+            "1,0.2 1.5,-0.25\n2,0.5 1,1",
+            "1 0.2, 1.5 -0.25, 2 0.5, 1 1",
+            "\"1 0.2 1.5 -0.25 2 0.5 1 1\"",
+            "[(1, 0.2), (1.5, -0.25), (2, 0.5), (1, 1)]",
+            "[1 0.2; 1.5 -0.25; 2 0.5; 1 1]",
+        ] {
+            assert_eq!(bodies(&format!("polygon({points})")), expected, "{points}");
+        }
+        let whole = "polygon(0,0\n1,0\n2,1\n3,1\n3,2\n0,2); box(0, 0, 1, 1)";
+        assert_eq!(readings(whole).unwrap()[0].arguments.len(), 12);
+        let either = readings("polygon(1 -1, 2 -1, 3 -2, 2 -3, 1 -3, 0 -2)").unwrap_err();
+        assert!(either.message.contains("6 corners, or 3"));
+    }
+
+    #[test]
+    fn an_aerofoil_takes_its_file_in_place_of_its_digits() {
+        let file = "Plain (10%)\n5. 5.\n\n0 0\n.05 .03\n.3 .05\n.7 .03\n1 0\n\n\
+                    0 0\n.05 -.03\n.3 -.05\n.7 -.03\n1 0\n";
+        let wing = &bodies(&format!("aerofoil(points({file}), 1, 0.5, 2r, 0)"))[0];
+        assert!(wing.contains([1.15, 0.524]) && !wing.contains([1.15, 0.526]));
+        assert_eq!(
+            bodies("aerofoil(2400 + 48r, 1, 1, 1, 0)"),
+            bodies("aerofoil(2412, 1, 1, 1, 0)")
+        );
     }
 
     #[test]
@@ -338,7 +473,23 @@ mod tests {
             ("circle(0,5, 0,5, 0,1)", "decimal", "(0,5, 0,5, 0,1)"),
             ("circle(0,5; 0,5; 0,1)", "decimals take a point", ";"),
             ("polygon(1,2, 0,2, 1,8, 0,2, 1,5, 0,7)", "decimal", "(1,2, 0,2, 1,8, 0,2, 1,5, 0,7)"),
-            ("polygon((0,0), (1,0), (2,1), (3,1), (3,2), (0,2))", "without brackets", "(0,"),
+            (
+                "polygon((0,0), (1,0), (2,1), (3,1), (3,2), (0,2))",
+                "decimal",
+                "(0,0), (1,0), (2,1), (3,1), (3,2), (0,2)",
+            ),
+            ("polygon((0,r), (1,0), (2,1))", "without brackets", "(0,"),
+            ("polygon(1,2 0,2 1,8 0,2 1,5 0,7)", "decimal", "1,2 0,2 1,8 0,2 1,5 0,7"),
+            ("polygon(1 2 2 1\n0 0 1 1)", "two columns", "1 2 2 1\n0 0 1 1"),
+            ("polygon(1,1,0\n2,2,0\n3,2,1\n4,1,1)", "two columns", "1,1,0\n2,2,0\n3,2,1\n4,1,1"),
+            ("polygon(y,x\n1,0\n2,0\n2,1)", "x must come before", "y,x\n1,0\n2,0\n2,1"),
+            ("polygon(r, q,\n1, 0,\n2, 0,\n2, 1)", "Unknown name", "q"),
+            ("polygon(1 0, 2 0)", "three or more", "polygon(1 0, 2 0)"),
+            ("aerofoil(64-012, 1, 1, 1, 0)", "known by name", "64-012"),
+            ("aerofoil(2412–63, 1, 1, 1, 0)", "known by name", "2412–63"),
+            ("aerofoil(65(2)-015, 1, 1, 1, 0)", "known by name", "65(2)-015"),
+            ("aerofoil(64A010, 1, 1, 1, 0)", "known by name", "64A010"),
+            ("aerofoil(points(1 0, 0 0, 1 0), 1, 1, 1, 0)", "round its nose", "points"),
             ("aerofoil(23012, 1, 1, 1, 0)", "four digits", "23012"),
             ("aerofoil(0.5, 1, 1, 1, 0)", "four digits", "0.5"),
             ("aerofoil(2400, 1, 1, 1, 0)", "thickness", "2400"),
@@ -368,7 +519,7 @@ mod tests {
 
         #[test]
         fn any_text_is_read_or_has_a_fault_inside_it(
-            text in "((circle|box|polygon|aerofoil)\\(([0-9rπ(). ,;\n-]{0,3},?){0,7}\\)?[;\n ]?){1,3}"
+            text in "((circle|box|polygon|aerofoil|aerofoil\\(points)\\(([0-9rπ(). ,;\t\"\n-]{0,3},?){0,7}\\)?[;\n ]?){1,3}"
         ) {
             if let Err(Fault { place, .. }) = readings(&text) {
                 prop_assert!(place.start <= place.end && place.end <= text.chars().count() + 1);

@@ -41,6 +41,12 @@ impl Shape {
             .map_err(|fault| Refusal::in_formula("bodies", text, fault))
     }
 
+    /// The body that a pasted text holds, if it is a table of points or a drawing.
+    #[cfg(target_arch = "wasm32")]
+    pub fn pasted_body(text: &str) -> Result<Option<bodies::pasted::PastedBody>, String> {
+        bodies::pasted::read(text)
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         for (wall, key) in Side::WALLS.map(|wall| (wall, Self::key(wall))) {
             if self.varies(wall).y {

@@ -6,10 +6,14 @@ use super::{Meshing, Simulation};
 use crate::measure::estimate::{self, Estimator};
 use crate::physics::DEEPEST;
 use crate::problem::MAX_ELEMENTS;
-use crate::{Error, Problem};
+use crate::{Case, Error, Problem};
 
 /// A smaller estimate is the solver's own error, and says nothing of the mesh.
 const NOISE: f64 = 1e-9;
+
+/// How often a round may split further cells, to mend those that its first splits folded. Each
+/// time moves the hanging nodes one row further from the wall.
+const MOST_UNFOLDINGS: usize = 60;
 
 /// One run of an adaptation.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -102,18 +106,40 @@ impl Adaptation {
         if simulation.step() < simulation.case().steps {
             simulation.advance()?;
         }
-        let has_ended = |record: &&Record| record.rounds.len() > record.round;
-        let Some(record) =
-            simulation.record.as_ref().filter(has_ended).filter(|_| self.stop.is_none())
-        else {
+        let record = self.simulation.record.as_ref().and_then(Record::ended);
+        record.map_or(Ok(()), |(rounds, estimates)| self.end_round(rounds, estimates))
+    }
+
+    /// Takes the estimates of another run on the newest mesh, if that has ended, so as not to solve
+    /// it again. It tells whether it did.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn learn_from(&mut self, run: &Simulation) -> Result<bool, Error> {
+        let is_newest = |record: &&Record| record.round == self.round() && self.stop.is_none();
+        match run.record.as_ref().filter(is_newest).and_then(Record::ended) {
+            Some((rounds, estimates)) => self.end_round(rounds, estimates).map(|()| true),
+            None => Ok(false),
+        }
+    }
+
+    /// Refines the newest mesh, and begins the run on it.
+    fn end_round(&mut self, rounds: Vec<Round>, estimates: Vec<f64>) -> Result<(), Error> {
+        if self.stop.is_some() {
             return Ok(());
-        };
-        let (meshing, estimates) = (simulation.meshing().clone(), record.estimates());
-        let rounds = record.rounds.clone();
-        match refined(&meshing, &estimates) {
-            Ok(finer) => self.simulation = self.run_on(finer, &rounds)?,
+        }
+        let meshing = self.simulation.meshing().clone();
+        let next =
+            refined(&meshing, &estimates, self.simulation.case()).and_then(|finer| {
+                match self.run_on(finer, &rounds) {
+                    Err(Error::InvalidCase(why)) => {
+                        Err(format!("the next mesh is refused. {}", why.trim_end_matches('.')))
+                    }
+                    run => Ok(run),
+                }
+            });
+        match next {
+            Ok(run) => self.simulation = run?,
             Err(why) => {
-                self.stop = Some(format!("Adaptation stopped after round {}: {why}.", record.round))
+                self.stop = Some(format!("Adaptation stopped after round {}: {why}.", self.round()))
             }
         }
         self.earlier.push((meshing, estimates));
@@ -162,7 +188,7 @@ impl Adaptation {
     }
 }
 
-fn refined(meshing: &Meshing, estimates: &[f64]) -> Result<Meshing, String> {
+fn refined(meshing: &Meshing, estimates: &[f64], case: &Case) -> Result<Meshing, String> {
     let can_split = meshing.levels().into_iter().map(|level| level < DEEPEST);
     let estimates: Vec<f64> =
         estimates.iter().zip(can_split).map(|(&it, can)| it * f64::from(can)).collect();
@@ -170,10 +196,26 @@ fn refined(meshing: &Meshing, estimates: &[f64]) -> Result<Meshing, String> {
         return Err("the mesh already holds this flow exactly".to_owned());
     }
     let too_many = |_| format!("the next would pass the limit of {MAX_ELEMENTS} cells");
-    meshing.with_split(&estimate::worst(&estimates)).map_err(too_many)
+    let last = if meshing.walls.are_moving() { case.steps } else { 0 };
+    let times: Vec<f64> = (0..=last).map(|step| step as f64 * case.dt).collect();
+    let mut finer = meshing.with_split(&estimate::worst(&estimates)).map_err(too_many)?;
+    for _ in 0..MOST_UNFOLDINGS {
+        let Some(marks) = finer.unfolding_marks(&times) else { return Ok(finer) };
+        if marks.iter().zip(finer.levels()).any(|(&is_marked, level)| is_marked && level == DEEPEST)
+        {
+            break;
+        }
+        finer = finer.with_split(&marks).map_err(too_many)?;
+    }
+    Err("the next would turn a cell inside out, where the outline bends sharply".to_owned())
 }
 
 impl Record {
+    /// The rounds so far, and each cell's estimate, once its own run has ended.
+    fn ended(&self) -> Option<(Vec<Round>, Vec<f64>)> {
+        (self.rounds.len() > self.round).then(|| (self.rounds.clone(), self.estimates()))
+    }
+
     fn estimates(&self) -> Vec<f64> {
         self.squares.iter().map(|sum| (sum / self.steps.max(1) as f64).sqrt()).collect()
     }
@@ -206,5 +248,25 @@ impl Simulation {
 
     pub(super) fn rounds(&self) -> Option<Vec<Round>> {
         self.record.as_ref().map(|record| record.rounds.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_that_was_shown_spares_its_round_a_second_solve() {
+        let problem = Problem::default().with_text(&[("adapt", "2"), ("steps", "3")]).unwrap();
+        let [mut solved, mut taught] = [0, 1].map(|_| Adaptation::of(&problem).unwrap());
+        (0..3).for_each(|_| solved.advance().unwrap());
+        let mut shown = taught.simulation_of(0).unwrap();
+        for step in 1..=3 {
+            shown.advance().unwrap();
+            assert_eq!(taught.learn_from(&shown).unwrap(), step == 3);
+        }
+        assert!(!taught.learn_from(&shown).unwrap());
+        assert_eq!((taught.round(), taught.rounds()), (1, solved.rounds()));
+        assert_eq!(taught.simulation().unknowns(), solved.simulation().unknowns());
     }
 }

@@ -1,7 +1,7 @@
 //! A problem's mesh: made, refined, and put between its walls.
 
 use super::walls::Walls;
-use crate::mesh::bodies::{self, Body, Region};
+use crate::mesh::bodies::{self, Body, Region, ShapeFault};
 use crate::mesh::{
     Boundary, Constraint, Forest, Grid, HANGING_SHARES, Locator, Mesh, Point, Side, TooManyCells,
 };
@@ -37,10 +37,15 @@ impl Meshing {
         } else {
             let heights =
                 &|x: &[f64]| walls.at(x, 0.0).unwrap_or_else(|_| vec![[0.0, 1.0]; x.len()]);
+            let typed_walls = &walls.keys;
             let (walls, bodies, most_cells) = (heights, &bodies[..], MAX_ELEMENTS);
             let region = Region { lx, nx, ny, grading, is_periodic, walls, bodies, most_cells };
-            let keys = ["bodies", "nx", "ny"];
-            (bodies::mesh(&region).map_err(|fault| Refusal::of(&keys, fault.message))?, None)
+            let refusal = |ShapeFault { body, message, is_at_seam }| {
+                let blamed = if body.is_some() { &[] } else { &typed_walls[..] };
+                let seam: &[_] = if is_at_seam { &["sides"] } else { &[] };
+                Refusal::of(&[blamed, &["bodies", "nx", "ny"], seam].concat(), message)
+            };
+            (bodies::mesh(&region).map_err(refusal)?, None)
         };
         let mut meshing = Self { walls, bodies, mesh, grid, forest: None };
         if !shape.refine.is_zero() {
@@ -94,6 +99,27 @@ impl Meshing {
         finer.split(marks, true).map(|()| finer)
     }
 
+    /// The cells to split so that none is folded at these times, if any is. A hanging node follows
+    /// a coarse edge, which may be far from a bending wall's line: so that edge's cell is split.
+    pub fn unfolding_marks(&self, times: &[f64]) -> Option<Vec<bool>> {
+        let folded: Vec<usize> = times
+            .iter()
+            .filter_map(|&t| self.placed(t).ok())
+            .map(|mesh| mesh.folded_cells().collect::<Vec<_>>())
+            .find(|it| !it.is_empty())?;
+        let cells = &self.mesh.cells;
+        let mut marks = vec![false; cells.len()];
+        for cell in folded {
+            let own = self.mesh.hanging_nodes().filter(|(node, _)| cells[cell].contains(node));
+            let coarse_middles: Vec<usize> = own.map(|(_, edge)| edge[1]).collect();
+            marks[cell] |= coarse_middles.is_empty();
+            for (mark, nodes) in marks.iter_mut().zip(cells) {
+                *mark |= [1, 3, 5, 7].iter().any(|&k| coarse_middles.contains(&nodes[k]));
+            }
+        }
+        Some(marks)
+    }
+
     fn split(&mut self, marks: &[bool], balances: bool) -> Result<(), TooManyCells> {
         if marks.is_empty() && self.forest.is_none() {
             return Ok(());
@@ -138,7 +164,9 @@ impl Meshing {
         }
         let mesh = self.placed(t)?;
         let may_fold = !self.walls.are_plain() || !self.bodies.is_empty();
-        let Some(cell) = may_fold.then(|| mesh.folded_cell()).flatten() else { return Ok(mesh) };
+        let Some(cell) = may_fold.then(|| mesh.folded_cells().next()).flatten() else {
+            return Ok(mesh);
+        };
         let ([x, y], t) = (mesh.centre(cell), t as f32);
         let reason = format!(
             "The cell near x = {x:.4}, y = {y:.4} is turned inside out at t = {t}: the outline \

@@ -5,7 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::json;
-use super::run::failure;
+use super::run::{Run, failure};
 use crate::{Problem, Round};
 
 #[wasm_bindgen]
@@ -40,6 +40,12 @@ impl Adaptation {
             self.0.advance().map_err(failure)?;
         }
         Ok(is_there(&self.0))
+    }
+
+    /// Ends the newest round with the estimates of a run on its mesh, and tells whether it could.
+    #[wasm_bindgen(js_name = learnFrom)]
+    pub fn learn_from(&mut self, run: &Run) -> Result<bool, js_sys::Error> {
+        self.0.learn_from(run.timeline.simulation()).map_err(failure)
     }
 
     /// Its `AdaptationProgress`.

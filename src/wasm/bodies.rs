@@ -20,6 +20,8 @@ pub struct TypedBody {
     /// Its arguments, and their parts of the text.
     values: Vec<f64>,
     places: Vec<[usize; 2]>,
+    /// Whether its points are a table. An aerofoil's first value is then their count.
+    has_table: bool,
     /// Anticlockwise.
     outline: Vec<[f64; 2]>,
 }
@@ -34,9 +36,16 @@ pub fn read_bodies(case: &str, keys: Vec<String>, texts: Vec<String>) -> Result<
         place: [it.place.start, it.place.end],
         values: it.arguments.iter().map(|(value, _)| *value).collect(),
         places: it.arguments.iter().map(|(_, place)| [place.start, place.end]).collect(),
+        has_table: it.has_table,
         outline: it.body.outline(),
     });
     json(&typed.collect::<Vec<_>>())
+}
+
+/// The `PastedBody` that a text holds, or null if it is something else.
+#[wasm_bindgen(js_name = readPastedBody)]
+pub fn read_pasted_body(text: &str) -> Result<String, JsError> {
+    json(&Shape::pasted_body(text).map_err(|reason| JsError::new(&reason))?)
 }
 
 /// The heights of the lower and the upper wall at each x in turn, at t = 0.

@@ -20,7 +20,7 @@ use crate::{Case, Error, Problem};
 /// A run that the page can visit at any step.
 #[wasm_bindgen]
 pub struct Run {
-    timeline: Timeline,
+    pub(super) timeline: Timeline,
     instruments: Instruments,
 }
 

@@ -78,3 +78,27 @@ test("a link with a bad shape says so, keeps it, and offers the way out", async 
   await expect(alert(page)).toBeEmpty();
   await expect(page).toHaveURL(/sides=open.*top_y=/);
 });
+
+test("points pasted into the editor become a polygon, and a dropped file an aerofoil", async ({
+  page,
+}) => {
+  await open(page, STEADY);
+  await openEditor(page);
+  const bodies = formula(page, "Bodies");
+  await bodies.evaluate((field) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "x,y\r\n1.5,0\r\n1.8,0\r\n1.6,0.2\r\n");
+    field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(bodies).toHaveValue("polygon(1.5, 0, 1.8, 0, 1.6, 0.2)");
+  await page.evaluate(() => {
+    const side = (up) => `0 0\n.05 ${0.03 * up}\n.3 ${0.06 * up}\n.7 ${0.04 * up}\n1 0\n`;
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([`Plain\n5. 5.\n\n${side(1)}\n${side(-1)}`], "plain.dat"));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  });
+  await expect(page).toHaveURL(/aerofoil/);
+  await page.reload();
+  await expect(page.getByRole("button", { name: /^Body 2 \(aerofoil\): 9 points/ })).toBeAttached();
+  await expect(readout(page, "drag")).toHaveText(/\d/);
+});

@@ -143,3 +143,13 @@ fn an_interrupt_makes_the_program_finish_on_the_newest_mesh() {
     assert!(output.status.success() && summary.contains("Adaptation was stopped"), "{summary}");
     assert!(summary.contains("Step 400"));
 }
+
+#[test]
+fn rounds_keep_their_cells_valid_beside_a_wall_that_bends_sharply() {
+    for wall in ["1+0.5sin(4πx) steps=1 adapt=3", "1+0.5sin(4πx)sin(20t) steps=3 adapt=2"] {
+        let found = outcome(&format!("sides=periodic force_x=1 top_y={wall}"));
+        assert_eq!(found.stopped_early, None, "{wall}");
+        let rounds = found.rounds.unwrap();
+        assert!(rounds[rounds.len() - 1].estimate < rounds[0].estimate, "{rounds:?}");
+    }
+}

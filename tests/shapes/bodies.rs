@@ -136,3 +136,16 @@ fn bad_bodies_are_refused_by_name() {
         }
     }
 }
+
+#[test]
+fn a_jump_in_a_wall_is_not_blamed_on_a_body() {
+    for (shape, words) in [
+        ("nx=18 top_y=1+0.5(x>1)(x<2)", "top_y jumps"),
+        ("nx=40 ny=20 top_y=1+0.5(x>1)(x<2)", "top_y jumps"),
+        ("nx=18 bottom_y=-0.3floor(x)", "bottom_y jumps, or is too steep to mesh, near x = 3.00"),
+    ] {
+        let text = format!("sides=open lx=3 top_u=0 steps=0 bodies=circle(2.4,0.15,0.08) {shape}");
+        let refusal = crate::support::try_problem(&text).and_then(|it| it.simulate()).unwrap_err();
+        assert!(refusal.to_string().starts_with(words), "{shape}: {refusal}");
+    }
+}

@@ -2,10 +2,11 @@
 
 import "./support.js";
 import { expect, test } from "vitest";
-import { readBodies } from "../../www/solver/bodies.ts";
+import { readBodies, readPastedBody } from "../../www/solver/bodies.ts";
 import { readFormulas } from "../../www/solver/formulas.ts";
 import { editCase, readLink } from "../../www/solver/rust.ts";
-import { gripsOf, grown, withNewCorner, withoutCorner } from "../../www/ui/bodies/grips.ts";
+import { gripsOf, grown, turned, withNewCorner, withoutCorner } from "../../www/ui/bodies/grips.ts";
+import { textsOfPasted } from "../../www/ui/bodies/pasted.ts";
 import { NEW_SHAPES, placings } from "../../www/ui/bodies/placing.ts";
 import { rewritten, withBody, withoutBody } from "../../www/ui/bodies/text.ts";
 import { attempt } from "../../www/ui/editor/attempt.ts";
@@ -127,4 +128,36 @@ test("the first shape frees a pinned seam, and a bad one changes nothing", () =>
   const { spec, report } = attempt(tutorial, { bodies: `${bodies}; box(2, 0, 3, 1)`, top_u: "1" });
   expect(spec).toEqual(caseOf({ top_u: "1" }));
   expect(report.faults[0].message).toMatch(/^Body 2 \(box\)/);
+});
+
+/** A teardrop, listed as Selig lists a section. */
+const SELIG = `Teardrop\n${Array.from({ length: 41 }, (_, n) => {
+  const angle = (Math.PI * n) / 20;
+  return `${(0.5 + 0.5 * Math.cos(angle)).toFixed(5)} ${(0.06 * Math.sin(angle) * Math.sin(angle / 2)).toFixed(5)}`;
+}).join("\n")}`;
+
+const pastedText = (text) => textsOfPasted(caseOf({}), [], readPastedBody(text))[0];
+
+test("a pasted aerofoil is placed, and then moves and turns with its points kept", () => {
+  const text = pastedText(SELIG);
+  expect(text).toMatch(/^aerofoil\(points\(1 0, .*, 0 0, .*\), 0\.25, 0\.55, 0\.5, 10\)$/);
+  const moved = after(text, pulling("place", 0.05, 0)).bodies;
+  expect(after(moved, (body) => turned(body, 4)).bodies).toBe(
+    text.replace("0.25, 0.55, 0.5, 10)", "0.3, 0.55, 0.5, 6)"),
+  );
+});
+
+test("pasted points stay where they are if they can, and are else fitted in", () => {
+  expect(pastedText("x\ty\n0,2\t0,2\n0,6\t0,2\n0,4\t0,5")).toBe(
+    "polygon(0.2, 0.2, 0.6, 0.2, 0.4, 0.5)",
+  );
+  // Its diagonal becomes 0.3, about the middle of the channel.
+  const fitted = "polygon(0.38, 0.41, 0.62, 0.41, 0.62, 0.59)";
+  expect(pastedText("0,0\n40,0\n40,30")).toBe(fitted);
+  expect(pastedText('<polygon points="0,30 40,30 40,0"/>')).toBe(fitted);
+});
+
+test("a polygon that was typed as a table can gain a corner", () => {
+  const { bodies } = after("polygon(0.2 0.2\n0.6 0.2\n0.4 0.5)", (body) => withNewCorner(body, 0));
+  expect(bodies).toBe("polygon(0.2, 0.2, 0.4, 0.2, 0.6, 0.2, 0.4, 0.5)");
 });

@@ -67,3 +67,9 @@ test.each([
   expect(words).toContain("Drag 12.00, lift 3.000.");
   expect(words).toContain(reason);
 });
+
+test("a wake that is still growing says why it has no Strouhal number", () => {
+  const wordsFor = (lift) => forces.describe(sceneOf({ steps: "400" }, (t) => [300, lift(t)]));
+  expect(wordsFor((t) => t * Math.sin(9 * t))).toContain("No Strouhal number yet");
+  expect(wordsFor((t) => Math.exp(-t))).not.toContain("Strouhal");
+});

@@ -1,10 +1,10 @@
 // How Rust reads bodies, and measures the forces on them.
 
-import type { Cycle, ForceScale, TypedBody } from "../../pkg/wasm/rayleigh_channel.js";
+import type { Cycle, ForceScale, PastedBody, TypedBody } from "../../pkg/wasm/rayleigh_channel.js";
 import * as wasm from "../../pkg/wasm/rayleigh_channel.js";
 import type { Case } from "./types.ts";
 
-export type { Cycle, ForceScale, TypedBody };
+export type { Cycle, ForceScale, PastedBody, TypedBody };
 
 /** Of the case with some keys set from text. It throws if they cannot be read, but meshes nothing. */
 export function readBodies(
@@ -13,6 +13,11 @@ export function readBodies(
 ): TypedBody[] {
   const [keys, values] = [Object.keys(texts), Object.values(texts)];
   return JSON.parse(wasm.readBodies(JSON.stringify(spec), keys, values));
+}
+
+/** Null if the text is no table of points, and no drawing. It throws if it is one, but flawed. */
+export function readPastedBody(text: string): PastedBody | null {
+  return JSON.parse(wasm.readPastedBody(text));
 }
 
 /** At t = 0. */

@@ -57,6 +57,13 @@ function solve(request: StepsRequest, deadline: number): Answer {
   return { ...reply, rows: Float64Array.from(rows), reached: run?.step() ?? 0 };
 }
 
+/** A run on the newest mesh estimates its error as it goes, so that it need not be solved twice. */
+function withOwnEstimate(answer: Answer, request: StepsRequest): Answer {
+  const [run, { spec }] = [runs.get(request.key), request];
+  const hasEnded = spec.adapt && run && adaptations.get(adaptationKey(spec))?.learnFrom(run);
+  return hasEnded ? { ...answer, rounds: workTowards(0, request, 0) } : answer;
+}
+
 /** A run that asks for rounds of adaptation has no steps until those are done. */
 export function takeSteps(request: StepsRequest): Answer {
   const deadline = performance.now() + SLICE_MS;
@@ -64,7 +71,8 @@ export function takeSteps(request: StepsRequest): Answer {
   keepOnly(runs, keep);
   keepOnly(adaptations, [...keep, adaptationKey(spec)]);
   const round = spec.adapt ?? 0;
-  if (!wantsEstimate && (round === 0 || runs.has(key))) return solve(request, deadline);
+  if (!wantsEstimate && (round === 0 || runs.has(key)))
+    return withOwnEstimate(solve(request, deadline), request);
 
   // A mesh's estimate is known once the next mesh is.
   const rounds = workTowards(wantsEstimate ? round + 1 : round, request, deadline);

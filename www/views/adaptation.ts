@@ -97,6 +97,21 @@ function panelOf(scene: Scene, measures: Measure[], axisOf: (values: number[]) =
   };
 }
 
+/** Why, if the newest round's estimate is above the uniform meshes' line. */
+function whyUniformWins(scene: Scene): string | undefined {
+  const { adapted, uniform } = roundsOf(scene);
+  const last = adapted.at(-1);
+  if (!last || adapted.length < 2 || uniform.length < 2) return undefined;
+  const after = uniform.findIndex(({ unknowns }) => unknowns >= last.unknowns);
+  const [from, to] = after > 0 ? uniform.slice(after - 1) : uniform.slice(-2);
+  const share = Math.log(last.unknowns / from.unknowns) / Math.log(to.unknowns / from.unknowns);
+  if (last.estimate <= 1.05 * from.estimate * (to.estimate / from.estimate) ** share)
+    return undefined;
+  return scene.state.spec.steps > 1 && scene.state.spec.bodies
+    ? "Uniform does better here: a wake carries its error into cells that were not split."
+    : "Uniform does better here: the error is spread too evenly for adapting to pay.";
+}
+
 function waitingWords({ charted: [{ run }] }: Scene): string {
   return run.adaptation.failure || run.failure?.message || COMPUTING;
 }
@@ -114,6 +129,7 @@ function draw(pen: Pen, scene: Scene): void {
     panels.push(panelOf(scene, [drag], (values) => bandAxis(drag.name, values)));
   if (roundsOf(scene).adapted[0].estimate < ROUNDING)
     panels[0].words = "The mesh holds this flow exactly.";
+  panels[0].note = whyUniformWins(scene);
   drawPanels(pen, panels);
 }
 
@@ -132,7 +148,9 @@ function describe(scene: Scene): string {
   const sentences = [...new Set([0, shown])].map((n) => `Round ${n}: ${figures(adapted[n])}.`);
   if (uniform.length > 1)
     sentences.push(`The finest uniform mesh: ${figures(uniform[uniform.length - 1])}.`);
-  return [...sentences, scene.charted[0].run.adaptation.stop].join(" ").trim();
+  return [...sentences, whyUniformWins(scene), scene.charted[0].run.adaptation.stop]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function table(scene: Scene): Table {

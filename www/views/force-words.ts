@@ -4,6 +4,7 @@ import {
   cycleOf,
   FORCES,
   type Force,
+  forceAt,
   forceNow,
   isSteady,
   peakOf,
@@ -65,10 +66,21 @@ export function caveatOf(spec: Case): string {
   return `A body meets ${ends ? "an end" : "a wall"}, so ${which} on the pressure's level.`;
 }
 
-/** Empty until the wake repeats. */
+/** Why a run that has ended has no Strouhal number, if its lift rises and falls. */
+export function noCycleWords(run: Run): string {
+  if (run.rows.end <= run.spec.steps || isSteady(run) || cycleOf(run)) return "";
+  const late = run.rows.column("lift").slice(-Math.ceil(run.spec.steps / 2));
+  const turns = late.filter((lift, n) => (lift - late[n - 1]) * (late[n + 1] - lift) < 0);
+  const swing = Math.max(...turns) - Math.min(...turns);
+  if (turns.length < 2 || swing < 1e-3 * Math.abs(forceAt(run, run.rows.end - 1, "drag") ?? 0))
+    return "";
+  return "No Strouhal number yet: the last two periods must agree to 1%. Run for longer.";
+}
+
+/** Empty until the wake repeats, or the run ends. */
 export function cycleWords(run: Run, factor: number): string {
   const [cycle, strouhal] = [cycleOf(run), strouhalOf(run)];
-  if (!cycle) return "";
+  if (!cycle) return noCycleWords(run);
   const pace = strouhal
     ? `Strouhal number ${figureText(strouhal)}`
     : `Period ${figureText(1 / cycle.frequency)}`;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::Section;
 use super::faults::SHORTEST;
 use super::plane::{area, bisect, distance, dot, encloses, minus, mix, plus, sides, times, turned};
 use crate::mesh::Point;
@@ -28,9 +29,9 @@ pub enum Body {
     },
     /// Its corners, in either direction.
     Polygon(Vec<Point>),
-    /// A NACA four-digit section with a closed tail. A positive angle lifts the nose.
+    /// A positive angle lifts the nose.
     Aerofoil {
-        digits: u16,
+        section: Section,
         nose: Point,
         chord: f64,
         degrees: f64,
@@ -95,7 +96,6 @@ impl Body {
     }
 
     /// The D of a force coefficient: the diameter, the chord, or else the extent across the stream.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page shows it"))]
     pub fn diameter(&self) -> f64 {
         match *self {
             Self::Circle { radius, .. } => 2.0 * radius,
@@ -114,8 +114,8 @@ impl Body {
     /// The outline without repeated points, such as a polygon's first one typed again at its end.
     pub(super) fn corners(&self) -> Vec<Point> {
         let outline = self.outline();
-        let apart = sides(&outline).filter(|&[a, b]| a != b);
-        apart.map(|[corner, _]| corner).collect()
+        let is_repeat = |&[a, b]: &[Point; 2]| distance(a, b) < SHORTEST;
+        sides(&outline).filter(|side| !is_repeat(side)).map(|[corner, _]| corner).collect()
     }
 
     /// More for a vast body, of which the channel holds only a shallow arc.
@@ -149,9 +149,9 @@ impl Body {
             Self::Ellipse { centre, half_axes: [a, b], degrees } => {
                 plus(centre, turned([a * cos, b * sin], degrees))
             }
-            Self::Aerofoil { digits, nose, chord, degrees } => {
+            Self::Aerofoil { ref section, nose, chord, degrees } => {
                 let root = libm::cos(PI * (turn - turn.floor()));
-                plus(nose, turned(times(chord, naca_section(digits, root)), -degrees))
+                plus(nose, turned(times(chord, section.at(root)), -degrees))
             }
             _ => [f64::NAN; 2],
         }
@@ -188,18 +188,4 @@ impl Body {
         };
         bisect((near - step).max(start), (near + step).min(start + 0.5), &recedes)
     }
-}
-
-/// The point of a section of unit chord at `root`² along it, on the upper surface if `root` > 0.
-fn naca_section(digits: u16, root: f64) -> Point {
-    let camber = f64::from(digits / 1000) / 100.0;
-    let crest = f64::from(digits / 100 % 10) / 10.0;
-    let thickness = f64::from(digits % 100) / 100.0;
-    let x = root * root;
-    let powers = x * (-0.1260 + x * (-0.3516 + x * (0.2843 - 0.1036 * x)));
-    let half = 5.0 * thickness * (0.2969 * root + root.signum() * powers);
-    let span = if x < crest { crest } else { 1.0 - crest };
-    let past = (x - crest) / span;
-    let (height, slope) = (camber * (1.0 - past * past), -2.0 * camber * past / span);
-    plus([x, height], times(half / (1.0 + slope * slope).sqrt(), [-slope, 1.0]))
 }

@@ -1,5 +1,6 @@
 //! Why a region may have no mesh, in words, and the checks on each body alone.
 
+use super::channel::Channel;
 use super::plane::{Bounds, distance, foot, minus, segments_cross, sides};
 use super::{Body, MOST_BODIES, MOST_CORNERS, Region, ShapeFault};
 use crate::mesh::{Boundary, Point, Side};
@@ -10,15 +11,17 @@ pub const THINNEST: f64 = 1e-3;
 pub const SHORTEST: f64 = 1e-5;
 /// Beyond this, rounding would blur the outlines.
 const FARTHEST: f64 = 1e4;
+/// A wall with a greater slope is to blame for trouble beside it.
+const STEEP: f64 = 8.0;
 
 impl Region<'_> {
     /// `rest` follows the body's name.
     pub(super) fn fault(&self, body: usize, rest: &str) -> ShapeFault {
         let message = format!("Body {} ({}) {rest}", body + 1, self.bodies[body].name());
-        ShapeFault { body: Some(body), message }
+        ShapeFault { body: Some(body), message, is_at_seam: false }
     }
 
-    /// `rest` follows the name of the body that is nearest to `point`.
+    /// `rest` follows the name of the body that is nearest to `point`, unless a steep wall is nearer.
     pub(super) fn fault_near(&self, point: Point, rest: &str) -> ShapeFault {
         let mut nearest = (f64::MAX, None);
         for (index, body) in self.bodies.iter().enumerate() {
@@ -27,10 +30,35 @@ impl Region<'_> {
                 nearest = if away < nearest.0 { (away, Some(index)) } else { nearest };
             }
         }
+        if let Some(fault) = self.steep_wall(point[0], nearest.0) {
+            return fault;
+        }
         match nearest.1 {
             Some(body) => self.fault(body, rest),
-            None => ShapeFault { body: None, message: format!("The channel {rest}") },
+            None => {
+                ShapeFault { body: None, message: format!("The channel {rest}"), is_at_seam: false }
+            }
         }
+    }
+
+    /// The steepest part of a wall within `reach` of `x`, if it is too steep.
+    fn steep_wall(&self, x: f64, reach: f64) -> Option<ShapeFault> {
+        let heights = Channel::new(self).heights;
+        let step = self.lx / (heights.len() - 1) as f64;
+        let near = (1..heights.len()).filter(|&k| (k as f64 * step - x).abs() < reach);
+        let slope =
+            |&(k, wall): &(usize, usize)| (heights[k][wall] - heights[k - 1][wall]).abs() / step;
+        let (k, wall) = near
+            .flat_map(|k| [(k, 0), (k, 1)])
+            .max_by(|a, b| slope(a).total_cmp(&slope(b)))
+            .filter(|place| slope(place) > STEEP)?;
+        let message = format!(
+            "{} jumps, or is too steep to mesh, near x = {:.2}. Smooth it, or make the step with a \
+             box among the bodies.",
+            ["bottom_y", "top_y"][wall],
+            k as f64 * step
+        );
+        Some(ShapeFault { body: None, message, is_at_seam: false })
     }
 
     pub(super) fn thin_gap(&self, between: [Boundary; 2], point: Point) -> ShapeFault {
@@ -102,7 +130,7 @@ fn flaw(body: &Body) -> Option<String> {
     let least = match *body {
         Body::Circle { radius, .. } => 2.0 * radius,
         Body::Ellipse { half_axes: [a, b], .. } => 2.0 * a.min(b),
-        Body::Aerofoil { digits, chord, .. } => chord * f64::from(digits % 100) / 100.0,
+        Body::Aerofoil { ref section, chord, .. } => chord * section.thickness() / 100.0,
         _ => width.min(height),
     };
     if outline.len() < 3 || least < THINNEST * (1.0 - 1e-9) {

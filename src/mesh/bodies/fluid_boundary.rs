@@ -1,5 +1,5 @@
-//! The fluid's boundary: what is left of the walls, ends and outlines once the bodies are joined and cut
-//! out of the channel.
+//! The fluid's boundary: what is left of the walls, ends and outlines once the bodies are joined
+//! and cut out of the channel.
 //!
 //! Every curve is cut wherever it meets another. A piece stays if there is fluid on its left.
 
@@ -287,8 +287,14 @@ impl<'a> FluidBoundary<'a> {
         let rest = "reaches an end of the channel, and periodic ends must match. Move it inside, \
                     give the other end the same shape, or use sides: open.";
         Err(match overhangs.min_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((body, overhang)) if overhang < SHORTEST => region.fault(body, rest),
-            _ => ShapeFault { body: None, message: "Periodic ends need the same heights.".into() },
+            Some((body, overhang)) if overhang < SHORTEST => {
+                ShapeFault { is_at_seam: true, ..region.fault(body, rest) }
+            }
+            _ => ShapeFault {
+                body: None,
+                message: "Periodic ends need the same heights.".into(),
+                is_at_seam: true,
+            },
         })
     }
 }

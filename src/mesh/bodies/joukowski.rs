@@ -32,8 +32,8 @@ impl<'a> JoukowskiMap<'a> {
                 (centre, turned(if a > b { [reach, 0.0] } else { [0.0, reach] }, degrees))
             }
             // One focus is the tail, and the other lies half the nose's radius inside the nose.
-            Body::Aerofoil { digits, chord, .. } => {
-                let thickness = f64::from(digits % 100) / 100.0;
+            Body::Aerofoil { ref section, chord, .. } => {
+                let thickness = section.thickness() / 100.0;
                 let across = minus(body.at(0.501), body.at(0.499));
                 let depth = 0.55 * thickness * thickness * chord / length(across);
                 let front = plus(body.at(0.5), times(depth, [-across[1], across[0]]));

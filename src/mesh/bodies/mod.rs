@@ -5,6 +5,7 @@
 //! `triangulation` in between, whose triangles `recombination` pairs up. Splitting every patch
 //! leaves only quadrilaterals. A curved body that stands alone gets an `o_grid` instead.
 
+mod aerofoil;
 mod background;
 mod body;
 mod boundary_edges;
@@ -27,6 +28,7 @@ mod solid;
 mod tests;
 mod triangulation;
 
+pub use aerofoil::{Section, Spline};
 pub use body::Body;
 pub use solid::{Solid, solids};
 
@@ -65,6 +67,8 @@ pub struct ShapeFault {
     pub body: Option<usize>,
     /// Whole sentences, which name the body.
     pub message: String,
+    /// Whether the ends fail to match, so that separate ones would mend it.
+    pub is_at_seam: bool,
 }
 
 /// The least and greatest [x, level] of a part of the channel.

@@ -38,7 +38,7 @@ pub fn block(
     let (radius, sharpness) = match channel.region.bodies[body] {
         Body::Circle { radius, .. } => (radius, 1.0),
         Body::Ellipse { half_axes: [a, b], .. } => ((a + b) / 2.0, 0.25 * (a / b).max(b / a)),
-        Body::Aerofoil { digits, chord, .. } => (0.28 * chord, 20.0 / f64::from(digits % 100)),
+        Body::Aerofoil { ref section, chord, .. } => (0.28 * chord, 20.0 / section.thickness()),
         _ => return None,
     };
     let own = boundary.of_body(body).next().filter(|piece| piece.ends[0] == piece.ends[1])?;
@@ -92,7 +92,7 @@ impl OGrid {
             return false;
         }
         for (k, &(turn, [angle, log])) in inner.iter().enumerate() {
-            // A radial line leaves squarely and at nearly the common pace, so inner rings stay true.
+            // Each line leaves squarely and at nearly the common pace, so inner rings stay true.
             let pace = (mean * depths[k]).sqrt().min(1.3 * depths[k]);
             for &s in &shares {
                 let bend = s * s * (3.0 - 2.0 * s) * (outer[k][0] - angle);

@@ -4,10 +4,11 @@
 import { draftsFor, keepDrafts } from "../../flows/drafts.ts";
 import { needsOpenEnds } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
-import { readBodies, type TypedBody } from "../../solver/bodies.ts";
+import { type PastedBody, readBodies, type TypedBody } from "../../solver/bodies.ts";
 import { readFormulas } from "../../solver/formulas.ts";
 import type { Case } from "../../solver/types.ts";
 import type { Edits } from "../actions/edit.ts";
+import { isInPlace, textsOfPasted } from "./pasted.ts";
 import { type NewShape, placings } from "./placing.ts";
 import { showReshaped, withFreeSeam } from "./reshape.ts";
 import { type Change, rewritten, type Texts, withBody, withoutBody } from "./text.ts";
@@ -122,16 +123,17 @@ export class Bench {
   }
 
   add(shape: NewShape): void {
-    const { now } = this;
-    if (!now) return;
-    let refusal: string | undefined;
-    for (const body of placings(this.lab.state.spec, now.bodies, shape)) {
-      const refused = this.addTyped(body);
-      if (!refused) return;
-      refusal ??= refused;
+    this.addFirst(shape, placings(this.lab.state.spec, this.now?.bodies ?? [], shape));
+  }
+
+  addPasted(pasted: PastedBody): void {
+    const { spec } = this.lab.state;
+    const name = pasted.kind === "aerofoil" ? "aerofoil" : "polygon";
+    const isAdded = this.addFirst(name, textsOfPasted(spec, this.now?.bodies ?? [], pasted));
+    if (isAdded && pasted.kind === "table" && !isInPlace(spec, pasted)) {
+      const text = "Those points do not fit in the channel, so the polygon was scaled and moved.";
+      this.lab.notices.set("action", { text });
     }
-    const reason = refusal ?? "There is no room for it. Remove a body, or lengthen the channel.";
-    this.lab.notices.set("action", { text: `No ${shape} was added. ${reason}` });
   }
 
   /** Gives the refusal, if there is one. */
@@ -171,6 +173,19 @@ export class Bench {
       this.lab.seek(0, TUNNEL_VIEW);
       this.say("A stream now enters at the left, and the walls are still.");
     }
+  }
+
+  /** Adds the first of these that can be meshed, and tells whether one could. */
+  private addFirst(name: string, texts: string[]): boolean {
+    let refusal: string | undefined;
+    for (const body of texts) {
+      const refused = this.addTyped(body);
+      if (!refused) return true;
+      refusal ??= refused;
+    }
+    const reason = refusal ?? "There is no room for it. Remove a body, or lengthen the channel.";
+    this.lab.notices.set("action", { text: `No ${name} was added. ${reason}` });
+    return false;
   }
 
   private base(): Arrangement | undefined {

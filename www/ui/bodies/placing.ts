@@ -57,8 +57,12 @@ function isClearOf(body: TypedBody, bounds: Point[], point: Point, room: number)
   return isFar || distanceTo(body.outline, point) >= room;
 }
 
-/** The text of the new body at the best place for each size, largest first. */
 export function placings(spec: Case, others: TypedBody[], shape: NewShape): string[] {
+  return argumentsForNew(spec, others, shape).map((values) => spelt(shape, values));
+}
+
+/** The arguments of a new body at the best place for each size, largest first. */
+export function argumentsForNew(spec: Case, others: TypedBody[], shape: NewShape): number[][] {
   const { lx } = spec;
   const hasStream = spec.sides === "open" && lx > 2;
   const wantedX = hasStream ? Math.min(lx / 4, 1) : lx / 2;
@@ -89,6 +93,6 @@ export function placings(spec: Case, others: TypedBody[], shape: NewShape): stri
     if (!place) return [];
     const step = stepFor(radius);
     const round = (values: number[]): number[] => values.map((value) => snap(value, step));
-    return [spelt(shape, round(SHAPES[shape].lengths(round(place) as Point, radius)))];
+    return [round(SHAPES[shape].lengths(round(place) as Point, radius))];
   });
 }

@@ -2,7 +2,7 @@
 
 import type { Lab } from "../../lab.ts";
 import { FORCES, isSteady, scaleOf, strouhalOf } from "../../runs/forces.ts";
-import { basisOf, figureText, forceText, nameOf } from "../../views/force-words.ts";
+import { basisOf, figureText, forceText, nameOf, noCycleWords } from "../../views/force-words.ts";
 import { element, one, setText } from "../kit/dom.ts";
 
 function readout(name: string): (label: string, text: string, isShown: boolean) => HTMLElement {
@@ -31,11 +31,12 @@ export function connectForceReadouts(lab: Lab): void {
       forces[n](nameOf(force, isCoefficient), text, isShown).title = basisOf(run.spec);
     });
     const number = strouhalOf(run);
+    const reason = isShown ? noCycleWords(run) : "";
     strouhal(
       "Strouhal number",
-      number ? figureText(number) : missing,
+      number ? figureText(number) : reason ? "not settled" : missing,
       isShown && isCoefficient && !isSteady(run),
-    );
+    ).title = reason;
     one(".readouts").classList.toggle("with-forces", isShown);
   });
 }

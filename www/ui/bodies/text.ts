@@ -91,6 +91,10 @@ export function rewritten(spec: Case, texts: Texts, index: number, change: Chang
     const bodies = spliced(texts.bodies, [[body.place, spelt(becomes, values)]]);
     return { texts: { ...texts, bodies }, remarks: [`A turned ${body.name} is a ${becomes}.`] };
   }
+  if (body.has_table && body.name === "polygon") {
+    const bodies = spliced(texts.bodies, [[body.place, spelt(body.name, values)]]);
+    return { texts: { ...texts, bodies }, remarks: [] };
+  }
   if (values.length !== body.values.length)
     return { texts: { ...texts, bodies: withCorners(texts.bodies, body, change) }, remarks: [] };
 

@@ -18,7 +18,9 @@ export function bodyWords(body: TypedBody): string {
   if (name === "circle") return `centre ${at(0)}, radius ${first}`;
   if (name === "ellipse") return `centre ${at(0)}, half-axes ${first} and ${second}, at ${angle}°`;
   if (name === "box") return `from ${at(0)} to ${at(2)}`;
-  if (name === "aerofoil")
-    return `NACA ${String(values[0]).padStart(4, "0")}, nose ${at(1)}, chord ${second}, at ${angle}°`;
+  const section = body.has_table
+    ? `${values[0]} points`
+    : `NACA ${String(values[0]).padStart(4, "0")}`;
+  if (name === "aerofoil") return `${section}, nose ${at(1)}, chord ${second}, at ${angle}°`;
   return `${values.length / 2} corners, within ${boundsOf(body).map(pointWords).join(" and ")}`;
 }

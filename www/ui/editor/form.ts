@@ -33,7 +33,7 @@ function whenUnset(key: FormulaKey, spec: Case): string {
   if (key === "define") return "a = 0.1; k = 2*pi/lx";
   if (key === "top_u" && !spec.top_y) return `${spec.wall}(omega*t)`;
   if (key === "top_y") return "1";
-  if (key === "bodies") return "none; or type circle(x, y, r)";
+  if (key === "bodies") return "none; or type circle(x, y, r), or paste points";
   if (key === "top_v" && isMoving(spec, "top_y")) return "the wall's";
   if (key === "bottom_v" && isMoving(spec, "bottom_y")) return "the wall's";
   if (key === "left_u" || key === "right_u") return "free";

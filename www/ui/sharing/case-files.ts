@@ -1,4 +1,4 @@
-// Saves the case as a file, and opens a case or a lesson that is chosen or dropped.
+// Saves the case as a file, and opens a case, a lesson or a body that is chosen or dropped.
 
 import type { Lab } from "../../lab.ts";
 import { catalogue, readCaseFile, writeCaseFile } from "../../solver/rust.ts";
@@ -9,6 +9,7 @@ import type { State } from "../../state/state.ts";
 import { saveFromDialog, shareOutlet } from "../actions/save-from-dialog.ts";
 import { all, byId } from "../kit/dom.ts";
 import { loadLessons } from "../lessons/door.ts";
+import { addPastedBody, connectPastedBodies } from "./pasted-bodies.ts";
 
 /** A file like the gallery's says how it is best seen. Any other leaves the view as it is. */
 function viewIn(bytes: Uint8Array): Partial<State> {
@@ -41,6 +42,9 @@ async function open(lab: Lab, file: File | undefined, wantsLesson = false): Prom
   try {
     // One byte over the limit is enough for it to be refused, however large it is.
     const bytes = new Uint8Array(await file.slice(0, catalogue().max_file_bytes + 1).arrayBuffer());
+    const isEditing = document.documentElement.classList.contains("editing");
+    const isWhole = bytes.length === file.size && !wantsLesson && !/\.json$/i.test(file.name);
+    if (isWhole && addPastedBody(lab, new TextDecoder().decode(bytes), isEditing)) return;
     const [spec, { embed, paused }] = [wantsLesson ? undefined : caseIn(bytes), lab.state];
     if (spec) lab.seek(0, { ...viewIn(bytes), spec, embed, paused }, "choice");
     else await (await loadLessons(lab)).openLessonFile(lab, bytes);
@@ -50,6 +54,7 @@ async function open(lab: Lab, file: File | undefined, wantsLesson = false): Prom
 }
 
 export function connectCaseFiles(lab: Lab): void {
+  connectPastedBodies(lab);
   byId("save-case").onclick = async (): Promise<void> => {
     try {
       const file = new Blob([writeCaseFile(lab.caseOnShow())], { type: "application/json" });

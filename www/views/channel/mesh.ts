@@ -4,7 +4,7 @@ import { range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
 import type { Layout } from "../../solver/types.ts";
 import { release, sizedContext } from "../canvas.ts";
-import { Pen, type Point } from "../pen.ts";
+import { Pen, type Point, type Stroke } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 import { CELL_EDGES, cellCount } from "./cells.ts";
 import { pointAt, pointsOf } from "./outline.ts";
@@ -12,6 +12,7 @@ import { pointAt, pointsOf } from "./outline.ts";
 /** In hairlines: lines this close have faded away, and lines this far apart are at their darkest. */
 const SPACINGS = { gone: 5, clear: 42 };
 const DARKEST = 0.33;
+const SPLIT = 0.55;
 
 /** A software canvas is slow to sort the edges of one long path. */
 const EDGES_PER_PATH = 24;
@@ -62,10 +63,17 @@ function drawCurves(
   faintest: number,
 ): void {
   const spacing = Math.sqrt((plot.width * plot.height) / cellCount(layout)) / pen.theme.hairline;
-  const opacity = Math.max(meshOpacity(spacing), faintest * Math.min(1, spacing / 8));
+  // Where cells were split, the mesh is what one has come to see.
+  const stroke: Stroke = layout.levels.some(Boolean)
+    ? { ink: "ink", width: 0.8, opacity: Math.max(0.3, SPLIT * Math.min(1, spacing / 8)) }
+    : {
+        ink: "muted",
+        width: 0.9,
+        opacity: 1.2 * Math.max(meshOpacity(spacing), faintest * Math.min(1, spacing / 8)),
+      };
   const edges = edgesOf(layout);
   for (let first = 0; first < edges.length; first += EDGES_PER_PATH) {
-    pen.stroke({ ink: "muted", width: 0.9, opacity: 1.2 * opacity }, (path) => {
+    pen.stroke(stroke, (path) => {
       for (const edge of edges.slice(first, first + EDGES_PER_PATH)) {
         const places = edge.map((point) => plot.at(...pointAt(points, point)));
         path.moveTo(...places[0]);
@@ -86,6 +94,7 @@ function sheetOf(plot: Plot, layout: Layout, faintest: number): HTMLCanvasElemen
     plot.yAxis.range,
     pen.ratio,
     inks.muted,
+    inks.ink,
     hairline,
     faintest,
   ]);

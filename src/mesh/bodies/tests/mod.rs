@@ -3,8 +3,9 @@ mod random;
 
 use std::f64::consts::{PI, TAU};
 
+use super::patch_mesh::least_sine;
 use super::plane::{distance, minus};
-use super::{Body, Region, ShapeFault, mesh};
+use super::{Body, Region, Section, ShapeFault, Spline, mesh};
 use crate::mesh::{Boundary, Mesh, Side};
 
 #[derive(Clone, Debug)]
@@ -62,7 +63,7 @@ fn polygon(numbers: &[f64]) -> Body {
 }
 
 fn aerofoil(digits: u16, degrees: f64) -> Body {
-    Body::Aerofoil { digits, nose: [0.7, 0.5], chord: 0.6, degrees }
+    Body::Aerofoil { section: Section::Naca(digits), nose: [0.7, 0.5], chord: 0.6, degrees }
 }
 
 fn meshed(bodies: &[Body]) -> Mesh {
@@ -100,6 +101,7 @@ fn areas_are_those_of_geometry() {
         (vec![block(0.0, 0.0, 1.0, 0.5)], 0.5),
         (vec![block(1.0, 0.5, -1.0, -1.0), block(1.0, 0.0, 2.0, 0.25)], 0.75),
         (vec![polygon(&[1.0, 0.2, 2.0, 0.2, 1.5, 0.5, 2.0, 0.8, 1.0, 0.8])], 0.45),
+        (vec![polygon(&[1.2, 0.5, 1.0, 0.7, 0.8, 0.5, 1.0, 0.3, 1.2, 0.49999999999999994])], 0.08),
         (vec![polygon(&[1.0, 0.0, 1.5, 0.4, 2.0, 0.0, 1.0, 0.0])], 0.2),
     ] {
         let area = audit::area(&meshed(&bodies));
@@ -201,9 +203,65 @@ fn halfway_points_lie_on_the_outline() {
 #[test]
 fn a_naca_section_has_the_shape_that_its_digits_say() {
     // 12% thick at 30% of the chord, and cambered by 2% at 40%.
-    let section = |digits| Body::Aerofoil { digits, nose: [0.0; 2], chord: 1.0, degrees: 0.0 };
+    let section = |digits| Body::Aerofoil {
+        section: Section::Naca(digits),
+        nose: [0.0; 2],
+        chord: 1.0,
+        degrees: 0.0,
+    };
     assert!(section(12).contains([0.3, 0.0595]) && !section(12).contains([0.3, 0.0605]));
     assert!(section(2402).contains([0.4, 0.029]) && !section(2402).contains([0.4, 0.009]));
     assert!(aerofoil(12, 10.0).outline()[0][1] < 0.5, "a positive angle drops the tail");
     assert_eq!([section(12), block(0.0, 1.0, 5.0, 0.75)].map(|body| body.diameter()), [1.0, 0.25]);
+}
+
+/// A NACA section as a file has it: to five places, from the tail round the nose.
+fn tabulated(digits: u16, count: i32) -> Vec<[f64; 2]> {
+    let point = |k| Section::Naca(digits).at(libm::cos(PI * f64::from(k) / f64::from(count)));
+    (0..=count).map(|k| point(k).map(|value| (value * 1e5).round() / 1e5)).collect()
+}
+
+#[test]
+fn a_tabulated_section_is_the_same_in_every_order_and_follows_its_formula() {
+    let selig = tabulated(12, 60);
+    let (upper, lower): (Vec<_>, _) = (selig[..=30].iter().rev().copied().collect(), &selig[30..]);
+    let lednicer = [&[[31.0, 31.0]], &upper[..], lower].concat();
+    let clockwise: Vec<_> = selig.iter().rev().copied().collect();
+    let in_per_cent: Vec<_> = selig.iter().map(|point| point.map(|it| 100.0 * it)).collect();
+    let blunt: Vec<_> = selig
+        .iter()
+        .zip(0..)
+        .map(|(&[x, y], k)| [x, y + if k < 30 { 0.002 } else { -0.002 } * x * x])
+        .collect();
+    for table in [&selig, &lednicer, &clockwise, &in_per_cent, &blunt, &tabulated(12, 1000)] {
+        let section = Section::Table(Spline::through(table).unwrap());
+        assert!((section.thickness() - 12.0).abs() < 0.02);
+        assert!(section.at(0.5)[1] > 0.0 && distance(section.at(-1.0), [1.0, 0.0]) < 1e-12);
+        let body = Body::Aerofoil { section, nose: [0.7, 0.5], chord: 0.6, degrees: 8.0 };
+        let misses = body.outline().into_iter().map(|point| audit::miss(&aerofoil(12, 8.0), point));
+        assert!(misses.fold(0.0, f64::max) < 5e-5);
+    }
+    assert!(Spline::through(&upper).is_err() && Spline::through(&[]).is_err());
+}
+
+#[test]
+fn a_tabulated_section_needs_about_as_many_cells_as_its_formula() {
+    for (digits, count, degrees) in [(2412, 34, 5.0), (6409, 60, -12.0), (4415, 400, 20.0)] {
+        let section = Section::Table(Spline::through(&tabulated(digits, count)).unwrap());
+        let cells = meshed(&[Body::Aerofoil { section, nose: [0.7, 0.5], chord: 0.6, degrees }]);
+        assert!(2 * cells.cells.len() < 3 * meshed(&[aerofoil(digits, degrees)]).cells.len());
+    }
+}
+
+#[test]
+fn half_a_circle_on_the_bottom_gets_no_angle_under_thirty_degrees() {
+    for (radius, lx, nx, ny) in
+        [(0.5, 8.0, 24, 6), (0.25, 3.0, 18, 10), (0.1, 4.0, 20, 8), (0.8, 6.0, 30, 10)]
+    {
+        let half = circle(lx / 2.0, 0.0, radius);
+        let mesh = Setting { lx, nx, ny, ..Setting::of(&[half]) }.audited().unwrap();
+        let sine = |cell: &[usize; 9]| least_sine(&[0, 2, 8, 6].map(|k| mesh.points[cell[k]]));
+        let on_body = mesh.boundary.iter().filter(|it| it.name == Boundary::Body(0)).count();
+        assert!(on_body >= 12 && mesh.cells.iter().all(|cell| sine(cell) > 0.5), "{radius}");
+    }
 }

@@ -51,7 +51,12 @@ impl Dice {
                     x - size * libm::cos(degrees.to_radians() / 2.0),
                     y + size * libm::sin(degrees.to_radians() / 2.0),
                 ];
-                Body::Aerofoil { digits, nose, chord, degrees: degrees / 2.0 }
+                Body::Aerofoil {
+                    section: super::Section::Naca(digits),
+                    nose,
+                    chord,
+                    degrees: degrees / 2.0,
+                }
             }
         }
     }
@@ -115,7 +120,7 @@ fn ordinary_bodies_are_never_refused() {
 fn wild_bodies_give_a_valid_mesh_or_a_refusal_that_names_one() {
     let mut failures = 0;
     for setting in seeds().map(wild) {
-        if let Err(ShapeFault { body, message }) = setting.audited() {
+        if let Err(ShapeFault { body, message, .. }) = setting.audited() {
             let body = body.expect("a body is to blame");
             let name = format!("Body {} ({}) ", body + 1, setting.bodies[body].name());
             assert!(message.starts_with(&name), "{message}");
