@@ -98,7 +98,7 @@ function panelOf(scene: Scene, measures: Measure[], axisOf: (values: number[]) =
 }
 
 /** Why, if the newest round's estimate is above the uniform meshes' line. */
-function whyUniformWins(scene: Scene): string | undefined {
+export function whyUniformWins(scene: Scene): string | undefined {
   const { adapted, uniform } = roundsOf(scene);
   const last = adapted.at(-1);
   if (!last || adapted.length < 2 || uniform.length < 2) return undefined;
@@ -129,7 +129,6 @@ function draw(pen: Pen, scene: Scene): void {
     panels.push(panelOf(scene, [drag], (values) => bandAxis(drag.name, values)));
   if (roundsOf(scene).adapted[0].estimate < ROUNDING)
     panels[0].words = "The mesh holds this flow exactly.";
-  panels[0].note = whyUniformWins(scene);
   drawPanels(pen, panels);
 }
 

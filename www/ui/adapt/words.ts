@@ -4,6 +4,7 @@ import { estimateOf } from "../../runs/adaptation.ts";
 import { UNIFORM_ROUNDS } from "../../runs/convergence.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { catalogue } from "../../solver/rust.ts";
+import { whyUniformWins } from "../../views/adaptation.ts";
 import { scientific } from "../../views/format.ts";
 
 const counted = (count: number, name: string): string =>
@@ -20,7 +21,11 @@ export function figuresOf({ charted: [{ run, layout }] }: Scene): string {
   ].join(" · ");
 }
 
-export function statusOf({ charted: [{ run }], studies }: Scene): string {
+export function statusOf(scene: Scene): string {
+  const {
+    charted: [{ run }],
+    studies,
+  } = scene;
   const { spec, adaptation } = run;
   const [round, { rounds, stop, failure }] = [adaptation.roundOf(spec), adaptation];
   if (failure && round >= rounds.length) return failure;
@@ -28,6 +33,8 @@ export function statusOf({ charted: [{ run }], studies }: Scene): string {
   if (round === catalogue().max_rounds) return `A case has at most ${round} rounds.`;
   const failed = studies.of(UNIFORM_ROUNDS).result?.error;
   if (failed) return `A uniform mesh is left out. ${failed}`;
+  const reason = whyUniformWins(scene);
+  if (reason) return reason;
   return spec.steps > 1
     ? "The estimate is of the mesh's error, over the whole run. Any error or drag is the last step's."
     : "Each round splits the cells whose estimated error is largest.";
