@@ -41,17 +41,18 @@ impl Region<'_> {
         }
     }
 
-    /// The steepest part of a wall within `reach` of `x`, if it is too steep.
+    /// The nearest part of a wall that is too steep, within `reach` of `x`.
     fn steep_wall(&self, x: f64, reach: f64) -> Option<ShapeFault> {
         let heights = Channel::new(self).heights;
         let step = self.lx / (heights.len() - 1) as f64;
-        let near = (1..heights.len()).filter(|&k| (k as f64 * step - x).abs() < reach);
+        let away = |k: usize| (k as f64 * step - x).abs();
+        let near = (1..heights.len()).filter(|&k| away(k) < reach);
         let slope =
             |&(k, wall): &(usize, usize)| (heights[k][wall] - heights[k - 1][wall]).abs() / step;
         let (k, wall) = near
             .flat_map(|k| [(k, 0), (k, 1)])
-            .max_by(|a, b| slope(a).total_cmp(&slope(b)))
-            .filter(|place| slope(place) > STEEP)?;
+            .filter(|place| slope(place) > STEEP)
+            .min_by(|a, b| away(a.0).total_cmp(&away(b.0)))?;
         let message = format!(
             "{} jumps, or is too steep to mesh, near x = {:.2}. Smooth it, or make the step with a \
              box among the bodies.",
