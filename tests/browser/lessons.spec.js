@@ -1,5 +1,6 @@
 // The lessons in the page, as a student and as a lecturer with a clicker meet them.
 
+import { COURSES } from "../../www/lessons/courses.ts";
 import { LESSONS, pageOf } from "../../www/lessons/index.ts";
 import { click, expect, open, readout, settled, tab, test } from "./support/lab.js";
 import { expectNoAnswer, expectTextWithPictures, liveFigures, walk } from "./support/lessons.js";
@@ -71,7 +72,7 @@ test("the list shows both courses whole", async ({ page }) => {
   await open(page, "paused=1");
   await tab(page, "Lessons");
   const list = page.locator("#lesson-list");
-  await expect(list.getByRole("heading")).toHaveText([/fluids/, /finite element/]);
+  await expect(list.getByRole("heading")).toHaveText(COURSES.map(({ title }) => title));
   await expect(list.getByRole("button")).toHaveCount(LESSONS.length);
   await expect(list).toBeInViewport({ ratio: 0.99 });
 });

@@ -86,6 +86,54 @@ async function mainFlow(browser, address) {
   assert.equal((await browser.evaluate(readPage)).alert, "");
 }
 
+/** The whole text at once, as a paste would put it. */
+function fill(browser, selector, text) {
+  return browser.evaluate(
+    ([selector, text]) => {
+      const box = document.querySelector(selector);
+      box.value = text;
+      box.dispatchEvent(new Event("input"));
+    },
+    [selector, text],
+  );
+}
+
+/** A lecturer writes a homework, and a student opens its link, answers, and comes back. */
+async function ownLesson(browser, address) {
+  const read = (selector) =>
+    browser.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
+  const expectText = (selector, pattern) =>
+    eventually(async () => assert.match(await read(selector), pattern));
+
+  await browser.open("about:blank");
+  await browser.open(`${address}#t=2&paused=1`);
+  await expectFigures(browser, "taylor-hood", "exact");
+  await click(browser, "#lessons-tab");
+  await expectText("#lesson-list", /oscillating wall/);
+  await click(browser, "#own-lessons [data-authoring=add]");
+  await expectText("#authoring[open]", /Homework/);
+  await fill(browser, "[aria-label=Question]", "What is *exactly* $\\frac{2n}{2}$?");
+  await fill(browser, "[aria-label='Right number']", "unknowns");
+  await expectText("#authoring", new RegExp(`right answer is ${UNKNOWNS["taylor-hood"]}`));
+  await click(browser, "#authoring .primary");
+  await expectText("#lesson-body em", /exactly/);
+  const [above, below] = await browser.evaluate(() =>
+    [...document.querySelectorAll("#lesson-body mfrac > *")].map(
+      (part) => part.getBoundingClientRect().top,
+    ),
+  );
+  assert.ok(above < below, "the fraction is not typeset");
+
+  await fill(browser, ".answer-box input", "4,15e2");
+  await click(browser, ".answer-box button");
+  await expectText(".answer-box [role=status]", /^Right: 415/);
+  const link = await browser.evaluate(() => location.href);
+  await browser.open("about:blank");
+  await browser.open(link);
+  await expectText(".answer-box [role=status]", /^Right: 415/);
+  assert.equal((await browser.evaluate(readPage)).alert, "");
+}
+
 export async function testMainFlow(suite, browser) {
   const server = await serveFolder(SITE);
   suite.after(server.close);
@@ -93,4 +141,6 @@ export async function testMainFlow(suite, browser) {
   const singleFile = pathToFileURL(join(SITE, "rayleigh-channel.html")).href;
   await suite.test("on the served site", () => mainFlow(browser, server.url));
   await suite.test("in the single file", () => mainFlow(browser, singleFile));
+  await suite.test("an own lesson, on the served site", () => ownLesson(browser, server.url));
+  await suite.test("an own lesson, in the single file", () => ownLesson(browser, singleFile));
 }

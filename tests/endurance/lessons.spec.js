@@ -2,6 +2,9 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import { LESSONS } from "../../www/lessons/index.ts";
+import { resolveLink } from "../../www/lessons/links.ts";
+import { pagesOf } from "../../www/lessons/pages.ts";
+import "../unit/support.js";
 import { alert, click, expect, open, settled, test } from "../browser/support/lab.js";
 import { layoutFaults, recordCanvasText } from "../browser/support/layout-faults.js";
 import {
@@ -20,17 +23,22 @@ async function expectNoFaults(page, where) {
     expect.soft(await page.evaluate(layoutFaults), where).toEqual([]);
 }
 
+/** All that an address gives, but for the page and its playing. */
+function stateIn(address) {
+  const { state } = resolveLink(new URL(address).hash);
+  return { ...state, page: 1, paused: true };
+}
+
 test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 for (const lesson of LESSONS) test(`walk: ${lesson.title}`, ({ page }) => walk(page, lesson));
 
 test("no question's address shows anything that a run has computed", async ({ page }) => {
   await open(page, "paused=1");
-  for (const { id, experiments } of LESSONS) {
-    for (const [n, { question }] of experiments.entries()) {
-      await page.goto(`./#lesson=${id}&page=${3 * n + 1}&paused=1`);
-      await expectNoAnswer(page, question);
-    }
+  for (const { lesson, number, phase, experiment } of LESSONS.flatMap(pagesOf)) {
+    if (phase !== "predict") continue;
+    await page.goto(`./#lesson=${lesson.id}&page=${number}&paused=1`);
+    await expectNoAnswer(page, experiment.question);
   }
 });
 
@@ -63,11 +71,15 @@ test("every page is accessible, and every option on it solves", async ({ page })
     await open(page, link);
     expect.soft((await new AxeBuilder({ page }).analyze()).violations, link).toEqual([]);
     for (const option of await page.locator(".options button").all()) {
+      const before = stateIn(page.url());
       await option.click();
       await settled(page);
       await expect(option).toHaveAttribute("aria-pressed", "true");
       await expect(alert(page), link).toBeEmpty();
       await expect(page.locator("#lesson-astray"), link).toBeHidden();
+      await click(page, "Explain");
+      expect(stateIn(page.url()), link).toEqual(before);
+      await click(page, "Back");
     }
   }
 });

@@ -10,8 +10,8 @@ export const EXPERIMENT = {
   explanation: ["It is still parallel."],
 };
 
-export const fileOf = (experiments, title = "Week 3") =>
-  JSON.stringify({ version: 3, lesson: { title, experiments } }, null, 2);
+export const fileOf = (experiments, title = "Week 3", version = 3) =>
+  JSON.stringify({ version, lesson: { title, experiments } }, null, 2);
 
 export const MARKUP = `</script><!--<img src=x onerror="document.title='run'"> &amp; $& $' </body>`;
 
@@ -22,4 +22,18 @@ export function noise(count, seed = 1) {
     state = (state * 48271) % 2147483647;
     return String.fromCharCode(97 + (state % 26));
   }).join("");
+}
+
+export class FakeStorage extends Map {
+  isFull = false;
+  get length() {
+    return this.size;
+  }
+  key = (n) => [...this.keys()][n];
+  getItem = (key) => this.get(key) ?? null;
+  removeItem = (key) => this.delete(key);
+  setItem(key, text) {
+    if (this.isFull) throw new Error("QuotaExceededError");
+    this.set(key, text);
+  }
 }

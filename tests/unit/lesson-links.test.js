@@ -73,7 +73,7 @@ test("a look's own controls never lead astray, and an explanation has only its s
 
 test("no page sends the reader to another panel, and no set-up hangs on the gallery", () => {
   for (const experiment of LESSONS.flatMap(({ experiments }) => experiments)) {
-    const { title, question, look, explanation, setup, controls = [] } = experiment;
+    const { title, question, look = "", explanation, setup, controls = [] } = experiment;
     expect([question, look, ...explanation].join(" "), title).not.toMatch(
       /Parameters|Views|More settings/,
     );

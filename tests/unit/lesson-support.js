@@ -4,6 +4,7 @@ import "./support.js";
 import { expect, test } from "vitest";
 import { Run, runStudy } from "../../pkg/wasm/rayleigh_channel.js";
 import { FIGURES } from "../../www/lessons/figures.ts";
+import { isRight, readNumber } from "../../www/lessons/homework.ts";
 import { unpack } from "../../www/runs/frame.ts";
 import { instrumentsFor } from "../../www/runs/instruments.ts";
 import { Rows } from "../../www/runs/rows.ts";
@@ -81,14 +82,22 @@ export function study(setup, changes, index = 0, first = 0) {
   }));
 }
 
-/** `claims` has a check for each experiment, which gives its right answer and its text's figures. */
+/**
+ * `claims` has a check for each experiment. It gives the right choice, or the number as it is
+ * measured in the flow, and then the figures that the text must quote.
+ */
 export function checkClaims(lessons, claims) {
   for (const experiment of lessons.flatMap(({ experiments }) => experiments)) {
-    const { title, setup, choices, answer, question, look, explanation } = experiment;
-    test(title, { timeout: 120_000 }, () => {
+    const { title, setup, choices, answer, number, question, look, explanation } = experiment;
+    test(title, { timeout: 120_000 }, async () => {
       expect(parseLink(setup).problems).toEqual([]);
-      const [rightAnswer, ...figures] = claims[title](setup, experiment);
-      expect(choices[answer]).toBe(rightAnswer);
+      const [found, ...figures] = await claims[title](setup, experiment);
+      if (choices) expect(choices[answer]).toBe(found);
+      else {
+        // Twice as far off would still pass: a student who rounds has room to.
+        const right = readNumber(number);
+        expect(isRight(2 * found - right, right, experiment), `${found} for ${right}`).toBe(true);
+      }
       for (const figure of figures)
         expect([question, look, ...explanation].join(" ")).toContain(figure);
     });

@@ -5,6 +5,7 @@ import { greatest, range } from "d3-array";
 import { expect } from "vitest";
 import { FIGURES } from "../../www/lessons/figures.ts";
 import { LESSONS } from "../../www/lessons/index.ts";
+import { instability } from "../../www/lessons/instability.ts";
 import { shapeFunction } from "../../www/solver/pictures.ts";
 import { fitDecayRate } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
@@ -77,6 +78,10 @@ const CLAIMS = {
     const perCell = numberOf(solve(setup, { ...mesh(32), steps: 0 }).figure("nodesPerCell"));
     return [String(1000 * Math.round(perCell)), `= ${Math.round(perCell)} nodes per cell`];
   },
+  "Count the nodes": (setup) => {
+    const run = solve(setup, { ...mesh(30), steps: 0 });
+    return [run.layout.node_numbers.length];
+  },
   "The pressure": (setup) => {
     const runs = [{}, CR].map((changes) => solve(setup, { ...changes, ...mesh(32), steps: 0 }));
     expect(runs.map(({ figure }) => [figure("cells"), figure("pressuresPerCell")])).toEqual([
@@ -112,6 +117,10 @@ const CLAIMS = {
     const opened = errorsOf(setup, { right_u: "traction(-exact_p)" })[1];
     expect(opened).toBeGreaterThan(0.01);
     return ["Crouzeix–Raviart", "if no side is open"];
+  },
+  "The false current's order": (setup, experiment) => {
+    const errors = optionsOf(experiment).map((sets) => solve(setup, sets).now.l2_error);
+    return [Math.log2(errors[1] / errors[2]), `by ${Math.round(errors[0] / errors[1])}.`];
   },
   "Another force": (setup, experiment) => {
     for (const changes of optionsOf(experiment))
@@ -170,10 +179,21 @@ const CLAIMS = {
       "A little way from each wall",
       `At ${peak.toFixed(2)} δ`,
       `swing is ${swingAt(peak).toFixed(2)}`,
-      `α = ½√(ω ReSt), here ${(Math.sqrt(spec.omega * spec.re_st) / 2).toFixed(1)}`,
+      `, here ${(Math.sqrt(spec.omega * spec.re_st) / 2).toFixed(1)}`,
     ];
   },
+  "A slow push": (setup, experiment) => {
+    const slowest = optionsOf(experiment).at(-1);
+    return [wave(solve(setup, slowest)).amplitude / (2 * Math.PI * slowest.re_st)];
+  },
 
+  "Your own benchmark": (setup, experiment) => {
+    const least = optionsOf(experiment).map((sets) =>
+      numberOf(solve(setup, sets).figure("backflow")),
+    );
+    expect(least[2]).toBe(least[3]);
+    return [least[3], `${Math.round(100 * (least[0] / least[3] - 1))}% out`];
+  },
   Eddies: (setup) => {
     const [slow, fast] = [solve(setup, reynolds(0)), solve(setup)];
     const [[left0, right0], [left, right]] = [slow, fast].map(cornerEddies);
@@ -233,8 +253,16 @@ const CLAIMS = {
     }
     return ["One mesh cannot tell"];
   },
+  "How slow it is": (setup) => {
+    const { l2_error } = solve(setup);
+    const time = 50 / Math.log2(l2_error[750] / l2_error[500]);
+    return [time, `${Math.round(Math.LN2 / 0.00747934)} gaps`];
+  },
   "Orszag's wave": (setup) => {
-    const run = solve(setup);
+    // The homework has the same case, which is solved once.
+    const last = instability.experiments.at(-1).setup;
+    expect(parseLink(setup).state.spec).toEqual(parseLink(last).state.spec);
+    const run = solve(last);
     const orszag = FIGURES.orszagRate.read();
     // In half gaps, his wave has α = 1 and Re = 10,000.
     expect([Math.PI / run.spec.lx, run.spec.re / 2]).toEqual([1, 10_000]);

@@ -54,7 +54,7 @@ const coefficients = ({ now, spec }, size = DIAMETER) =>
   [now.drag, now.lift].map((force) => (2 * force) / (spec.re * size));
 
 /** The two experiments on the street have one case, which is solved once. */
-const street = () => solve(wake.experiments.at(-1).setup);
+const street = () => solve(wake.experiments[3].setup);
 
 const peaksOf = (values) =>
   range(1, values.length - 1).filter(
@@ -131,7 +131,22 @@ const CLAIMS = {
     expectWithin(lift, 0.986, 0.04);
     return ["Twice as often", `${strouhal.toFixed(3)}, ${drag.toFixed(2)} and ${lift.toFixed(2)}`];
   },
+  "Slower still": (setup, experiment) => {
+    const [drag] = coefficients(solve(setup, { re: 0.041 }));
+    expectWithin(
+      0.2 * number(solve(setup, optionsOf(experiment).at(-1)), "drag"),
+      drag / 100,
+      1e-3,
+    );
+    return [drag, (drag / 100).toFixed(2)];
+  },
 
+  "Four step heights": (setup) => {
+    const length = number(solve(setup, { re: 150 }), "eddyLength");
+    // Erturk's lengths, at 100 and 200.
+    const between = 100 + (100 * (4 - 2.922)) / (4.982 - 2.922);
+    return [(150 * 4) / length, `gives ${Math.round(between)}`];
+  },
   "Over a step": (setup) => {
     const erturk = [2.922, 4.982, 6.761];
     const lengths = [100, 200, 300].map((re) => number(solve(setup, { re }), "eddyLength"));
@@ -207,6 +222,13 @@ const CLAIMS = {
     expectWithin(number(runs[3], "meanFlux") / (4 / 7), 2 / 3, 0.01);
     return ["Yes, in each bulge"];
   },
+  "Another throat": (setup) => {
+    const define = parseLink(setup).state.spec.define.replace("1/7", "1/5");
+    const theory = (0.6 * 3 * swingFor(1 / 5) ** 2) / (2 + swingFor(1 / 5) ** 2);
+    const flux = number(pumped(setup, { define }), "meanFlux");
+    expectWithin(flux, theory, 0.03);
+    return [flux, theory.toFixed(3)];
+  },
   "Nodes and fluid": (setup) => {
     const run = solve(setup);
     expect(max(run.l2_error)).toBeLessThan(1e-9);
@@ -263,6 +285,11 @@ const CLAIMS = {
     for (const { now } of [once, twice]) expect(now.l2_error).toBeLessThan(1e-12);
     return ["They hang from nodes at the right end"];
   },
+  "Count the hanging nodes": (setup, experiment) => {
+    const count = (sets) => solve(setup, sets).layout.hanging.length;
+    expect(optionsOf(experiment).map(count)).toEqual([8, 16, 24]);
+    return [count({ refine: "(1/8 < x < 6/8)*(1/8 < y < 6/8)" })];
+  },
   "Is it worth it?": (setup) => {
     const { spec } = parseLink(setup).state;
     const uniform = outcomeOf(editCase(spec, { nx: "64", ny: "64", adapt: "" }));
@@ -309,6 +336,10 @@ const CLAIMS = {
     expect(ordersOf(study(setup, {}, 0, 3)).at(-1)).toBeLessThan(1);
     return ["The error stops falling", `only ${growth.toFixed(0)}% larger`];
   },
+  "A mistake of unknown size": (setup, experiment) => {
+    const [known, unknown] = optionsOf(experiment).map((sets) => solve(setup, sets).now.l2_error);
+    return [(10 * unknown) / known];
+  },
   "An easier flow": (setup) => {
     expect(isMisstated(parseLink(setup).state.spec)).toBe(false);
     expect(Math.abs(ordersOf(study(setup, {}, 0, 3)).at(-1) - 3)).toBeLessThan(0.1);
@@ -324,7 +355,7 @@ checkClaims(
 test("the gallery's cylinder is the benchmark that the lesson runs", () => {
   const steps = (link, texts) => outcomeOf(editCase(readLink(link).case, texts)).trace;
   const entry = readLink("flow=cylinder").case;
-  const lesson = readLink(wake.experiments.at(-1).setup).case;
+  const lesson = readLink(wake.experiments[3].setup).case;
   const numbers = (spec) => Object.entries(spec).filter(([, value]) => typeof value === "number");
   expect(numbers(entry)).toEqual(numbers(lesson));
   const { drag, lift } = steps("flow=cylinder", { steps: "3" })[3];

@@ -2,6 +2,7 @@
 // where there is one, and else against the solver.
 
 import { expect } from "vitest";
+import { readNumber } from "../../www/lessons/homework.ts";
 import { LESSONS } from "../../www/lessons/index.ts";
 import { fitDecayRate, fitOrder } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
@@ -159,6 +160,44 @@ const CLAIMS = {
     expect(Math.abs(order(setup, 1) - 1)).toBeLessThan(0.15);
     expect(Math.abs(order(setup, 1, { wall: "sin" }) - 2)).toBeLessThan(0.15);
     return ["First order"];
+  },
+  "Against the wall": (setup, { number }) => {
+    const depth = readNumber(number);
+    const { amplitude, lag } = wave(solve(setup.replace("0.5_0.9", `0.5_${1 - depth}`)));
+    expect([amplitude, Math.abs(lag)]).toEqual([
+      expect.closeTo(Math.exp(-Math.PI), 3),
+      expect.closeTo(Math.PI, 1),
+    ]);
+    const run = solve(setup);
+    return [(0.1 * Math.PI) / wave(run).lag, run.layout.layer_thickness.toFixed(4)];
+  },
+  "A half-life": (setup) => {
+    const { t, l2_error } = solve(setup, { re_st: 14 });
+    // Water's viscosity is 0.01 cm²/s.
+    const seconds = Math.round(Math.LN2 / (0.01 * Math.PI ** 2));
+    return [(14 * fitDecayRate(t.slice(1000), l2_error.slice(1000))) / Math.LN2, `${seconds} sec`];
+  },
+  "A larger mesh": (setup) => {
+    const count = (n) => solve(setup, { nx: n, ny: n, steps: 10 }).layout.dof_count.unknowns;
+    for (const n of [2, 4, 8])
+      expect(count(n)).toBe(2 * n * (2 * n - 1) + (2 * n - 1) ** 2 + n * (n + 1) - 1);
+    return [count(20)];
+  },
+  "How fast it heals": (setup) => {
+    const { l2_error } = solve(setup);
+    const slower = Math.round((1000 * Math.LN10) / Math.PI ** 2);
+    return [1 / Math.log10(l2_error[100] / l2_error[200]), `${slower} periods`];
+  },
+  "Plan a run": (setup) => {
+    const factor = (dt) => solve(setup, { dt, steps: 2 / dt }).now.l2_error / dt ** 2;
+    expect(factor(0.0025) / factor(0.01)).toBeCloseTo(1, 1);
+    return [Math.sqrt(1e-5 / factor(0.01)), factor(0.01).toFixed(2)];
+  },
+  "How much grading?": (setup, { number: grading }) => {
+    const { y, layer_thickness } = solve(setup, { grading }).layout;
+    const r = grading ** (1 / 9);
+    expect(1 - y.at(-3)).toBeCloseTo((r - 1) / (r ** 10 - 1), 6);
+    return [(grading * (1 - y.at(-3))) / layer_thickness, `${Math.round(1 / layer_thickness)}.`];
   },
   Wiggles: (setup) => {
     // At y = 0.9 the exact flow has all but died out, and the computed one has not.

@@ -3,20 +3,7 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { finished } from "../../www/lessons/own/drafts.ts";
 import { Desk } from "../../www/ui/lessons/authoring/desk.ts";
-
-class FakeStorage extends Map {
-  isFull = false;
-  get length() {
-    return this.size;
-  }
-  key = (n) => [...this.keys()][n];
-  getItem = (key) => this.get(key) ?? null;
-  removeItem = (key) => this.delete(key);
-  setItem(key, text) {
-    if (this.isFull) throw new Error("QuotaExceededError");
-    this.set(key, text);
-  }
-}
+import { FakeStorage } from "../support/own-lesson.js";
 
 let listeners;
 
@@ -60,14 +47,41 @@ test("two tabs that never hear of each other both keep their work", () => {
   expect(warnsOnLeaving()).toBe(false);
 });
 
-test("undo takes back deletions in turn, and nothing that came after them", () => {
+test("undo takes back each act in turn, even after a reload, and redo does it again", () => {
   const desk = deskWith("ABC");
-  for (const at of [1, 0]) desk.deleteExperiment(desk.draft.experiments[at].key);
-  deskWith("D");
+  const keyAt = (at) => desk.draft.experiments[at].key;
+  desk.deleteExperiment(keyAt(1));
+  desk.move(keyAt(0), 1);
+  for (const title of ["x", "xy"]) desk.edit(desk.draft.experiments[0], { title });
   desk.deleteDraft();
   expect([titles(desk), localStorage.size]).toEqual(["", 0]);
-  const seen = desk.undos.toReversed().map(({ apply }) => apply() ?? titles(desk));
-  expect(seen).toEqual(["CD", "ACD", "ABCD"]);
+  const reloaded = new Desk();
+  const retraced = (way) =>
+    Array.from({ length: 5 }, () => reloaded.retrace(way) && titles(reloaded));
+  expect(retraced("undo")).toEqual(["xyA", "CA", "AC", "ABC", "AB"]);
+  expect(retraced("redo")).toEqual(["ABC", "AC", "CA", "xyA", ""]);
+});
+
+test("undo leaves what another tab has done since", () => {
+  const [one, other] = [deskWith("AB"), new Desk()];
+  one.edit(one.draft.experiments[0], { look: "From one" });
+  one.deleteExperiment(one.draft.experiments[1].key);
+  other.edit(other.draft.experiments[0], { title: "a" });
+  other.add({ title: "C", setup: "" });
+  one.retrace("undo");
+  one.retrace("undo");
+  expect([titles(one), one.draft.experiments[0].look]).toEqual(["aBC", undefined]);
+});
+
+test("a plain draft stays plain as it is edited, until marks are allowed", () => {
+  const desk = new Desk();
+  desk.begin({ title: "$5 *or* $6", isPlain: true, experiments: [] });
+  desk.add({ title: "A", setup: "" });
+  expect(desk.draft).toMatchObject({ title: "$5 *or* $6", isPlain: true });
+  desk.allowMarks();
+  expect(desk.draft).toMatchObject({ title: "\\$5 \\*or\\* \\$6", isPlain: false });
+  desk.retrace("undo");
+  expect(desk.draft).toMatchObject({ title: "$5 *or* $6", isPlain: true });
 });
 
 test("what one tab deletes while another types in it comes back", () => {

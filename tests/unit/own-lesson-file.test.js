@@ -28,7 +28,7 @@ test("the manual's example opens", () => {
 test.each(LESSONS)("our lesson $id is a lesson file", ({ id, ...lesson }) => {
   const written = writeLesson(lesson, 2);
   expect(JSON.parse(writeLesson(read(written)))).toEqual(JSON.parse(written));
-  expect(read(JSON.stringify({ id, ...lesson }))).toEqual(read(written));
+  expect(read(JSON.stringify({ id, version: 4, ...lesson }))).toEqual(read(written));
 });
 
 test("every Unicode encoding gives the same text", () => {
@@ -38,7 +38,7 @@ test("every Unicode encoding gives the same text", () => {
   for (const marked of [text, `\ufeff${text}`, `\n ${text}\x1a`]) {
     const utf16 = () => Buffer.from(marked, "utf16le");
     for (const bytes of [Buffer.from(marked), utf16(), utf16().swap16(), utf32(marked)])
-      expect(readLesson(bytes)).toEqual({ ...WEEK_3, title });
+      expect(readLesson(bytes)).toEqual({ ...WEEK_3, title, isPlain: true });
   }
 });
 
@@ -131,7 +131,7 @@ test.each([
   [fileOf(["Hello"]), /^Experiment 1: it accepts an object/],
   [fileOf(Array(101).fill({})), /101 items, and may have 100/],
   [fileOf([EXPERIMENT]) + " ".repeat(1e6), /at most 1 MB/],
-  ['{"version": 4, "lesson": {"films": []}}', /from a newer Rayleigh Channel/],
+  ['{"version": 5, "lesson": {"films": []}}', /from a newer Rayleigh Channel/],
   [Buffer.from(fileOf([EXPERIMENT], "Strömung"), "latin1"), /not UTF-8/],
   [
     `{"lesson": {"experiments": [{"look": ${"[".repeat(1e5)}${"]".repeat(1e5)}}]}}`,
@@ -139,6 +139,30 @@ test.each([
   ],
 ])("bad file %# is refused with its cause", (text, fault) => {
   expect(() => read(text)).toThrow(fault);
+});
+
+test.each([
+  [[]],
+  [[{ choices: ["No", "Yes"], answer: 1 }]],
+  [[{ look: "x".repeat(5001), explanation: Array(51).fill("y") }]],
+  [[{ watch: ["chart"], isChartless: true }]],
+  [[{ controls: [{ define: "a" }] }]],
+  [[buttons({ nx: "0" })]],
+  [[{ task: "T", hint: "H", tolerance: "wide" }]],
+  [[{ number: "1,708" }]],
+])("unfinished draft %# is refused as a lesson, and opens whole in the editor", (parts) => {
+  const draft = { title: "T", experiments: parts.map((it) => ({ title: "E", setup: "", ...it })) };
+  const bytes = Buffer.from(writeLesson(draft));
+  expect(() => readLesson(bytes)).toThrow();
+  expect(readLesson(bytes, "draft")).toEqual(draft);
+});
+
+test("an older lesson's button keeps the reading of a formula that is now refused", () => {
+  const experiments = [{ ...EXPERIMENT, ...buttons({ force_x: "\\sqrt\\pi y" }) }];
+  const [{ look, controls }] = read(fileOf(experiments)).experiments;
+  expect(look).toMatch(/^Watch the profile.\n.*force_x/);
+  expect(controls[0].options[0][1].force_x).toContain("(");
+  expect(() => read(fileOf(experiments, "New", 4))).toThrow(/force_x/);
 });
 
 test("a case and a lesson are each known when given for the other", () => {

@@ -8,7 +8,7 @@ import { isAstray, resolveLink } from "../../www/lessons/links.ts";
 import { addressOfFile } from "../../www/lessons/own/fetch.ts";
 import { receive, receiveFile } from "../../www/lessons/own/sources.ts";
 import { formatLink, parseLink } from "../../www/state/link.ts";
-import { directionOf } from "../../www/ui/lessons/words.ts";
+import { directionOf } from "../../www/ui/lessons/direction.ts";
 import { EXPERIMENT, fileOf, noise } from "../support/own-lesson.js";
 
 const packed = (text) => `packed:${deflateSync(text).toString("base64url")}`;

@@ -9,7 +9,19 @@ const EDDY = `${ONE_STEP}&nx=8&ny=8&force_x=manufactured&force_y=manufactured&${
   exact_v: "-diff(psi, x)",
 })}&profile=none`;
 
-const POISEUILLE = `${ONE_STEP}&nx=4&ny=4&force_x=8&${formulas({ exact_u: "4*y*(1 - y)" })}`;
+const PARABOLA = `${ONE_STEP}&force_x=8&${formulas({ exact_u: "4*y*(1 - y)" })}`;
+
+const POISEUILLE = `${PARABOLA}&nx=4&ny=4`;
+
+/** On 8 × 8 cells. */
+function block(width: number): { refine: string } {
+  return { refine: ["x", "y"].map((axis) => `(1/4 < ${axis} < ${2 + width}/8)`).join("*") };
+}
+
+const BLOCKS: Choice = {
+  label: "Width",
+  options: [1, 2, 3].map((width) => [String(width), block(width)]),
+};
 
 const COLOUR: Choice = {
   label: "Colour",
@@ -144,6 +156,22 @@ export const adaptivity: Lesson = {
       explanation: [
         "The polygons miss by 4%, 1.4% and 0.3%, and the curved cells by less than 0.1%. No solver can mend a wrong shape.",
         "A chord strays from its arc as h², which spoils an element of order 3. So the cells' edges are parabolas too, and new nodes go onto the true outline.",
+      ],
+    },
+    {
+      title: "Count the hanging nodes",
+      question:
+        "A square block of cells is split once, away from the sides. How many nodes hang if the block is 5 cells wide?",
+      setup: `${PARABOLA}&nx=8&ny=8&${formulas(block(1))}&inspect=1`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [BLOCKS],
+      figures: ["cellCount", "hanging"],
+      number: 40,
+      tolerance: 0,
+      hint: "How many hang on each large cell's edge?",
+      explanation: [
+        "Two hang on each large edge round the block, which makes $8n$ for a width of $n$. The new cells grow as $n^2$, so on a large mesh few of the nodes hang.",
       ],
     },
   ],

@@ -61,5 +61,21 @@ export const cavity: Lesson = {
         "The fault is the model's: a real lid leaves a gap. Far from the corners the flow converges well, so test a solver there.",
       ],
     },
+    {
+      title: "Your own benchmark",
+      question:
+        "At Re = 100, what is the least u on the upright centre line? Refine the mesh until you trust three decimals.",
+      setup: `${BOX}&re=100&re_st=0&nx=4&ny=4&dt=1&steps=1&t=1&field=speed&streamlines=1&profile=centre-lines`,
+      watch: ["profile"],
+      isChartless: true,
+      controls: [meshes(4, 8, 16, 32)],
+      figures: ["backflow"],
+      number: -0.21404,
+      tolerance: 0.0005,
+      hint: "A figure has settled when two meshes in a row agree. Mind its sign.",
+      explanation: [
+        "The first mesh is 5% out, and 16 × 16 cells are enough. At Re = 1000, twice as many each way were still 0.4% out: a faster flow has thinner layers.",
+      ],
+    },
   ],
 };

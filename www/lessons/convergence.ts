@@ -52,5 +52,20 @@ export const convergence: Lesson = {
         "An order is a promise about smooth solutions. With the sine there is no jump, and second order returns.",
       ],
     },
+    {
+      title: "Plan a run",
+      question:
+        "The mesh is so fine that its error does not count. With BDF2, what time step would bring the error at t = 2 down to $10^{-5}$?",
+      setup: "nx=1&ny=80&dt=0.04&steps=50&t=2&mesh=0&paused=1",
+      watch: ["chart"],
+      controls: [{ label: "dt", options: [0.04, 0.02, 0.01].map((dt) => [String(dt), { dt }]) }],
+      figures: ["error"],
+      number: 0.00254,
+      tolerance: "5%",
+      hint: "Find $C$ in $\\text{error} = C\\,dt^2$, from the shortest step.",
+      explanation: [
+        "The error is close to $1.54\\,dt^2$. That is what an order is for: three cheap runs tell what a dear one will cost, before it is made.",
+      ],
+    },
   ],
 };

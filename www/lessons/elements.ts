@@ -52,7 +52,7 @@ export const elements: Lesson = {
       isChartless: true,
       figures: ["flux", "unknowns"],
       explanation: [
-        "Each pressure shape q gives one equation, ∫\u00a0q\u00a0∇·u = 0. In Crouzeix–Raviart, q can be 1 in one cell and 0 elsewhere. That equation says that the cell does not leak.",
+        "Each pressure shape q gives one equation, $\\int q\\,\\nabla\\cdot u = 0$. In Crouzeix–Raviart, q can be 1 in one cell and 0 elsewhere. That equation says that the cell does not leak.",
         "Taylor–Hood's shapes spread over neighbouring cells, so mass balances only on average. Exact balance is what the extra unknowns buy.",
       ],
     },

@@ -21,7 +21,7 @@ export const history: Lesson = {
       isChartless: true,
       figures: ["error"],
       explanation: [
-        "BDF2 takes ∂u/∂t from a parabola through the new value and two known ones: (3 uⁿ⁺¹ − 4 uⁿ + uⁿ⁻¹) / (2 dt).",
+        "BDF2 takes ∂u/∂t from a parabola through the new value and two known ones: $$\\frac{3u^{n+1} - 4u^n + u^{n-1}}{2\\,dt}$$",
         "So the first step needs a value from before the start. The exact start takes it from the exact solution. The impulsive start says that the fluid was always at rest.",
       ],
     },
@@ -36,8 +36,8 @@ export const history: Lesson = {
       watch: ["channel"],
       figures: ["error"],
       explanation: [
-        "The mesh velocity ẋ comes from the same formula. With the past left at zero it gives (3x − 4x + 0) / (2 dt) = −x / (2 dt), as if the mesh were racing towards the origin.",
-        "The solver faithfully corrects for this motion, by the term −ReSt\u00a0(ẋ·∇)u. No warning is given, and the answer is wrong.",
+        "The mesh velocity ẋ comes from the same formula. With the past left at zero it gives $(3x - 4x + 0)/(2\\,dt) = -x/(2\\,dt)$, as if the mesh were racing towards the origin.",
+        "The solver faithfully corrects for this motion, by the term $-\\mathrm{ReSt}\\,(\\dot x\\cdot\\nabla)u$. No warning is given, and the answer is wrong.",
       ],
     },
     {
@@ -53,6 +53,20 @@ export const history: Lesson = {
       explanation: [
         "The bad step is now a wrong initial condition, and it fades like any other transient.",
         "Viscosity forgives it here. In a flow with a longer memory it would spoil the whole run. So set every history value, even those that seem not to matter.",
+      ],
+    },
+    {
+      title: "How fast it heals",
+      question:
+        "How long does the damage take to fall tenfold? Drag the time slider, and read the error.",
+      setup: "position_history=false&nx=2&ny=20&dt=0.01&steps=300&t=1&paused=1",
+      watch: ["chart"],
+      figures: ["error"],
+      number: "10ln(10)/pi^2",
+      tolerance: "5%",
+      hint: "Read it at $t = 1$ and at $t = 2$. It falls as $e^{-\\sigma t}$.",
+      explanation: [
+        "It fades as any transient does, at the rate $\\sigma = \\pi^2/\\mathrm{ReSt}$. A factor of 10 takes $\\ln 10/\\sigma$. At ReSt = 1000, that would be 233 periods.",
       ],
     },
   ],

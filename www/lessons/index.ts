@@ -1,47 +1,10 @@
 // Our lessons in order, the lecturers' own that have been opened, and the way from page to page.
 
-import { adaptivity } from "./adaptivity.ts";
-import { cavity } from "./cavity.ts";
-import { convergence } from "./convergence.ts";
-import { elements } from "./elements.ts";
-import { history } from "./history.ts";
-import { instability } from "./instability.ts";
+import { COURSES } from "./courses.ts";
 import type { Lesson } from "./lesson.ts";
-import { manufactured } from "./manufactured.ts";
-import { movingWall } from "./moving-wall.ts";
 import { type Page, pagesOf } from "./pages.ts";
-import { periodic } from "./periodic.ts";
-import { pushed } from "./pushed.ts";
-import { separation } from "./separation.ts";
-import { shapes } from "./shapes.ts";
-import { starts } from "./starts.ts";
-import { thinLayer } from "./thin-layer.ts";
-import { wake } from "./wake.ts";
-import { wall } from "./wall.ts";
-import { whichElement } from "./which-element.ts";
 
-export const COURSES: { title: string; lessons: Lesson[] }[] = [
-  {
-    title: "For a fluids course",
-    lessons: [wall, starts, pushed, cavity, instability, wake, separation, movingWall],
-  },
-  {
-    title: "For a finite element course",
-    lessons: [
-      shapes,
-      elements,
-      whichElement,
-      periodic,
-      history,
-      convergence,
-      thinLayer,
-      adaptivity,
-      manufactured,
-    ],
-  },
-];
-
-export const LESSONS = COURSES.flatMap(({ lessons }) => lessons);
+export const LESSONS = COURSES.flatMap(({ weeks }) => weeks.flatMap(({ lessons }) => lessons));
 
 export type { Page };
 
@@ -61,6 +24,11 @@ export function admit(lesson: Lesson): Lesson {
   return known;
 }
 
+/** It is no longer to be listed or presented. */
+export function dismiss({ id }: Lesson): void {
+  guests.delete(id);
+}
+
 export const latestGuest = (): Lesson | undefined => [...guests.values()].at(-1);
 
 export const pageCount = (lesson: Lesson): number => pagesOf(lesson).length;
@@ -72,11 +40,12 @@ export function pageOf({ lesson, page }: { lesson: string; page: number }): Page
 }
 
 /**
- * Each of our lessons leads on to the next, and a lecturer's own stands alone. From no page, the
- * way leads into the lesson that the lecturer has brought, or else into our first.
+ * Each of our lessons leads on to the next, and a lecturer's own stands alone. None leads back into
+ * another, whose last page is an answer. From no page, the way leads into the lesson that the
+ * lecturer has brought, or else into our first.
  */
 export function pageAfter(page: Page | undefined, by: 1 | -1): Page | undefined {
   const lesson = page?.lesson ?? latestGuest();
-  const pages = lesson && !isOurs(lesson) ? pagesOf(lesson) : LESSONS.flatMap(pagesOf);
+  const pages = lesson && (by < 0 || !isOurs(lesson)) ? pagesOf(lesson) : LESSONS.flatMap(pagesOf);
   return pages[(page ? pages.indexOf(page) : -1) + by];
 }

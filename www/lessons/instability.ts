@@ -14,6 +14,8 @@ const POISEUILLE = `sides=periodic&lx=pi&vortex=0.0001&top_u=0&force_x=8&${formu
 
 const STABLE = `${POISEUILLE}&re=8000&re_st=8000&nx=8&dt=0.25&steps=400`;
 
+const ORSZAG = `${POISEUILLE}&re=20000&re_st=20000&nx=16&ny=64&dt=0.2&steps=750&field=v&difference=1&streamlines=1&arrows=0&mesh=0&profile=none`;
+
 const DISTURBANCE = "field=v&difference=1&arrows=0&profile=none&paused=1";
 
 const ROWS: Choice = {
@@ -77,13 +79,28 @@ export const instability: Lesson = {
         "It dies: the vortices are not that wave",
       ],
       answer: 1,
-      setup: `${POISEUILLE}&re=20000&re_st=20000&nx=16&ny=64&dt=0.2&steps=750&field=v&difference=1&streamlines=1&arrows=0&mesh=0&profile=none&speed=10`,
+      setup: `${ORSZAG}&speed=10`,
       look: "The picture is the flow less Poiseuille's parabola. Watch a travelling wave emerge. On the chart's log scale, exponential growth is a straight line.",
       watch: ["channel", "chart"],
       figures: ["growthRate", "orszagRate"],
       explanation: [
         "The vortices are a mix of many modes. All die but one, the Tollmien–Schlichting wave. Its rate is within 1% of the linear theory's (Orszag 1971).",
         "Another method, and the same number: that is the best evidence. In his unit, half the gap, Re is 10,000 and the rate 0.00374.",
+      ],
+    },
+    {
+      title: "How slow it is",
+      question:
+        "Once the wave has emerged, how long does it take to double? Drag the time slider, and read the disturbance.",
+      setup: `${ORSZAG}&t=150&paused=1`,
+      watch: ["chart"],
+      figures: ["disturbance"],
+      number: "ln(2)/0.00747934",
+      tolerance: "5%",
+      hint: "Read it at $t = 100$ and at $t = 150$. It grows as $e^{\\sigma t}$, and doubles in $\\ln 2/\\sigma$.",
+      explanation: [
+        "With $\\sigma = 0.00748$, the middle of the stream travels 93 gaps while the wave doubles.",
+        "So real channels seldom wait for it. A large disturbance makes them turbulent at a far lower Re.",
       ],
     },
   ],

@@ -17,10 +17,11 @@ export type Control = keyof Case | { define: string } | Choice;
 
 export const PICTURES = ["channel", "profile", "chart"] as const;
 
-/** Up to three pages: predict, look, explain. */
+/** Up to three pages: predict, look (or measure, if it asks for a number), explain. */
 export interface Experiment {
   /** It stands over the question, so it must not give the answer. */
   title: string;
+  /** Asked before the flow is shown. With a `number`, and no choices or task, it is the task. */
   question?: string;
   choices?: string[];
   /** The index of the right choice. */
@@ -39,6 +40,13 @@ export interface Experiment {
   controls?: Control[];
   /** Shown live, beside the text. */
   figures?: FigureName[];
+  /** What to measure in the flow, and type. */
+  task?: string;
+  /** The right number, a formula for it, or the name of the figure that gives it in the set-up. */
+  number?: number | string;
+  /** A distance from that number, or a share of it such as "1%", which is the default. */
+  tolerance?: number | string;
+  hint?: string;
   explanation?: string[];
 }
 
@@ -47,6 +55,8 @@ export interface Lesson {
   id: string;
   title: string;
   summary?: string;
+  /** It is of format version 3 or less, where dollars and stars are only themselves. */
+  isPlain?: boolean;
   experiments: Experiment[];
 }
 
@@ -71,12 +81,12 @@ export function reynolds(...numbers: number[]): Choice {
   return { label: "Re", options: numbers.map((re) => [String(re), { re, re_st: re }]) };
 }
 
+/** The two stable pairs. */
 export const ELEMENTS: Choice = {
   label: "Element",
-  options: Object.entries(ELEMENT_NAMES).map(([element, name]) => [
-    name,
-    { element: element as Case["element"] },
-  ]),
+  options: Object.entries(ELEMENT_NAMES)
+    .slice(0, 2)
+    .map(([element, name]) => [name, { element: element as Case["element"] }]),
 };
 
 export const STARTS: Choice = {

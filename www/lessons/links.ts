@@ -4,7 +4,7 @@ import { writeLink } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
 import { type Link, parseLink } from "../state/link.ts";
 import { givesCase } from "../state/link-keys.ts";
-import type { State } from "../state/state.ts";
+import { DEFAULT_VIEW, type State, type View } from "../state/state.ts";
 import { LESSONS, type Page, pageOf } from "./index.ts";
 import type { Control, Experiment } from "./lesson.ts";
 
@@ -69,6 +69,16 @@ export function isAstray({ phase, experiment }: Page, state: State): boolean {
   const tried = keys.filter((key) => free.includes(key)).map((key) => [key, state.spec[key]]);
   const spec = { ...setup.spec, ...Object.fromEntries(tried) };
   return runsOf(state) !== runsOf({ ...setup, spec });
+}
+
+/** What the live figures are read from, and the pointer can change. */
+const POINTED_AT = ["probe", "shape", "quantity"];
+
+/** The set-up's value of each view key that a look may have changed under its explanation. */
+export function viewToRestore({ setup, controls = [] }: Experiment): Partial<View> {
+  const { state } = parseLink(setup);
+  const keys = [...POINTED_AT, ...controls.flatMap(keysOf)].filter((key) => key in DEFAULT_VIEW);
+  return Object.fromEntries(keys.map((key) => [key, state[key as keyof View]]));
 }
 
 /** Where an experiment names no pictures, they are those that its set-up has chosen. */

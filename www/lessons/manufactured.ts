@@ -4,11 +4,13 @@ const SIDES = ["top", "bottom", "left", "right"]
   .map((side) => `${side}_u=exact_u&${side}_v=exact_v`)
   .join("&");
 
-const BOX = `sides=open&nx=8&ny=8&re=10&re_st=0&dt=1&steps=1&t=1&${SIDES}&${formulas({
+const SQUARE = `sides=open&re=10&re_st=0&dt=1&steps=1&t=1&${SIDES}&${formulas({
   exact_u: "diff(psi, y)",
   exact_v: "-diff(psi, x)",
   exact_p: "10*cos(3*x)*sin(2*y)",
 })}&arrows=0&profile=none&paused=1`;
+
+const BOX = `${SQUARE}&nx=8&ny=8`;
 
 const MEANDER = "psi = sin(3*y + sin(4*x))/3";
 const PARALLEL = "psi = sin(3*y)/3";
@@ -46,6 +48,14 @@ const MISTAKES: Choice = {
   options: [0, 0.01, 0.1].map((excess) => [`${100 * excess}%`, forceWith(excess)]),
 };
 
+const SUSPECTS: Choice = {
+  label: "Mistake",
+  options: [
+    ["10%", forceWith(0.1)],
+    ["The colleague's", forceWith(0.04)],
+  ],
+};
+
 const TESTS: Choice = {
   label: "Flow",
   options: [
@@ -72,7 +82,7 @@ export const manufactured: Lesson = {
       controls: [INVENTIONS],
       figures: ["error"],
       explanation: [
-        "Put the invention into the momentum equation, and call what is left over the force: f = Re (u·∇)u + ∇p − ∇²u. That takes only derivatives.",
+        "Put the invention into the momentum equation, and call what is left over the force: $f = \\mathrm{Re}\\,(u\\cdot\\nabla)u + \\nabla p - \\nabla^2 u$. That takes only derivatives.",
         "No force can mend continuity, so take u and v from a stream function. To try your own, type it in the editor, with the force “manufactured”.",
       ],
     },
@@ -88,7 +98,7 @@ export const manufactured: Lesson = {
       controls: [QUANTITY],
       figures: ["spaceOrder"],
       explanation: [
-        "Shapes of degree k miss a smooth function by its next term, so the error goes as h to the power k + 1. Halving h divides the velocity's error by 8, and the pressure's by 4.",
+        "Shapes of degree k miss a smooth function by its next term, so the error goes as $h^{k+1}$. Halving h divides the velocity's error by 8, and the pressure's by 4.",
         "Coarse meshes may show other slopes. The order is a promise about the limit.",
       ],
     },
@@ -126,6 +136,22 @@ export const manufactured: Lesson = {
       explanation: [
         "In a parallel flow (u·∇)u is zero, and 1% too much of nothing is nothing. A test checks only the terms that its flow uses.",
         "The tutorial's flow is parallel too, and has no pressure. So invent a flow in which every term matters. It need not be one that nature would make.",
+      ],
+    },
+    {
+      title: "A mistake of unknown size",
+      question:
+        "A colleague's inertia term is too large, and you are not told by how much. Compare its error with that of a known mistake. By how many per cent is it wrong?",
+      setup: `${SQUARE}&nx=32&ny=32&${formulas({ ...forceWith(0.1), define: MEANDER })}&field=error`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [SUSPECTS],
+      figures: ["error"],
+      number: 4,
+      tolerance: 0.3,
+      hint: "On so fine a mesh, the error is nearly all the mistake's.",
+      explanation: [
+        "A small mistake in the force moves the solution in proportion. So the level at which the error stops falling tells the size of the fault.",
       ],
     },
   ],

@@ -43,7 +43,7 @@ export const movingWall: Lesson = {
       figures: ["meanFlux"],
       explanation: [
         "A closing wall drives fluid both ways. But the way back is through a throat, which resists far more than a bulge. The throat is the valve.",
-        "If the width swings by a share φ of its mean, lubrication theory moves the fluid at 3φ²/(2 + φ²) of the waves' speed. For the tightest throat that is a flux of 0.376, and we find 0.379.",
+        "If the width swings by a share $\\phi$ of its mean, lubrication theory moves the fluid at $3\\phi^2/(2 + \\phi^2)$ of the waves' speed. For the tightest throat that is a flux of 0.376, and we find 0.379.",
       ],
     },
     {
@@ -80,7 +80,7 @@ export const movingWall: Lesson = {
       figures: ["error"],
       explanation: [
         "A node is not a piece of fluid. As it rises it finds faster flow, so its value changes though the flow does not.",
-        "The time-stepper sees only that change. The solver takes away the part due to the node's own velocity: ∂u/∂t = du/dt − (ẋ·∇)u. This is the ALE form, and here it is exact.",
+        "The time-stepper sees only that change. The solver takes away the part due to the node's own velocity: $\\partial u/\\partial t = du/dt - (\\dot x\\cdot\\nabla)u$. This is the ALE form, and here it is exact.",
       ],
     },
     {
@@ -97,6 +97,23 @@ export const movingWall: Lesson = {
       explanation: [
         "The wall's velocity comes from its positions, by BDF2. With the past at zero that is (3 − 4 + 0) / (2 dt) = −10: the whole wall seems to slam down, and drives out a flux of 50.",
         "On a still mesh, the oversight only spoilt one term. Here it is in the boundary condition too.",
+      ],
+    },
+    {
+      title: "Another throat",
+      question:
+        "What mean flux would a throat of 1/5 pump? Find it from theory, or from the throats that you can measure.",
+      setup: `${PUMP}&field=u&t=0.25&paused=1`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [THROATS],
+      figures: ["meanFlux"],
+      number: 0.33,
+      tolerance: "4%",
+      hint: "The width swings between 1/5 and 1. The flux is its mean, times $3\\phi^2/(2 + \\phi^2)$.",
+      explanation: [
+        "The mean width is 0.6, and it swings by a share $\\phi = 2/3$ of that. Lubrication theory then gives 0.327.",
+        "If the throat closes, $\\phi = 1$, and all of the fluid moves with the waves.",
       ],
     },
   ],

@@ -12,10 +12,28 @@ export interface Page {
   phase: Phase;
 }
 
-/** A right answer and controls each need a page, and so does the flow, even with no words. */
-export function phasesOf({ question, answer, look, controls, explanation }: Experiment): Phase[] {
+export const asksNumber = ({ number }: Experiment): boolean => (number ?? "") !== "";
+
+const isQuestionTask = (experiment: Experiment): boolean =>
+  asksNumber(experiment) && !experiment.task && !experiment.choices?.length;
+
+/** The words that ask for the number, unless those of `look` do. */
+export const taskOf = (experiment: Experiment): string | undefined =>
+  isQuestionTask(experiment) ? experiment.question : experiment.task;
+
+/** The question that comes before the flow. */
+export const predictionOf = (experiment: Experiment): string | undefined =>
+  isQuestionTask(experiment) ? undefined : experiment.question;
+
+/** A right answer, controls and a number each need a page, and so does the flow, even with no words. */
+export function phasesOf(experiment: Experiment): Phase[] {
+  const { answer, look, controls, explanation } = experiment;
   const explains = Boolean(explanation?.length) || answer !== undefined;
-  const has = { predict: question, look: look || controls?.length || !explains, explain: explains };
+  const has = {
+    predict: predictionOf(experiment),
+    look: look || controls?.length || asksNumber(experiment) || !explains,
+    explain: explains,
+  };
   return (Object.keys(has) as Phase[]).filter((phase) => has[phase]);
 }
 

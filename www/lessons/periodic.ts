@@ -1,4 +1,4 @@
-import { beside, ELEMENTS, type Lesson } from "./lesson.ts";
+import { beside, ELEMENTS, type Lesson, meshes } from "./lesson.ts";
 
 export const periodic: Lesson = {
   id: "periodic",
@@ -32,7 +32,7 @@ export const periodic: Lesson = {
       watch: ["channel"],
       figures: ["error", "pressure"],
       explanation: [
-        "Where u is left free, the weak form sets the normal stress to zero: −p + 2 ∂u/∂x = 0.",
+        "Where u is left free, the weak form sets the normal stress to zero: $-p + 2\\,\\partial u/\\partial x = 0$.",
         "The exact solution has p = 0, v = 0, and u the same at every x. So it meets the new conditions as well as the old, and it is still the solution.",
       ],
     },
@@ -51,6 +51,22 @@ export const periodic: Lesson = {
       explanation: [
         "The right-hand nodes now have values of their own: 19 free values of u, and 11 pressures. And the stress at the ends fixes the pressure level, so 1 pinned pressure is set free. That makes 446.",
         "Crouzeix–Raviart never shared its pressures, so it only goes from 510 to 530.",
+      ],
+    },
+    {
+      title: "A larger mesh",
+      question:
+        "With periodic sides, how many unknowns has Taylor–Hood on 20 × 20 cells? Find the rule from these meshes.",
+      setup: "nx=4&ny=4&inspect=1&t=0.25&paused=1",
+      watch: ["profile"],
+      isChartless: true,
+      controls: [meshes(2, 4, 8)],
+      figures: ["unknowns"],
+      number: 3500,
+      tolerance: 0,
+      hint: "Count u, v and p apart. On the seam v is pinned, and so is one pressure.",
+      explanation: [
+        "On $n \\times n$ cells, the unknowns are:\n- $2n(2n - 1)$ values of u;\n- $(2n - 1)^2$ of v;\n- $n(n + 1) - 1$ pressures.",
       ],
     },
   ],

@@ -53,7 +53,7 @@ export const pushed: Lesson = {
       figures: ["decayRate"],
       explanation: [
         "The transient is a flow with the driving switched off. A wall then holds it at both sides, and its slowest shape is sin(πy).",
-        "With the traction off, the top is free, and only the floor brakes. The shape is sin(πy/2), twice as long. Diffusion takes four times as long: the rate is π² / (4 ReSt).",
+        "With the traction off, the top is free, and only the floor brakes. The shape is sin(πy/2), twice as long. Diffusion takes four times as long: the rate is $\\pi^2/(4\\,\\mathrm{ReSt})$.",
       ],
     },
     {
@@ -69,7 +69,23 @@ export const pushed: Lesson = {
       figures: ["thickness", "swing", "pushLag"],
       explanation: [
         "The core moves as a plug, a quarter of a period behind the push. Each wall adds a Stokes layer, a damped wave that cancels this motion at the wall.",
-        "The wave lags as it goes. At 2.28 δ from the wall it adds most to the core's motion, and the swing is 1.07. Textbooks' Womersley number is α = ½√(ω ReSt), here 8.9.",
+        "The wave lags as it goes. At 2.28 δ from the wall it adds most to the core's motion, and the swing is 1.07. Textbooks' Womersley number is $\\alpha = \\tfrac12\\sqrt{\\omega\\,\\mathrm{ReSt}}$, here 8.9.",
+      ],
+    },
+    {
+      title: "A slow push",
+      question:
+        "The push has the amplitude $G = 2\\pi\\,\\mathrm{ReSt}$. Make it ever slower. What does the swing in the middle, divided by $G$, tend to?",
+      setup: `${WOMERSLEY}&probe=0.5_0.5`,
+      watch: ["profile"],
+      isChartless: true,
+      controls: [{ ...reynolds(50, 10, 1, 0.1), label: "ReSt" }],
+      figures: ["swing", "pushLag"],
+      number: "1/8",
+      tolerance: "2%",
+      hint: "Use the least ReSt, where the flow keeps time with the push.",
+      explanation: [
+        "With no inertia, each instant is a steady flow: $u'' = -G$, so $u = G\\,y(1 - y)/2$. This is Poiseuille's parabola, and its middle moves at $G/8$.",
       ],
     },
   ],

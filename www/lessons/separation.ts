@@ -66,7 +66,7 @@ export const separation: Lesson = {
       controls: [THROATS],
       figures: ["pressureDrop", "lubricationDrop"],
       explanation: [
-        "Half the width h needs twice the speed, and the viscous force goes as the speed over h². So the pressure falls at the rate 12/h³.",
+        "Half the width h needs twice the speed, and the viscous force goes as the speed over h². So the pressure falls at the rate $12/h^3$.",
         "Summed along the channel, that is within 4% for each throat. With no inertia the stream follows the walls, and nothing separates.",
       ],
     },
@@ -102,6 +102,21 @@ export const separation: Lesson = {
       explanation: [
         "The lift grows by about 0.07 a degree at first, where theory without viscosity gives 0.11. But friction is huge: the drag is 0.33 even at 0°.",
         "By 15° the stream has left the upper side, yet there is no sudden stall. This is no guide to an aircraft: its Re is millions, and it has no walls so near.",
+      ],
+    },
+    {
+      title: "Four step heights",
+      question: "At what Re does the stream land four step heights behind the step?",
+      setup: `${STEP}&re=50&field=speed&streamlines=1`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [steadyReynolds(50, 100, 200, 300)],
+      figures: ["eddyLength"],
+      number: 150,
+      tolerance: "4%",
+      hint: "Plot the length against Re, and read between your points.",
+      explanation: [
+        "Viscosity needs a fixed time to cross the step's height, so the length grows almost in step with Re. A straight line between 100 and 200 gives 152.",
       ],
     },
   ],

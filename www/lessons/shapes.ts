@@ -87,5 +87,21 @@ export const shapes: Lesson = {
         "Each pressure value brings one equation for ∇·u = 0. So Crouzeix–Raviart holds the same velocities to three times as many conditions.",
       ],
     },
+    {
+      title: "Count the nodes",
+      question:
+        "How many velocity nodes has a mesh of 30 × 30 cells? Test your rule on the meshes here.",
+      setup: `${MESH}&shape=velocity_0.5_0.5`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [meshes(2, 4, 12)],
+      figures: ["cellCount", "nodesPerCell"],
+      number: 3721,
+      tolerance: 0,
+      hint: "Count the nodes along one side.",
+      explanation: [
+        "A row of $n$ cells has $2n + 1$ nodes, so the mesh has $(2n + 1)^2$. That is 4 for each cell, and $4n + 1$ more along two sides.",
+      ],
+    },
   ],
 };

@@ -1,5 +1,7 @@
 import type { Lesson } from "./lesson.ts";
 
+const FINE = "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&speed=2";
+
 export const starts: Lesson = {
   id: "starts",
   title: "Exact against impulsive start",
@@ -26,13 +28,13 @@ export const starts: Lesson = {
         "Refine the mesh and the time step until their error hardly counts. On a log scale, plot the distance from the periodic solution against time. How does its tail look, for the run from rest?",
       choices: ["Straight", "Ever steeper", "Level"],
       answer: 0,
-      setup: "start=impulsive&nx=2&ny=40&dt=0.002&steps=2000&speed=2",
+      setup: FINE,
       look: "The slope of the blue curve is a decay rate. Compare it with π² / ReSt. Then try ReSt = 20.",
       watch: ["chart"],
       controls: ["re_st"],
       figures: ["decayRate", "exactDecayRate"],
       explanation: [
-        "The transient is a sum of the shapes sin(nπy). Each decays exponentially, at the rate n²π² / ReSt.",
+        "The transient is a sum of the shapes $\\sin n\\pi y$. Each decays exponentially, at the rate $n^2\\pi^2/\\mathrm{ReSt}$.",
         "The wiggly ones go first, which is the steep start of the curve. Soon only n = 1 is left, and an exponential is straight on a log scale.",
       ],
     },
@@ -47,8 +49,24 @@ export const starts: Lesson = {
       watch: ["chart"],
       figures: ["error", "transient", "discretisation"],
       explanation: [
-        "Most of this “error” is real: a perfect solver would show it too. The true start-up flow, which the series gives, is itself that far from the periodic solution.",
+        "At t = 0.5, most of this “error” is real: a perfect solver would show it too. The true start-up flow, which the series gives, is itself that far from the periodic solution.",
         "Only the distance from the series to the computed flow is the solver's. Before blaming a method, check that you compare it with the right solution.",
+      ],
+    },
+    {
+      title: "A half-life",
+      question:
+        "Find the ReSt at which the transient, once its tail is straight, halves in each unit of time.",
+      setup: FINE,
+      watch: ["chart"],
+      controls: ["re_st"],
+      figures: ["decayRate"],
+      number: "pi^2/ln(2)",
+      tolerance: "3%",
+      hint: "To halve in a time 1, it must decay at the rate $\\ln 2$.",
+      explanation: [
+        "The slowest shape decays as $\\exp(-\\pi^2 t/\\mathrm{ReSt})$, so $\\mathrm{ReSt} = \\pi^2/\\ln 2$.",
+        "That is how long diffusion takes to cross a gap. For water between plates 1 cm apart, the half-life is 7 seconds.",
       ],
     },
   ],

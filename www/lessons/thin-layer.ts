@@ -40,5 +40,21 @@ export const thinLayer: Lesson = {
         "The error falls from 3.9e-2 to 5.7e-4 for the same work. Put the nodes where the solution changes.",
       ],
     },
+    {
+      title: "How much grading?",
+      question: "With 10 rows, what grading makes the top row just as thin as the layer, δ?",
+      setup: `${THIN}&field=error&zoom=1&t=2&paused=1`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: ["grading"],
+      figures: ["thickness", "topRow", "error"],
+      number: 15.4,
+      tolerance: "5%",
+      hint: "The grading is the bottom row's height over the top row's. It is between 10 and 30.",
+      explanation: [
+        "Each row is $r$ times as high as the one above, so the grading is $r^9$. The top row's height is $(r - 1)/(r^{10} - 1)$.",
+        "Even rows as thin as that would number 56.",
+      ],
+    },
   ],
 };

@@ -19,10 +19,9 @@ const STREET = `${CYLINDER}&nx=24&ny=12&re=410&re_st=410&bdf=3&dt=0.03&steps=130
 /** The gap is 4.1 diameters. */
 const onDiameter = (reynolds: number): number => Number((4.1 * reynolds).toPrecision(6));
 
-const SLOW: Choice = {
-  label: "Re on D",
-  options: [0.1, 5, 20, 40].map((re) => [String(re), { re: onDiameter(re) }]),
-};
+function slow(...numbers: number[]): Choice {
+  return { label: "Re on D", options: numbers.map((re) => [String(re), { re: onDiameter(re) }]) };
+}
 
 const FAST: Choice = {
   label: "Re on D",
@@ -53,11 +52,11 @@ export const wake: Lesson = {
       look: "This is the steady flow. Go up through Re from 0.1, and compare the cylinder's front with its back. When does fluid first run backwards?",
       watch: ["channel"],
       isChartless: true,
-      controls: [SLOW],
+      controls: [slow(0.1, 5, 20, 40)],
       figures: ["drag"],
       explanation: [
         "Round the back, the pressure rises. Fluid that the surface has slowed cannot climb that rise, and leaves. At 20, the eddies behind it are almost a diameter long.",
-        "The drag coefficient is the force over ½ρU²D. It falls from 629 to 5.58, because a slow stream's drag goes as U, not U².",
+        "The drag coefficient is the force over $\\tfrac12\\rho U^2 D$. It falls from 629 to 5.58, because a slow stream's drag goes as U, not U².",
       ],
     },
     {
@@ -106,6 +105,23 @@ export const wake: Lesson = {
       explanation: [
         "Each vortex is a low in the pressure. It pulls the cylinder to its own side, but from either side it pulls it downstream.",
         "Ours are 0.299, 3.23 and 1.01. A cylinder in an open stream beats more slowly: here the walls hurry the flow, and the middle runs at 1.5 U.",
+      ],
+    },
+    {
+      title: "Slower still",
+      question:
+        "Measure the drag coefficient in slow streams, and find its law. What would it be at Re = 0.01 on D?",
+      setup: `${CHANNEL}&${STEADY}&lx=2.4&nx=12&ny=12&field=pressure&streamlines=1&mesh=0`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [slow(20, 1, 0.5, 0.2)],
+      figures: ["drag"],
+      number: 6285,
+      tolerance: "2%",
+      hint: "Multiply each coefficient by its Re.",
+      explanation: [
+        "With no inertia the equations are linear, so the force is a constant times $\\mu U$. Divided by $\\tfrac12\\rho U^2 D$, that is $C_D = 62.85/\\mathrm{Re}$.",
+        "The constant belongs to this channel. With no walls, a cylinder has no such law: that is Stokes's paradox.",
       ],
     },
   ],

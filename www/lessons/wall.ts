@@ -1,9 +1,8 @@
 import type { Choice, Lesson } from "./lesson.ts";
 
-const HEIGHTS: Choice = {
-  label: "Probe at y",
-  options: [0.9, 0.8, 0.7, 0.5].map((y) => [String(y), { probe: [0.5, y] }]),
-};
+function heights(...ys: number[]): Choice {
+  return { label: "Probe at y", options: ys.map((y) => [String(y), { probe: [0.5, y] }]) };
+}
 
 export const wall: Lesson = {
   id: "wall",
@@ -42,11 +41,11 @@ export const wall: Lesson = {
       setup: "chart=probe",
       look: "The wall is fastest at t = 0, 1 and 2. Find the peaks of the probe's curve. Then try other heights, and watch the swing and the lag.",
       watch: ["chart"],
-      controls: [HEIGHTS],
+      controls: [heights(0.9, 0.8, 0.7, 0.5)],
       figures: ["thickness", "swing", "exactSwing", "lag", "exactLag"],
       explanation: [
         "Momentum has to diffuse down from the wall, and that takes time. It travels as a heavily damped wave.",
-        "Over each depth δ = √(2 / (ω ReSt)), the swing shrinks by a factor e and falls one radian behind. This δ is the thickness of the Stokes layer.",
+        "Over each depth $\\delta = \\sqrt{2/(\\omega\\,\\mathrm{ReSt})}$, the swing shrinks by a factor e and falls one radian behind. This δ is the thickness of the Stokes layer.",
       ],
     },
     {
@@ -60,8 +59,24 @@ export const wall: Lesson = {
       controls: ["re_st"],
       figures: ["thickness", "swing", "lag"],
       explanation: [
-        "Diffusion spreads as the square root of time, so δ falls as 1 / √ReSt. The rest of the channel never learns that the wall moves.",
+        "Diffusion spreads as the square root of time, so δ falls as $1/\\sqrt{\\mathrm{ReSt}}$. The rest of the channel never learns that the wall moves.",
         "One δ down, the swing is 1/e = 0.37 and the lag is one radian, 57°, in any thin layer.",
+      ],
+    },
+    {
+      title: "Against the wall",
+      question:
+        "At ReSt = 40, some fluid always moves exactly against the wall: it lags by 180°. How far below the wall is it?",
+      setup: "re=40&re_st=40&ny=24&dt=0.0125&steps=160&chart=probe&probe=0.5_0.9",
+      watch: ["chart"],
+      controls: [heights(0.9, 0.8, 0.7)],
+      figures: ["swing", "lag"],
+      number: "pi*sqrt(1/(40pi))",
+      tolerance: "2%",
+      hint: "The lag grows in proportion to the depth, 1 − y.",
+      explanation: [
+        "The layer moves as $u = e^{-d/\\delta}\\cos(\\omega t - d/\\delta)$ at the depth $d$. So the lag is half a turn at $d = \\pi\\delta$, and here $\\delta = 0.0892$.",
+        "Little is left of the swing there: $e^{-\\pi}$, or 4%.",
       ],
     },
   ],

@@ -144,5 +144,20 @@ export const whichElement: Lesson = {
         "So Crouzeix–Raviart wins, loses and ties. Only its balance of mass in every cell is certain. Test on a flow like your own.",
       ],
     },
+    {
+      title: "The false current's order",
+      question: "In still water, Taylor–Hood's false current falls as $h^p$. What is $p$?",
+      setup: `${STILL_WATER}&field=speed&profile=none&paused=1&t=1`,
+      watch: ["channel"],
+      isChartless: true,
+      controls: [meshes(4, 8, 16)],
+      figures: ["error"],
+      number: 4,
+      tolerance: 0.1,
+      hint: "Each halving of $h$ divides the error by $2^p$.",
+      explanation: [
+        "Each halving divides it by 16. Theory promises only $h^3$, but on equal rectangles the leading errors of neighbouring cells cancel.",
+      ],
+    },
   ],
 };

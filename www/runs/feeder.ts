@@ -77,6 +77,11 @@ export class Feeder {
     this.notices.set("worker", undefined);
   }
 
+  /** Ends the workers, and frees their memory. */
+  stop(): void {
+    for (const lane of this.lanes) lane.stop();
+  }
+
   private laneOf(run: Run): Lane | undefined {
     return this.lanes.find(({ runs }) => runs.has(run));
   }
@@ -134,7 +139,7 @@ export class Feeder {
 
   private offerRestart(text: string): void {
     const apply = (): void => {
-      for (const lane of this.lanes) lane.stop();
+      this.stop();
       this.recover();
       this.onChange();
     };

@@ -1,13 +1,21 @@
 // What every lesson's pages must do.
 
 import { LESSONS, pageOf } from "../../../www/lessons/index.ts";
+import { spansOf } from "../../../www/lessons/markup.ts";
+import { asksNumber } from "../../../www/lessons/pages.ts";
 import { alert, click, expect, open, settled, tab } from "./lab.js";
 
 export const liveFigures = (page) => page.locator(".figures td:not(:empty)");
 
+/** The longest stretch of a text that is shown as it is written. */
+export function wordsOf(text) {
+  const stretches = spansOf(text.split("\n")[0]).filter((span) => typeof span === "string");
+  return stretches.sort((one, other) => other.length - one.length)[0];
+}
+
 /** Beside a question there is its sketch, and no picture, chart, readout or note. */
 export async function expectNoAnswer(page, question) {
-  await expect(page.locator("#lesson-body")).toContainText(question);
+  await expect(page.locator("#lesson-body")).toContainText(wordsOf(question));
   const parts = await page.evaluate(() =>
     [...document.querySelectorAll("main > *, .masthead p, .figures")]
       .filter((part) => part.checkVisibility())
@@ -41,26 +49,28 @@ export async function walk(page, lesson) {
   await click(page, lesson.title);
   const body = page.locator("#lesson-body");
   for (const [index, experiment] of lesson.experiments.entries()) {
-    await expectNoAnswer(page, experiment.question);
-    const guess = index % experiment.choices.length;
-    await body.getByRole("radio").nth(guess).check();
-    await click(page, "Set it up");
-    await expect(body).toContainText(experiment.look);
+    const guess = index % experiment.choices?.length;
+    if (!asksNumber(experiment)) {
+      await expectNoAnswer(page, experiment.question);
+      await body.getByRole("radio").nth(guess).check();
+      await click(page, "Set it up");
+    }
+    await expect(body).toContainText(wordsOf(experiment.look ?? experiment.question));
     await settled(page);
     const figures = await liveFigures(page).allTextContents();
     expect(figures.length).toBeGreaterThanOrEqual(experiment.figures.length);
     for (const figure of figures) expect(figure).toMatch(/^−?\d/);
     await expect(alert(page)).toBeEmpty();
+    if (asksNumber(experiment))
+      await body.getByRole("textbox", { name: "Your answer" }).fill(String(experiment.number));
 
     await click(page, "Explain");
-    await expect(page).toHaveURL(new RegExp(`lesson=${lesson.id}&page=${3 * index + 3}`));
-    await expect(body).toContainText(
-      guess === experiment.answer ? "As you predicted" : "Not as you predicted",
-    );
-    await expect(body).toContainText(experiment.explanation.at(-1));
+    const judged = guess === experiment.answer ? "As you predicted" : "Not as you predicted";
+    await expect(body).toContainText(asksNumber(experiment) ? "is right" : judged);
+    await expect(body).toContainText(wordsOf(experiment.explanation.at(-1)));
     await page.locator("#lesson-next").click();
   }
   const next = LESSONS[LESSONS.indexOf(lesson) + 1];
-  if (next) await expect(body).toContainText(next.experiments[0].question);
+  if (next) await expect(body).toContainText(wordsOf(next.experiments[0].question));
   else await expect(page.locator("#lesson-list")).toBeVisible();
 }

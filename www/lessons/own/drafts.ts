@@ -2,6 +2,8 @@
 // text, so two tabs add to a draft and never put back an older one.
 
 import type { Experiment } from "../lesson.ts";
+import { hasMarks } from "../markup.ts";
+import { attempt } from "./attempt.ts";
 import type { Contents } from "./file.ts";
 
 /** The key tells which experiment a change is meant for, wherever another tab has moved it. */
@@ -24,34 +26,25 @@ export const DRAFT_PREFIX = "rayleigh-channel lesson ";
 
 export const newKey = (): string => Math.random().toString(36).slice(2, 12);
 
-/** Even to name a storage throws, where it is forbidden. */
-function attempt<Result>(act: () => Result): Result | undefined {
-  try {
-    return act();
-  } catch {
-    return undefined;
-  }
-}
-
 function idsIn(storage: () => Storage): string[] {
   const keys = attempt(() => Array.from({ length: storage().length }, (_, n) => storage().key(n)));
   return (keys ?? []).flatMap((key) => (key?.startsWith(DRAFT_PREFIX) ? [key] : []));
 }
 
-export function draftOf({ title, summary, experiments }: Contents): Draft {
+export function draftOf({ title, summary, isPlain = false, experiments }: Contents): Draft {
   const keyed = experiments.map((each) => ({ ...structuredClone(each), key: newKey() }));
-  return { title, summary, experiments: keyed, changed: 0 };
+  return { title, summary, isPlain, experiments: keyed, changed: 0 };
 }
 
 /** Drops the choices that were left blank. */
-export function finished({ title, summary, experiments }: Draft): Contents {
+export function finished({ title, summary, isPlain, experiments }: Draft): Contents {
   const isTyped = (text?: string): boolean => Boolean(text?.trim());
   const finish = ({ choices = [], answer = -1, ...rest }: Experiment): Experiment => ({
     ...rest,
     choices: choices.filter(isTyped),
     answer: isTyped(choices[answer]) ? choices.slice(0, answer).filter(isTyped).length : undefined,
   });
-  return { title, summary, experiments: experiments.map(finish) };
+  return { title, summary, isPlain, experiments: experiments.map(finish) };
 }
 
 export class Drafts {
@@ -78,8 +71,11 @@ export class Drafts {
   }
 
   read(id: string): Draft | undefined {
-    const draft = attempt(() => JSON.parse(this.held.get(id)?.text ?? this.stored(id) ?? ""));
-    return Array.isArray(draft?.experiments) ? draft : undefined;
+    return attempt(() => {
+      const draft: Draft = JSON.parse(this.held.get(id)?.text ?? this.stored(id) ?? "");
+      // One that does not say is of version 3. With no marks to keep as they are, it can move on.
+      return { ...draft, isPlain: hasMarks(draft) && (draft.isPlain ?? true) };
+    });
   }
 
   /** The drafts that would be lost with this tab. */

@@ -32,10 +32,11 @@ export function findName<Name extends string>(
 }
 
 export class Value {
-  /** `json` is as it was written. `place` begins each of its faults. */
+  /** `json` is as it was written. `place` begins each of its faults. A draft may have flaws. */
   constructor(
     readonly json: string,
     readonly place: string,
+    private readonly isDraft = false,
   ) {}
 
   get isObject(): boolean {
@@ -50,13 +51,18 @@ export class Value {
     return this.json.startsWith('"');
   }
 
-  /** The same value, under another name in its faults. */
-  at(place: string): Value {
-    return new Value(this.json, place);
+  /** The same value, or a part of it, under another name in its faults. */
+  at(place: string, json = this.json): Value {
+    return new Value(json, place, this.isDraft);
   }
 
   fault(why: string): never {
     throw new Error(`${this.place}: ${why}`);
+  }
+
+  /** A fault that the editor can make, and so must be able to open and mend. */
+  flaw(why: string): void {
+    if (!this.isDraft) this.fault(why);
   }
 
   refuse(accepted: string): never {
@@ -69,7 +75,7 @@ export class Value {
     const text = this.isString ? printable(JSON.parse(this.json)) : this.json;
     const { length } = [...text];
     if (length > longest)
-      this.fault(`it has ${length} characters, and may have ${longest} at most.`);
+      this.flaw(`it has ${length} characters, and may have ${longest} at most.`);
     return text;
   }
 
@@ -88,14 +94,14 @@ export class Value {
     if (!this.isList) return [this];
     const parts = jsonParts(this.json);
     if (parts.length > most)
-      this.fault(`it has ${parts.length} items, and may have ${most} at most.`);
-    return parts.map(([, json], index) => new Value(json, `${this.place}, item ${index + 1}`));
+      this.flaw(`it has ${parts.length} items, and may have ${most} at most.`);
+    return parts.map(([, json], index) => this.at(`${this.place}, item ${index + 1}`, json));
   }
 
   /** An object's members under the names that they were given, repeats included. */
   entries(): [string, Value][] {
     if (!this.isObject) this.refuse("an object in { }");
-    return jsonParts(this.json).map(([name, json]) => [name, new Value(json, this.place)]);
+    return jsonParts(this.json).map(([name, json]) => [name, this.at(this.place, json)]);
   }
 
   /** An object's members, which must be among `names`. One that is `null` is left out. */
@@ -105,7 +111,7 @@ export class Value {
       const name = this.name(names, given);
       if (json === "null") continue;
       if (found[name] && found[name].json !== json) this.fault(`${name} is given twice.`);
-      found[name] = new Value(json, `${this.place}, ${name}`);
+      found[name] = this.at(`${this.place}, ${name}`, json);
     }
     return found;
   }

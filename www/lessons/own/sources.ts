@@ -36,7 +36,7 @@ async function bytesFor(name: string, inside?: string): Promise<Uint8Array | und
 /** Makes the lesson of this name known, if it is a lecturer's. `inside` is the page's own, if any. */
 export async function receive(name: string, inside?: string): Promise<void> {
   const bytes = lessonNamed(name) ? undefined : await bytesFor(name, inside);
-  if (bytes) admit({ ...readLesson(bytes), id: name });
+  if (bytes) admit({ ...readLesson(bytes, isFileName(name) ? "file" : "link"), id: name });
 }
 
 /** Reads a file, and names its lesson so that the address brings it back. */

@@ -28,6 +28,8 @@ const overflows = new ResizeObserver((entries) => {
   }
 });
 
+export const reachableIfScrolled = (formula: Element): void => overflows.observe(formula);
+
 /**
  * MathML does not break lines, so the formula is set in pieces that can. `mathml` must come from
  * Rust, which lets nothing of a user's text through but names and numbers.
@@ -49,6 +51,6 @@ export function typeset(
   });
   const attributes = { class: "typeset", role: "math", "aria-label": `${lead} ${text}`.trim() };
   const made = element("div", attributes, ...(lead ? [element("span", {}, lead)] : []), ...pieces);
-  overflows.observe(made);
+  reachableIfScrolled(made);
   return made;
 }

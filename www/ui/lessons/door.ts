@@ -76,12 +76,13 @@ function connectPanels(lab: Lab): void {
 /** A button's `data-authoring` is what it asks of the lesson editor. */
 function connectAuthoring(lab: Lab): void {
   for (const control of all("[data-authoring]")) {
-    control.onclick = (): void => {
+    control.onclick = ({ detail }): void => {
+      // A double click adds one experiment.
+      if (detail > 1) return;
       control.closest("dialog")?.close();
-      const editor = loadLessons(lab).then(() => loadPart(() => import("./authoring/index.ts")));
       tellFailure(
         lab,
-        editor.then(({ openAuthoring }) => openAuthoring(lab, control.dataset.authoring)),
+        loadLessons(lab).then((part) => part.openEditor(lab, control.dataset.authoring)),
       );
     };
   }

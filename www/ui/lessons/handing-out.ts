@@ -1,6 +1,5 @@
 // The ways to hand out a whole lesson, for the Share dialog and for the lesson editor.
 
-import { mayBeSandboxed } from "../../host/frame.ts";
 import { labWith } from "../../host/one-file.ts";
 import type { Lab } from "../../lab.ts";
 import type { Lesson } from "../../lessons/lesson.ts";
@@ -10,6 +9,7 @@ import { messageOf } from "../../state/notices.ts";
 import { copyLink, copySnippet, type Outlet } from "../actions/copy-link.ts";
 import { saveFromDialog } from "../actions/save-from-dialog.ts";
 import { button } from "../kit/dom.ts";
+import { fileStem } from "./paper.ts";
 import { printWorksheet } from "./worksheet.ts";
 
 export interface Subject {
@@ -18,12 +18,6 @@ export interface Subject {
   /** Faults and all: a draft can always be saved. */
   contents(): Contents;
   onSaved?(): void;
-}
-
-/** In the title's own script, and with nothing that a file system or an address would mind. */
-export function fileStem(title: string): string {
-  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["lesson"];
-  return [...words.join("-")].slice(0, 50).join("");
 }
 
 export function handingOut(lab: Lab, outlet: Outlet, subject: Subject): HTMLButtonElement[] {
@@ -35,11 +29,8 @@ export function handingOut(lab: Lab, outlet: Outlet, subject: Subject): HTMLButt
     await saveFromDialog(lab, name, new Blob([text], { type }), outlet);
     subject.onSaved?.();
   }
-  async function print(hasAnswers: boolean): Promise<void> {
-    printWorksheet(await subject.lesson(), hasAnswers);
-    if (mayBeSandboxed())
-      outlet.status.textContent = "If nothing was printed, open the lab in a tab of its own.";
-  }
+  const print = async (hasAnswers: boolean): Promise<void> =>
+    printWorksheet(lab, await subject.lesson(), hasAnswers, outlet.status);
   const ways: Record<string, () => Promise<void>> = {
     "Copy the lesson's link": async () => copyLink(outlet, await link()),
     "Copy the lesson's iframe": async () => copySnippet(outlet, `embed=1&${await link()}`, true),

@@ -1,29 +1,24 @@
 // The Lessons tab: the list of lessons, or one page.
 
-import { lessonInside } from "../../host/one-file.ts";
 import type { Lab } from "../../lab.ts";
 import { FIGURES } from "../../lessons/figures.ts";
-import {
-  COURSES,
-  latestGuest,
-  type Page,
-  pageAfter,
-  pageCount,
-  pageOf,
-} from "../../lessons/index.ts";
+import { type Page, pageAfter, pageCount, pageOf } from "../../lessons/index.ts";
 import type { Experiment, Lesson } from "../../lessons/lesson.ts";
 import { isAstray } from "../../lessons/links.ts";
-import { receive } from "../../lessons/own/sources.ts";
-import { pagesOf } from "../../lessons/pages.ts";
+import { asksNumber } from "../../lessons/pages.ts";
 import type { Scene } from "../../runs/scene.ts";
-import { INSIDE } from "../../state/lesson-names.ts";
 import { shareOutlet } from "../actions/save-from-dialog.ts";
 import { button, byId, element, one, setText, tableRow } from "../kit/dom.ts";
 import { fitText } from "../kit/fit-text.ts";
+import { adoptStyles } from "../kit/styles.ts";
+import { ANSWERS_CHANGED, openAnswerSheet } from "./answer-sheet.ts";
+import { prepareFormulas } from "./formulas.ts";
 import { handingOut } from "./handing-out.ts";
+import { connectList } from "./list.ts";
 import { bodyOf } from "./page-body.ts";
 import { connectStage } from "./stage.ts";
-import { openPage, setUp, turnPage } from "./turning.ts";
+import styles from "./text.css?inline";
+import { setUp, turnPage } from "./turning.ts";
 import { ownerMark, written } from "./words.ts";
 
 function nextLabel(page: Page, isEmbedded: boolean): string {
@@ -32,6 +27,7 @@ function nextLabel(page: Page, isEmbedded: boolean): string {
   if (next.lesson !== page.lesson) return "Next lesson";
   if (page.phase === "predict") return "Set it up";
   if (next.phase === "predict") return "Next question";
+  if (next.experiment !== page.experiment && asksNumber(next.experiment)) return "Homework";
   return next.experiment === page.experiment ? "Explain" : "Next";
 }
 
@@ -60,44 +56,18 @@ function connectAstrayNote(lab: Lab): void {
   };
 }
 
-function courseItem(lab: Lab, title: string, lessons: Lesson[]): HTMLElement {
-  const items = lessons.map((lesson) => {
-    const opener = button("", () => openPage(lab, pagesOf(lesson)[0]), { class: "link" });
-    opener.append(written("bdi", lesson.title));
-    const summary = element("span", { class: "hint" }, written("bdi", lesson.summary ?? ""));
-    return element("li", {}, opener, summary);
-  });
-  return element("li", {}, element("h2", {}, title), element("ul", {}, ...items));
-}
-
-/** The lesson that a lecturer has brought heads the list, so that there is a way back into it. */
-function connectList(lab: Lab, list: HTMLElement): void {
-  list.append(...COURSES.map(({ title, lessons }) => courseItem(lab, title, lessons)));
-  let listed: Lesson | undefined;
-  function listGuest(): void {
-    const guest = latestGuest();
-    if (!guest || guest === listed) return;
-    if (listed) list.firstChild?.remove();
-    listed = guest;
-    const item = courseItem(lab, "Brought to the lab, and not one of its own", [guest]);
-    item.className = "guest";
-    list.prepend(item);
-  }
-  lab.store.watch(listGuest);
-  // An address that names it tells of any fault.
-  receive(INSIDE, lessonInside()).then(listGuest, () => {});
-}
-
 function connectSharing(lab: Lab): void {
   const contents = (): Lesson => (pageOf(lab.state) as Page).lesson;
   const subject = { contents, lesson: async () => contents() };
-  one("#lesson-sharing .row").prepend(...handingOut(lab, shareOutlet(), subject));
+  const answers = button("My answers", () => openAnswerSheet(lab, contents()));
+  one("#lesson-sharing .row").prepend(...handingOut(lab, shareOutlet(), subject), answers);
   lab.store.watch((state) => {
     byId("lesson-sharing").hidden = !pageOf(state);
   });
 }
 
 export function connectLessons(lab: Lab): void {
+  adoptStyles(styles);
   connectSharing(lab);
   connectAstrayNote(lab);
   connectStage(lab);
@@ -121,19 +91,24 @@ export function connectLessons(lab: Lab): void {
       const { lesson, number } = page;
       const count = element("span", {}, ` · ${number}/${pageCount(lesson)} `);
       byId("lesson-place").replaceChildren(
-        written("bdi", lesson.title),
+        written("bdi", lesson.title, lesson),
         count,
         ...ownerMark(lesson),
       );
       setText(next, nextLabel(page, state.embed));
       [listed, longest] = ["", 0];
       figures.replaceChildren();
-      body.replaceChildren(...bodyOf(lab, page, figures));
+      body.replaceChildren(...bodyOf(lab, page, figures, fitBody));
       body.scrollTop = 0;
       fitBody();
+      void prepareFormulas(lesson).then(fitBody);
     }
     // The new text is read from its top, and focus never stays on a button that has gone.
     if (hadFocus) (page ? body : byId("lessons-tab")).focus();
+  });
+
+  addEventListener(ANSWERS_CHANGED, () => {
+    if (page) body.replaceChildren(...bodyOf(lab, page, figures, fitBody));
   });
 
   lab.onScene((scene) => {

@@ -2,6 +2,7 @@
 
 import type { Lab } from "../../lab.ts";
 import { type Page, pageOf } from "../../lessons/index.ts";
+import type { Experiment } from "../../lessons/lesson.ts";
 import { picturesOf } from "../../lessons/links.ts";
 import { byId, one } from "../kit/dom.ts";
 import { connectSketch } from "./sketch.ts";
@@ -17,6 +18,11 @@ function chooseFront({ experiment }: Page): void {
 /** On a small screen the header scrolls away, to leave the pictures and the text all the room. */
 function scrollToPictures(): void {
   scrollTo(0, scrollY + one("header").getBoundingClientRect().bottom);
+}
+
+/** The experiment whose sketch stands in place of the lab's flow, if any does. */
+export function sketchedExperiment(lab: Lab): Experiment | undefined {
+  return root.classList.contains("asking") ? pageOf(lab.state)?.experiment : undefined;
 }
 
 export function connectStage(lab: Lab): void {

@@ -2,28 +2,54 @@
 
 import { isOurs } from "../../lessons/index.ts";
 import type { Lesson } from "../../lessons/lesson.ts";
+import { type Block, blocksOf, proseOf, type Span, spansOf } from "../../lessons/markup.ts";
 import { element } from "../kit/dom.ts";
+import { directionOf, hasRightToLeft, splitAtRuns } from "./direction.ts";
+import { formulaElement } from "./formulas.ts";
 
-const RIGHT_TO_LEFT =
-  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
-
-/** The browser would go by the first letter, but an Arabic sentence may well begin with "Re". */
-export function directionOf(text: string): "ltr" | "rtl" {
-  const letters = text.match(/\p{L}/gu) ?? [];
-  const count = letters.filter((letter) => RIGHT_TO_LEFT.test(letter)).length;
-  return 3 * count > letters.length ? "rtl" : "ltr";
-}
+/** How a text is to be read: as its lesson says. */
+export type Writing = Pick<Lesson, "isPlain">;
 
 /** Keeps a line from breaking beside a sign in a formula, or inside a short bracket. */
 export const unbroken = (text: string): string =>
   text.replace(/ [=×/+] |\([^()]{1,24}\)/g, (part) => part.replaceAll(" ", "\u00a0"));
 
+export const directionIn = (text: string, { isPlain }: Writing): "ltr" | "rtl" =>
+  directionOf(isPlain ? text : proseOf(text));
+
 /** An element of its own direction, which cannot reorder the words round it. */
-export function written<Tag extends "bdi" | "p" | "legend" | "h1">(
-  tag: Tag,
+export function written(
+  tag: "bdi" | "p" | "legend" | "h1",
   text: string,
-): HTMLElementTagNameMap[Tag] {
-  return element(tag, { dir: directionOf(text), class: "written" }, text);
+  writing: Writing,
+): HTMLElement {
+  const [isProse, isMixed] = [tag === "p" || tag === "legend", hasRightToLeft(text)];
+  function ofSpan(span: Span): (Node | string)[] {
+    if (typeof span === "object")
+      return "tex" in span
+        ? [formulaElement(span)]
+        : [element(span.emphasis, {}, ...span.spans.flatMap(ofSpan))];
+    const words = isProse ? unbroken(span) : span;
+    return (isMixed ? splitAtRuns(words) : [words]).map((part, n) =>
+      n % 2 === 1 ? element("span", { dir: "ltr" }, part) : part,
+    );
+  }
+  function ofBlock(block: Block): (Node | string)[] {
+    if ("spans" in block) return block.spans.flatMap(ofSpan);
+    const items = block.items.map((spans) => element("li", {}, ...spans.flatMap(ofSpan)));
+    return block.start === undefined
+      ? [element("ul", {}, ...items)]
+      : [element("ol", { start: String(block.start) }, ...items)];
+  }
+  const blocks: Block[] =
+    isProse && !writing.isPlain
+      ? blocksOf(text)
+      : [{ spans: writing.isPlain ? [text] : spansOf(text) }];
+  return element(
+    tag === "p" && blocks.some((block) => "items" in block) ? "div" : tag,
+    { dir: directionIn(text, writing), class: "written" },
+    ...blocks.flatMap(ofBlock),
+  );
 }
 
 /** Nothing, for one of ours. */

@@ -11,6 +11,8 @@ export function isPresenting(): boolean {
 export function present(isOn: boolean): void {
   classList.toggle("presenting", isOn);
   byId("present").setAttribute("aria-pressed", String(isOn));
+  // With the focus on the button, Space would press it again.
+  if (isOn) byId("present").blur();
   // Some phones and iframes refuse the full screen. The large type still helps there.
   if (isOn) document.documentElement.requestFullscreen?.().catch(() => {});
   else if (document.fullscreenElement) void document.exitFullscreen();

@@ -1,6 +1,9 @@
-// The draft that this tab is working on, and the way back from what it has deleted.
+// The draft that this tab is working on, and the way back from each thing that it has done.
 
 import type { Experiment } from "../../../lessons/lesson.ts";
+import { escaped, withTexts } from "../../../lessons/markup.ts";
+import { type Act, perform } from "../../../lessons/own/acts.ts";
+import { attempt } from "../../../lessons/own/attempt.ts";
 import {
   DRAFT_PREFIX,
   type Draft,
@@ -12,13 +15,24 @@ import {
 import type { Contents } from "../../../lessons/own/file.ts";
 
 const CHOSEN_KEY = "rayleigh-channel chosen lesson";
+const STEPS_KEY = "rayleigh-channel steps in the lesson editor";
+const MAX_STEPS = 100;
+
+/** The members whose changes, one after another, are one act of typing. */
+const TYPED = /^(title|summary|question|choices|look|task|number|tolerance|hint|explanation)$/;
 
 export const blank = (): Contents => ({ title: "", experiments: [] });
 
-/** It takes back one act. A copy of the whole draft would take back another tab's work too. */
-interface Undo {
+/** An act within a draft, or one that makes or deletes the whole of it. */
+type Deed = Act | { kind: "create"; draft: Draft } | { kind: "delete" };
+
+/** The deed that takes back `what`, or does it again. It is data, and outlasts a reload. */
+interface Step {
+  id: string;
+  deed: Deed;
   what: string;
-  apply(): void;
+  /** Something was thrown away. */
+  isLoss?: boolean;
 }
 
 export class Desk {
@@ -26,7 +40,8 @@ export class Desk {
     () => localStorage,
     () => sessionStorage,
   );
-  readonly undos: Undo[] = [];
+  readonly undos: Step[];
+  readonly redos: Step[];
   /** None, until something has been written. */
   id?: string;
   /** The key of the experiment on show. */
@@ -36,14 +51,14 @@ export class Desk {
   private lastSeen = draftOf(blank());
   /** The drafts that a file has held since they were last changed. */
   private readonly saved = new Set<string | undefined>();
+  /** Names the field that the last step was typed in. */
+  private typedIn?: string;
 
   constructor() {
-    try {
-      this.id = sessionStorage.getItem(CHOSEN_KEY) ?? undefined;
-    } catch {
-      // With no storage, there was no earlier choice.
-    }
+    this.id = attempt(() => sessionStorage.getItem(CHOSEN_KEY)) ?? undefined;
     if (this.id && !this.drafts.read(this.id)) this.id = undefined;
+    const steps = attempt(() => JSON.parse(sessionStorage.getItem(STEPS_KEY) ?? ""));
+    [this.undos, this.redos] = [steps?.undos ?? [], steps?.redos ?? []];
     addEventListener("beforeunload", (event) => {
       if (this.drafts.atRisk().some((id) => !this.saved.has(id))) event.preventDefault();
     });
@@ -73,91 +88,127 @@ export class Desk {
   }
 
   choose(id: string | undefined): void {
+    if (id !== this.id) this.lastSeen = draftOf(blank());
     this.id = id;
-    try {
-      if (id) sessionStorage.setItem(CHOSEN_KEY, id);
-    } catch {
-      // A reload then opens the newest draft.
-    }
+    // Without it, a reload opens the newest draft.
+    if (id) attempt(() => sessionStorage.setItem(CHOSEN_KEY, id));
   }
 
   begin(contents: Contents): void {
-    this.keep(draftOf(contents), undefined);
+    this.choose(undefined);
+    this.record({ kind: "create", draft: draftOf(contents) }, "A lesson was begun.");
   }
 
-  change(edit: (draft: Draft) => unknown): void {
-    const { draft } = this;
-    edit(draft);
-    this.keep(draft, this.id);
+  editLesson(changes: Partial<Contents>): void {
+    this.set(undefined, changes);
   }
 
   /** One that another tab has just deleted comes back: someone is still writing it. */
   edit(experiment: DraftExperiment, changes: Partial<Experiment>): void {
+    this.apply({ kind: "insert", at: this.draft.experiments.length, experiment });
+    this.set(experiment.key, changes);
     Object.assign(experiment, changes);
-    this.change(({ experiments }) => {
-      const stored = experiments.find(({ key }) => key === experiment.key);
-      return stored ? Object.assign(stored, changes) : experiments.push(experiment);
-    });
   }
 
   add(experiment: Experiment): void {
-    const key = newKey();
-    this.change(({ experiments }) => experiments.push({ ...experiment, key }));
-    this.selected = key;
+    const [at, keyed] = [this.draft.experiments.length, { ...experiment, key: newKey() }];
+    this.record({ kind: "insert", at, experiment: keyed }, `Experiment ${at + 1} was added.`);
   }
 
   move(key: string, by: 1 | -1): void {
-    this.change(({ experiments }) => {
-      const at = experiments.findIndex((each) => each.key === key);
-      if (at >= 0 && experiments[at + by])
-        experiments.splice(at + by, 0, ...experiments.splice(at, 1));
-    });
+    this.record({ kind: "move", key, by }, `An experiment was moved ${by > 0 ? "down" : "up"}.`);
   }
 
-  replaceSetup(experiment: DraftExperiment, setup: string): void {
-    const old = experiment.setup;
-    this.edit(experiment, { setup });
-    this.offerUndo("The set-up was replaced.", () => {
-      this.edit(experiment, { setup: old });
-      this.selected = experiment.key;
-    });
+  replaceSetup({ key }: DraftExperiment, setup: string): void {
+    this.record({ kind: "set", key, members: { setup } }, "The set-up was replaced.", true);
+  }
+
+  /** For a draft of version 3, which then looks as it did. */
+  allowMarks(): void {
+    const { title, summary, experiments } = withTexts(this.draft, escaped);
+    this.record(
+      { kind: "set", members: { title, summary, experiments, isPlain: false } },
+      "Each $ and * that was there now has a backslash, and is shown as before.",
+    );
   }
 
   deleteExperiment(key: string): void {
     const at = this.draft.experiments.findIndex((each) => each.key === key);
-    if (at < 0) return;
-    const gone = this.draft.experiments[at];
-    this.change(({ experiments }) => experiments.splice(at, 1));
-    this.offerUndo(`Experiment ${at + 1} was deleted.`, () => {
-      this.change(
-        ({ experiments }) =>
-          experiments.some((each) => each.key === key) || experiments.splice(at, 0, gone),
-      );
-      this.selected = key;
-    });
+    this.record({ kind: "remove", key }, `Experiment ${at + 1} was deleted.`, true);
   }
 
   deleteDraft(): void {
-    const { draft, id } = this;
-    if (!id) return;
-    this.drafts.remove(id);
-    this.offerUndo("The lesson was deleted.", () => this.keep(this.drafts.read(id) ?? draft, id));
-    [this.id, this.lastSeen] = [undefined, draftOf(blank())];
+    if (this.draft && this.id) this.record({ kind: "delete" }, "The lesson was deleted.", true);
   }
 
-  private offerUndo(what: string, act: () => void): void {
-    const { id } = this;
-    const apply = (): void => {
-      this.choose(id);
-      act();
-    };
-    this.undos.push({ what, apply });
+  /** Gives what was undone, or done again. */
+  retrace(way: "undo" | "redo"): string | undefined {
+    const [from, to] = way === "undo" ? [this.undos, this.redos] : [this.redos, this.undos];
+    const step = from.pop();
+    if (!step) return undefined;
+    this.choose(step.id);
+    const deed = this.apply(step.deed);
+    if (deed) to.push({ ...step, id: this.id ?? step.id, deed });
+    this.typedIn = undefined;
+    this.keepSteps();
+    return step.what;
   }
 
-  private keep(draft: Draft, id: string | undefined): void {
-    this.choose(this.drafts.write(draft, id));
+  private set(key: string | undefined, members: Record<string, unknown>): void {
+    const name = Object.keys(members).join();
+    const field = TYPED.test(name) ? `${key} ${name}` : undefined;
+    if (field && field === this.typedIn && this.undos.at(-1)?.id === this.id) {
+      this.apply({ kind: "set", key, members });
+      this.onWrite();
+    } else this.record({ kind: "set", key, members }, `A change to “${name}”.`);
+    this.typedIn = field;
+  }
+
+  private record(deed: Deed, what: string, isLoss = false): void {
+    const before = this.id;
+    const back = this.apply(deed);
+    const id = this.id ?? before;
+    if (!back || !id) return;
+    this.undos.push({ id, deed: back, what, isLoss });
+    this.undos.splice(0, this.undos.length - MAX_STEPS);
+    [this.redos.length, this.typedIn] = [0, undefined];
+    this.keepSteps();
+  }
+
+  /** To the chosen draft. Gives the deed that takes it back, unless there was nothing to do. */
+  private apply(deed: Deed): Deed | undefined {
+    if (deed.kind === "create") {
+      // Another tab may have written it back already.
+      this.keep((this.id && this.drafts.read(this.id)) || deed.draft);
+      return { kind: "delete" };
+    }
+    const { draft } = this;
+    if (deed.kind === "delete") {
+      if (this.id) this.drafts.remove(this.id);
+      this.choose(undefined);
+      return { kind: "create", draft };
+    }
+    const back = perform(draft, deed);
+    if (back) this.keep(draft);
+    if (back && "key" in back && back.key && back.kind !== "move") this.selected = back.key;
+    return back;
+  }
+
+  private keep(draft: Draft): void {
+    const [old, id] = [this.id, this.drafts.write(draft, this.id)];
+    for (const step of [...this.undos, ...this.redos]) if (step.id === old) step.id = id;
+    this.choose(id);
     this.lastSeen = draft;
-    this.saved.delete(this.id);
+    this.saved.delete(id);
+  }
+
+  private keepSteps(): void {
+    const { undos, redos } = this;
+    attempt(() => {
+      // If there is no room for these, older ones must not come back in their place.
+      sessionStorage.removeItem(STEPS_KEY);
+      sessionStorage.setItem(STEPS_KEY, JSON.stringify({ undos, redos }));
+    });
     this.onWrite();
   }
 }

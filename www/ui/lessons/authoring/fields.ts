@@ -1,7 +1,9 @@
 // The kinds of field that the lesson editor is made of.
 
+import { proseOf } from "../../../lessons/markup.ts";
 import { element } from "../../kit/dom.ts";
-import { directionOf } from "../words.ts";
+import { directionOf } from "../direction.ts";
+import { keepPowersOfPastes } from "./paste.ts";
 
 /** It has no `maxlength`, which would cut pasted text in silence. The reader names what is too long. */
 export function textBox(
@@ -10,16 +12,17 @@ export function textBox(
   onInput: (text: string) => void,
   rows = 0,
 ): HTMLInputElement | HTMLTextAreaElement {
-  const attributes = { "aria-label": label, autocomplete: "off", dir: directionOf(text) };
+  const attributes = { "aria-label": label, autocomplete: "off", dir: directionOf(proseOf(text)) };
   const box =
     rows > 0
       ? element("textarea", { ...attributes, rows: String(rows) })
       : element("input", { ...attributes, type: "text" });
   box.value = text;
   box.oninput = (): void => {
-    box.dir = directionOf(box.value);
+    box.dir = directionOf(proseOf(box.value));
     onInput(box.value);
   };
+  keepPowersOfPastes(box);
   return box;
 }
 

@@ -1,7 +1,6 @@
 // The fields of one experiment.
 
 import { wordsFor } from "../../../flows/words.ts";
-import { FIGURE_MEANINGS, FIGURES, type FigureName } from "../../../lessons/figures.ts";
 import { type Experiment, PICTURES } from "../../../lessons/lesson.ts";
 import { picturesOf } from "../../../lessons/links.ts";
 import { LIMITS } from "../../../lessons/own/limits.ts";
@@ -9,17 +8,19 @@ import { parseLink } from "../../../state/link.ts";
 import { capitalised } from "../../../views/format.ts";
 import { button, element } from "../../kit/dom.ts";
 import { numbersOf } from "../sketch.ts";
-import { unbroken } from "../words.ts";
+import { unbroken, type Writing } from "../words.ts";
 import { controlPicker } from "./control-picker.ts";
 import { labelled, picker, textBox } from "./fields.ts";
+import { figureOffers, type HomeworkActions, homeworkFields } from "./homework-fields.ts";
+import { previewed } from "./preview.ts";
 
-export interface FormActions {
-  /** It changes the experiment that the form was given, too. */
-  set(changes: Partial<Experiment>): void;
+export interface FormActions extends HomeworkActions {
   redraw(): void;
   showSetup(): void;
   replaceSetup(): void;
 }
+
+const MARKS = " Any text may have $x^2$, $$…$$, *emphasis* and “- ” lists.";
 
 function setupRow({ setup }: Experiment, { showSetup, replaceSetup }: FormActions): HTMLElement {
   const { spec } = parseLink(setup).state;
@@ -38,7 +39,7 @@ function setupRow({ setup }: Experiment, { showSetup, replaceSetup }: FormAction
 }
 
 /** There is always a blank row for one more. */
-function choiceRows(experiment: Experiment, { set }: FormActions): HTMLElement {
+function choiceRows(experiment: Experiment, { set }: FormActions, writing: Writing): HTMLElement {
   const rows = element("div", { class: "choices" });
   function radio(label: string, answer?: number): HTMLElement {
     const made = element("input", { type: "radio", name: "right-choice", "aria-label": label });
@@ -57,7 +58,13 @@ function choiceRows(experiment: Experiment, { set }: FormActions): HTMLElement {
       grow();
     });
     box.placeholder = index > 0 ? "Another choice" : "A choice";
-    rows.append(element("div", {}, radio(`Choice ${index + 1} is right`, index), box));
+    const row = element(
+      "div",
+      { class: "choice" },
+      radio(`Choice ${index + 1} is right`, index),
+      box,
+    );
+    rows.append(previewed(row, writing));
     grow();
   }
   grow();
@@ -86,35 +93,38 @@ function picturePicker(experiment: Experiment, { set }: FormActions): HTMLElemen
   return made;
 }
 
-export function formFor(experiment: Experiment, actions: FormActions): HTMLElement[] {
+export function formFor(
+  experiment: Experiment,
+  actions: FormActions,
+  writing: Writing,
+): HTMLElement[] {
   const { title, question = "", look = "", explanation = [], figures = [] } = experiment;
   const { set, redraw } = actions;
-  const figureOffers = (Object.keys(FIGURES) as FigureName[]).map((value) => ({
-    value,
-    label: FIGURE_MEANINGS[value] ?? FIGURES[value].label,
-  }));
   const setParagraphs = (text: string): void =>
     set({ explanation: text.split(/\n\s*\n/).filter((each) => each.trim()) });
+  const field = (box: HTMLElement, hint: string): HTMLElement =>
+    previewed(labelled(box, hint), writing);
   return [
-    labelled(
+    field(
       textBox("Title", title, (title) => set({ title })),
       "It stands over the question, so it should not answer it.",
     ),
     setupRow(experiment, actions),
-    labelled(
+    field(
       textBox("Question", question, (question) => set({ question }), 2),
-      "Optional. It is asked before the flow is shown.",
+      "Optional. It is asked before the flow is shown, unless it is the homework.",
     ),
-    choiceRows(experiment, actions),
-    labelled(
+    choiceRows(experiment, actions, writing),
+    field(
       textBox("What to look at", look, (look) => set({ look }), 2),
       "Optional. On its own, it makes a plain slide.",
     ),
-    labelled(
+    field(
       textBox("Explanation", explanation.join("\n\n"), setParagraphs, 3),
-      "Optional. A blank line begins a paragraph.",
+      `Optional. A blank line begins a paragraph.${writing.isPlain ? "" : MARKS}`,
     ),
-    picker("Live figures", figureOffers, figures, (figures) => set({ figures })),
+    homeworkFields(experiment, actions, writing),
+    picker("Live figures", figureOffers(), figures, (figures) => set({ figures })),
     controlPicker(experiment, (controls) => set({ controls }), redraw),
     picturePicker(experiment, actions),
   ];

@@ -2,23 +2,22 @@
 
 import type { Lab } from "../../../lab.ts";
 import { LESSONS, lessonNamed } from "../../../lessons/index.ts";
-import type { Lesson } from "../../../lessons/lesson.ts";
 import { finished } from "../../../lessons/own/drafts.ts";
-import { type Contents, readLesson, UNTITLED, writeLesson } from "../../../lessons/own/file.ts";
-import { bytesOf, receiveFile } from "../../../lessons/own/sources.ts";
-import { pagesOf } from "../../../lessons/pages.ts";
+import { type Contents, readLesson, UNTITLED } from "../../../lessons/own/file.ts";
 import { catalogue } from "../../../solver/rust.ts";
 import { formatLink, parseLink } from "../../../state/link.ts";
 import { messageOf } from "../../../state/notices.ts";
 import { openLink } from "../../actions/open-link.ts";
 import { button, byId, element, fillSelect, one, setText } from "../../kit/dom.ts";
 import { adoptStyles } from "../../kit/styles.ts";
+import { expectedOf } from "../expected.ts";
 import { handingOut } from "../handing-out.ts";
-import { openPage } from "../turning.ts";
+import { sketchedExperiment } from "../stage.ts";
 import styles from "./authoring.css?inline";
 import { blank, Desk } from "./desk.ts";
-import { formFor } from "./form.ts";
+import { type FormActions, formFor } from "./form.ts";
 import { experimentItems, lessonFields } from "./outline.ts";
+import { Showing } from "./showing.ts";
 
 const HOW_TO =
   "A lesson is a row of experiments. Close this, set the lab up as your class should see it, and press Add to my lesson. Or start from a copy of one of the lab's own.";
@@ -26,8 +25,16 @@ const HOW_TO =
 const AT_RISK =
   "This browser will not store the draft: its storage is full or switched off. Nothing is lost while this tab is open. Save a lesson file before you close it.";
 
-/** A run that is playing is shown from its start, and one that is paused at its time. */
-function setupOf({ state, time }: Lab): string {
+const KEEPING =
+  "Drafts are only in this browser, which may drop them: a private window does when it closes, and Safari after a week. Save a lesson file.";
+
+/**
+ * A run that is playing is shown from its start, and one that is paused at its time. Beside a
+ * question stands its own set-up, whatever flow the lab has behind it.
+ */
+function setupOf(lab: Lab): string {
+  const sketched = sketchedExperiment(lab);
+  const { state, time } = sketched ? parseLink(sketched.setup) : lab;
   return formatLink({ ...state, lesson: "", page: 1, embed: false }, state.paused ? time : 0);
 }
 
@@ -54,21 +61,27 @@ class Authoring {
     hidden: "",
   });
   private readonly status = element("span", { role: "status" });
-  private readonly undo = button("Undo", () => this.act(() => this.desk.undos.pop()?.apply()));
+  private readonly undo = button("Undo", () => this.retrace("undo"));
+  private readonly redo = button("Redo", () => this.retrace("redo"));
+  private readonly showing: Showing;
   private readonly warning = element("p", { class: "problem", role: "status", hidden: "" });
 
   constructor(private readonly lab: Lab) {
+    this.showing = new Showing(lab, this.desk);
     adoptStyles(styles);
     this.build();
+    this.connectDialog();
     this.addShortcut();
     this.desk.onWrite = (): void => this.drawOutline();
-    this.desk.onOtherTab(() => this.dialog.open && this.draw());
+    this.desk.onOtherTab(() => (this.dialog.open ? this.draw() : this.showing.follow()));
   }
 
-  /** `request` is "add" for the lab as it stands, or "copy" for the lesson that is open. */
-  open(request?: string): void {
+  /** `request` is "add" for the lab as it stands, "copy" for the open lesson, or a file's lesson. */
+  open(request?: string | Contents): void {
     const { desk, lab } = this;
     const shown = lessonNamed(lab.state.lesson);
+    this.showing.recognise();
+    if (typeof request === "object") desk.begin(request);
     if (request === "add") desk.add({ title: "", setup: setupOf(lab) });
     if (request === "copy" && shown) desk.begin(shown);
     if (!this.dialog.open) this.dialog.showModal();
@@ -92,12 +105,13 @@ class Authoring {
       this.lab,
       { box, status },
       {
-        lesson: () => this.lesson(),
+        lesson: () => this.showing.lesson(),
         contents: () => finished(desk.draft),
         onSaved: () => desk.noteSaved(),
       },
     );
     const preview = button("Preview", () => this.attempt(this.preview()), { class: "primary" });
+    const keeping = element("span", { class: "hint keeping" }, KEEPING);
     dialog.append(
       head,
       element(
@@ -112,10 +126,31 @@ class Authoring {
         this.warning,
         element("div", { class: "row" }, preview, ...ways),
         box,
-        element("p", { class: "row" }, status, this.undo),
+        element("p", { class: "row" }, this.undo, this.redo, status, keeping),
       ),
     );
     document.body.append(dialog);
+  }
+
+  private connectDialog(): void {
+    const { dialog } = this;
+    dialog.addEventListener("close", () => void this.showing.follow());
+    // The first click of a double one has put something else under the pointer.
+    const ignoreSecondClick = (event: MouseEvent): void => {
+      const pressed = (event.target as Element).closest("button");
+      if (event.detail > 1 && pressed && ![this.undo, this.redo].includes(pressed))
+        event.stopPropagation();
+    };
+    dialog.addEventListener("click", ignoreSecondClick, { capture: true });
+    dialog.addEventListener("keydown", (event) => {
+      const key = event.key?.toLowerCase();
+      if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+      // The lab's own undo is of what lies behind the dialog, and a text box has its own.
+      event.stopPropagation();
+      if ((event.target as Element).matches("[type=text], textarea")) return;
+      event.preventDefault();
+      this.retrace(key === "y" || event.shiftKey ? "redo" : "undo");
+    });
   }
 
   /** A menu that acts as it changes cannot be gone through by the arrow keys, so it has a button. */
@@ -139,6 +174,7 @@ class Authoring {
         begin(
           readLesson(
             new Uint8Array(await file.slice(0, catalogue().max_file_bytes + 1).arrayBuffer()),
+            "draft",
           ),
         );
       } catch (error) {
@@ -166,21 +202,9 @@ class Authoring {
     byId("choose-flow").before(shortcut);
   }
 
-  /** The draft goes through the file's reader, so what is previewed is what a student gets. */
-  private async lesson(): Promise<Lesson> {
-    return receiveFile(bytesOf(writeLesson(finished(this.desk.draft))));
-  }
-
   private async preview(): Promise<void> {
-    const key = this.desk.experiment?.key;
-    const index = this.desk.draft.experiments.findIndex((each) => each.key === key);
-    const lesson = await this.lesson();
+    await this.showing.preview();
     this.dialog.close();
-    const pages = pagesOf(lesson);
-    openPage(
-      this.lab,
-      pages.find(({ experiment }) => experiment === lesson.experiments[index]) ?? pages[0],
-    );
     byId("lesson-body").focus();
   }
 
@@ -193,14 +217,23 @@ class Authoring {
   }
 
   private act(deed: () => void): void {
-    const { undos } = this.desk;
-    const before = undos.length;
+    const before = this.desk.undos.at(-1);
     this.keepingFocus(() => {
       deed();
       this.draw();
     });
-    this.say(undos.length > before ? undos[before].what : undos.length < before ? "Undone." : "");
-    if (undos.length > before) this.undo.focus();
+    const step = this.desk.undos.at(-1);
+    this.say(step && step !== before ? step.what : "");
+    if (step !== before && step?.isLoss) this.undo.focus();
+  }
+
+  private retrace(way: "undo" | "redo"): void {
+    let what: string | undefined;
+    this.keepingFocus(() => {
+      what = this.desk.retrace(way);
+      this.draw();
+    });
+    if (what) this.say(`${way === "undo" ? "Undone" : "Done again"}: ${what}`);
   }
 
   /** Parts are made anew, so the focus goes to the one that has the same name. */
@@ -225,8 +258,13 @@ class Authoring {
     this.remove.hidden = !desk.id;
     setText(this.warning, desk.isAtRisk ? AT_RISK : "");
     this.warning.hidden = !desk.isAtRisk;
-    this.undo.hidden = desk.undos.length === 0;
-    this.undo.title = desk.undos.at(-1)?.what ?? "";
+    for (const [control, steps] of [
+      [this.undo, desk.undos],
+      [this.redo, desk.redos],
+    ] as const) {
+      control.setAttribute("aria-disabled", String(steps.length === 0));
+      control.title = steps.at(-1)?.what ?? "";
+    }
   }
 
   private formParts(): HTMLElement[] {
@@ -234,7 +272,8 @@ class Authoring {
     const { experiment } = desk;
     if (!experiment) return [element("p", { class: "how-to" }, HOW_TO)];
     desk.selected = experiment.key;
-    return formFor(experiment, {
+    const actions: FormActions = {
+      expectedOf: (asked) => expectedOf(lab, asked),
       set: (changes) => desk.edit(experiment, changes),
       redraw: () => this.draw(),
       showSetup: () => {
@@ -242,16 +281,17 @@ class Authoring {
         openLink(lab, parseLink(experiment.setup), { lesson: "", page: 1, embed: false }, "choice");
       },
       replaceSetup: () => this.act(() => desk.replaceSetup(experiment, setupOf(lab))),
-    });
+    };
+    return formFor(experiment, actions, desk.draft);
   }
 
   private draw(): void {
     const folds = (): HTMLDetailsElement[] => [...this.form.querySelectorAll("details")];
     const wereOpen = folds().map(({ open }) => open);
     this.keepingFocus(() => {
-      this.fields.replaceChildren(...lessonFields(this.desk));
+      this.fields.replaceChildren(...lessonFields(this.desk, (deed) => this.act(deed)));
       this.form.replaceChildren(...this.formParts());
-      for (const [index, fold] of folds().entries()) fold.open = wereOpen[index];
+      for (const [index, fold] of folds().entries()) fold.open ||= wereOpen[index];
       this.drawOutline();
     });
   }
@@ -259,7 +299,7 @@ class Authoring {
 
 let authoring: Authoring | undefined;
 
-export function openAuthoring(lab: Lab, request?: string): void {
+export function openAuthoring(lab: Lab, request?: string | Contents): void {
   authoring ??= new Authoring(lab);
   authoring.open(request);
 }

@@ -5,22 +5,32 @@ import { button, element } from "../../kit/dom.ts";
 import { written } from "../words.ts";
 import type { Desk } from "./desk.ts";
 import { labelled, textBox } from "./fields.ts";
+import { previewed } from "./preview.ts";
 
-export function lessonFields(desk: Desk): HTMLElement[] {
-  const { title, summary = "" } = desk.draft;
-  const setter =
-    (member: string) =>
-    (text: string): void =>
-      desk.change((draft) => Object.assign(draft, { [member]: text }));
+/** Does something, and draws the editor again. */
+type Actor = (deed: () => void) => void;
+
+export function lessonFields(desk: Desk, act: Actor): HTMLElement[] {
+  const { draft } = desk;
+  const { title, summary = "" } = draft;
+  const summaryBox = textBox("Summary", summary, (summary) => desk.editLesson({ summary }), 2);
+  const titleBox = textBox("Lesson's title", title, (title) => desk.editLesson({ title }));
+  const plainNote = element(
+    "p",
+    { class: "hint" },
+    "This lesson is older than mathematics in text, so its $ and * are shown as typed. ",
+    button("Allow mathematics", () => act(() => desk.allowMarks()), { class: "link" }),
+  );
   return [
-    labelled(textBox("Lesson's title", title, setter("title"))),
-    labelled(textBox("Summary", summary, setter("summary"), 2), "Optional."),
+    previewed(labelled(titleBox), draft),
+    previewed(labelled(summaryBox, "Optional."), draft),
+    ...(draft.isPlain ? [plainNote] : []),
   ];
 }
 
-/** `act` does something, and draws the editor again. A button's `data-key` lets it keep the focus. */
-export function experimentItems(desk: Desk, act: (deed: () => void) => void): HTMLElement[] {
-  const [{ experiments }, shown] = [desk.draft, desk.experiment?.key];
+/** A button's `data-key` lets it keep the focus. */
+export function experimentItems(desk: Desk, act: Actor): HTMLElement[] {
+  const [{ experiments, isPlain }, shown] = [desk.draft, desk.experiment?.key];
   return experiments.map(({ key, title }: DraftExperiment, index) => {
     const name = title.trim() || `Experiment ${index + 1}`;
     const opener = button(
@@ -31,7 +41,7 @@ export function experimentItems(desk: Desk, act: (deed: () => void) => void): HT
         "data-key": key,
       },
     );
-    opener.append(written("bdi", name));
+    opener.append(written("bdi", name, { isPlain }));
     const tools: [sign: string, label: string, deed: () => void, isOff: boolean][] = [
       ["↑", `Move up: ${name}`, () => desk.move(key, -1), index === 0],
       ["↓", `Move down: ${name}`, () => desk.move(key, 1), index === experiments.length - 1],
