@@ -2,7 +2,13 @@
 
 import "./support.js";
 import { expect, test } from "vitest";
-import { faultInWords, hasEffect, isMoving, keyBlamedIn } from "../../www/flows/formulas.ts";
+import {
+  faultInWords,
+  hasEffect,
+  isMoving,
+  keyToMend,
+  needsOpenEnds,
+} from "../../www/flows/formulas.ts";
 import { galleryFlows, recognise } from "../../www/flows/gallery.ts";
 import { doubtAboutExact, wordsFor } from "../../www/flows/words.ts";
 import { readFormulas } from "../../www/solver/formulas.ts";
@@ -71,7 +77,19 @@ test.each([
   [{ force_x: "1/0", top_y: "2" }, "force_x"],
 ])("the refusal of %o leads to its field", (texts, key) => {
   const spec = flow("tutorial", texts);
-  expect(keyBlamedIn(readFormulas(spec, {}, true).faults[0].message, spec)).toBe(key);
+  expect(keyToMend(readFormulas(spec, {}, true).faults[0].keys, spec)).toBe(key);
+});
+
+test.each([
+  [{ top_y: "1 + x" }, true],
+  [{ top_y: "1 + 0.2sin(2pi t)" }, true],
+  [{ bodies: "circle(0, 0.5, 0.1)" }, true],
+  [{ bottom_y: "2" }, false],
+  [{ bodies: "circle(5, 5, 0.1)" }, false],
+  [{ sides: "open", top_u: "0", left_u: "1", right_u: "0" }, false],
+])("whether separate ends would mend %o", (texts, would) => {
+  const spec = flow("tutorial", texts);
+  expect(needsOpenEnds(readFormulas(spec, {}, true).faults[0].keys, spec)).toBe(would);
 });
 
 test("a slider or a number that spoils a body is refused, with the body's name", () => {

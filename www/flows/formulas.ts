@@ -75,19 +75,14 @@ export function faultInWords({ keys, message, place }: FormulaFault, spec: Case)
   return before.length > 0 ? `Body ${before.length} (${before.at(-1)}): ${message}` : message;
 }
 
-/** The key to mend, for a refusal that has come as words alone. */
-export function keyBlamedIn(refusal: string, spec: Case): FormulaKey | undefined {
-  if (/^(body \d|bodies|the channel) /i.test(refusal)) return "bodies";
-  const keys = formulasOf(spec).map(([key]) => key);
-  const named = refusal.match(/\w+/g)?.find((word) => keys.includes(word as FormulaKey));
-  const isOfOutline = /inside out|same heights/.test(refusal);
-  const shaping = keys.find((key) => ["top_y", "bottom_y", "bodies"].includes(key));
-  return (named as FormulaKey | undefined) ?? (isOfOutline ? shaping : undefined);
+/** Of the keys that a refusal blames, the first that the case sets by a formula. */
+export function keyToMend(blamed: string[], spec: Case): FormulaKey | undefined {
+  return blamed.find((key): key is FormulaKey => formulasOf(spec).some(([set]) => set === key));
 }
 
-/** Whether a refusal would not have come with separate ends. */
-export function needsOpenEnds(refusal: string): boolean {
-  return /periodic ends (must|need)/i.test(refusal);
+/** Whether a refusal that blames these keys would not have come with separate ends. */
+export function needsOpenEnds(blamed: string[], spec: Case): boolean {
+  return blamed.includes("sides") && spec.sides !== "open";
 }
 
 /** Whether the upper wall is the tutorial's, which slides to and fro. */

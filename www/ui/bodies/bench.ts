@@ -49,6 +49,8 @@ export class Bench {
   private settled?: { spec: Case; draft?: string; isStopped: boolean; found?: Arrangement };
   private isStopped = false;
   private gesture = 0;
+  /** The keys that the last refusal blamed. */
+  private blamed: string[] = [];
   private timer?: number;
 
   constructor(private readonly lab: Lab) {
@@ -231,6 +233,7 @@ export class Bench {
   private take(edits: Edits): string | undefined {
     const { spec } = this.lab.state;
     const { case: next, faults } = readFormulas(spec, withFreeSeam(spec, edits), true);
+    this.blamed = faults[0]?.keys ?? [];
     if (!next) return faults[0].message;
     const { bodies, ...others } = draftsFor(spec);
     const kept = this.isEditing || bodies === undefined ? others : { ...others, bodies };
@@ -255,7 +258,9 @@ export class Bench {
     };
     this.lab.notices.set("action", {
       text: `${refusal} The last good shape is kept.`,
-      remedies: needsOpenEnds(refusal) ? [{ label: "Separate the ends", apply: separate }] : [],
+      remedies: needsOpenEnds(this.blamed, spec)
+        ? [{ label: "Separate the ends", apply: separate }]
+        : [],
     });
   }
 }

@@ -1,12 +1,11 @@
 // Puts as much as it can of what was typed into the case.
 
 import type { Drafts } from "../../flows/drafts.ts";
+import { isPipe, isSwirlKey } from "../../flows/equations.ts";
 import { hasExact } from "../../runs/reference.ts";
 import { type FormulaReport, readFormulas } from "../../solver/formulas.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";
 import { withFreeSeam } from "../bodies/reshape.ts";
-
-export const END_KEYS: FormulaKey[] = ["left_u", "left_v", "right_u", "right_v"];
 
 export interface Attempt {
   /** Of everything that was typed. */
@@ -21,9 +20,16 @@ function only(drafts: Drafts, isKept: (key: FormulaKey) => boolean): Drafts {
   return Object.fromEntries(Object.entries(drafts).filter(([key]) => isKept(key as FormulaKey)));
 }
 
-/** Conditions for the ends wait while the ends are joined. */
+/** Joined ends and an axis take no conditions, and a plane flow has no swirl. */
+export function isDormant(key: string, spec: Case): boolean {
+  if (/^(left|right)_/.test(key) && spec.sides !== "open") return true;
+  if (!isPipe(spec)) return isSwirlKey(key);
+  return key.startsWith("bottom_") && key !== "bottom_y" && !spec.bottom_y;
+}
+
+/** Those that the case has a place for. The others wait. */
 export function awake(spec: Case, drafts: Drafts): Drafts {
-  return only(drafts, (key) => spec.sides === "open" || !END_KEYS.includes(key));
+  return only(drafts, (key) => !isDormant(key, spec));
 }
 
 /**

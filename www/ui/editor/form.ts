@@ -1,12 +1,16 @@
 // The editor's fields, laid out like the rectangle.
 
+import { hasAxis, hasHeat } from "../../flows/equations.ts";
 import { isMoving, statesExact } from "../../flows/formulas.ts";
+import type { Lab } from "../../lab.ts";
 import { hasExact } from "../../runs/reference.ts";
 import type { Case, FormulaKey, Layout, SideKind } from "../../solver/types.ts";
 import { short } from "../../views/format.ts";
 import { element, setText } from "../kit/dom.ts";
+import { isDormant } from "./attempt.ts";
 import type { BodyList } from "./bodies.ts";
 import { FormulaField } from "./field.ts";
+import { Folds } from "./folds.ts";
 import { Verdict } from "./verdict.ts";
 
 /** In the order of `Layout.sides`. */
@@ -37,6 +41,9 @@ function whenUnset(key: FormulaKey, spec: Case): string {
   if (key === "top_v" && isMoving(spec, "top_y")) return "the wall's";
   if (key === "bottom_v" && isMoving(spec, "bottom_y")) return "the wall's";
   if (key === "left_u" || key === "right_u") return "free";
+  if (key === "bottom_y" && hasAxis(spec)) return "the axis";
+  if (key === "exact_temp") return "unknown";
+  if (key.endsWith("_temp") && key !== "initial_temp") return "insulated";
   if (!key.startsWith("exact")) return "0";
   if (key === "exact_p" || !hasExact(spec)) return "unknown";
   return key === "exact_u" && !statesExact(spec) ? "the tutorial's" : "0";
@@ -48,15 +55,17 @@ export class Form {
   readonly endButtons = [0, 1].map(() => element("button", { type: "button", class: "link" }));
   readonly sliders = element("div", { class: "fields" });
   readonly verdict = new Verdict();
+  readonly folds: Folds;
   readonly parts: HTMLElement[];
   private readonly box = element("div", { class: "box hint" });
   private readonly kinds = SIDES.map(() => element("span", { class: "hint" }));
+  private readonly axis = element("p", { class: "hint" });
   private readonly joined = [0, 1].map(() => element("p", { class: "hint" }));
 
   private readonly surface = element("div", { class: "components surface" });
   private readonly bodiesHint = element("span", { class: "hint" });
 
-  constructor({ adders, drawing, list, tunnel }: BodyList) {
+  constructor(lab: Lab, { adders, drawing, list, tunnel }: BodyList) {
     const rectangle = element("div", { class: "rectangle" }, this.box);
     rectangle.append(
       ...(["top", "left", "right", "bottom"] as const).map((side) => this.side(side)),
@@ -70,11 +79,10 @@ export class Form {
       this.field("define", [], "Definitions"),
     ]);
     definitions.append(this.sliders);
-    const exact = group(
-      "Exact solution",
-      "to compare with",
-      vector("exact", "Exact", ["u", "v", "p"]),
-    );
+    const exact = group("Exact solution", "to compare with", [
+      ...vector("exact", "Exact", ["u", "v", "w", "p"]),
+      this.field("exact_temp", ["θ"], "Exact temperature"),
+    ]);
     exact.append(this.verdict.box);
     this.surface.append(
       element("span", { class: "hint" }, "On them"),
@@ -93,10 +101,13 @@ export class Form {
     );
     const walls = group("Walls", "their heights, in x and t", heights);
     walls.className = "heights";
+    this.folds = new Folds(lab, (key, symbol, name) => this.field(key, symbol, name));
     this.parts = [
       rectangle,
       bodies,
       walls,
+      this.folds.heat,
+      this.folds.pipe,
       group("Force", "on the fluid everywhere", force),
       group("Start", "added to the velocity at t = 0", vector("initial", "Start", ["u", "v"])),
       exact,
@@ -115,17 +126,27 @@ export class Form {
     for (const field of this.fields) {
       const text = textOf(field.key);
       field.show(text, whenUnset(field.key, spec));
-      field.box.hidden = !isOpen && /^(left|right)_/.test(field.key);
+      const isOnBodies = field.key === "body_w" || field.key === "body_temp";
+      const isIdle = isOnBodies ? !spec.bodies : field.key === "exact_temp" && !hasHeat(spec);
+      const isBlank = !text && field.input !== document.activeElement;
+      field.box.hidden = isDormant(field.key, spec) || (isIdle && isBlank);
       // A field must not jump to another row while it is typed in.
       if (field.input !== document.activeElement)
         field.box.classList.toggle("long", field.key === "bodies" || text.length > SHORT);
     }
+    const typed: string[] = this.fields.map(({ key }) => key).filter(textOf);
+    const keptOn = (side: Side): string =>
+      typed.some((key) => key.startsWith(side)) ? " Its formulas are kept." : "";
+    this.folds.show(spec, typed);
+    setText(
+      this.axis,
+      hasAxis(spec) ? `On the axis, u is free and v\u00a0=\u00a00.${keptOn("bottom")}` : "",
+    );
     (["left", "right"] as const).forEach((side, end) => {
       const seam = spec.sides === "periodic" ? "" : ", with v\u00a0=\u00a00";
-      const waits = textOf(`${side}_u`) || textOf(`${side}_v`) ? " Its formulas are kept." : "";
       setText(
         this.joined[end],
-        isOpen ? "" : `Joined to the ${end ? "left" : "right"} end${seam}.${waits}`,
+        isOpen ? "" : `Joined to the ${end ? "left" : "right"} end${seam}.${keptOn(side)}`,
       );
       setText(this.endButtons[end], isOpen ? "Join the ends" : "Separate the ends");
     });
@@ -159,6 +180,7 @@ export class Form {
     made.className = side;
     const end = ["left", "right"].indexOf(side);
     if (end >= 0) made.append(this.joined[end], this.endButtons[end]);
+    if (side === "bottom") made.append(this.axis);
     return made;
   }
 }

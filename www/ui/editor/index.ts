@@ -1,10 +1,13 @@
 // The editor of formulas. What is typed takes effect once it can run; until then it is a draft.
 
 import { type Drafts, draftsFor, keepDrafts } from "../../flows/drafts.ts";
-import { keyBlamedIn, needsOpenEnds } from "../../flows/formulas.ts";
+import { echoesOf } from "../../flows/echoes.ts";
+import { isPipe } from "../../flows/equations.ts";
+import { formulasOf, hasTutorialWall, keyToMend, needsOpenEnds } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
 import { verdictOn } from "../../runs/reference.ts";
 import { type FormulaFault, type FormulaReport, readFormulas } from "../../solver/formulas.ts";
+import type { StepFailure } from "../../solver/protocol.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";
 import type { Cause } from "../../state/store.ts";
 import { type BodyTools, bodyTools } from "../bodies/index.ts";
@@ -12,7 +15,7 @@ import { showReshaped, wasSeamFreed } from "../bodies/reshape.ts";
 import { definitionSlider, sliderDefinitions } from "../controls/definitions.ts";
 import { button, byId, element, one } from "../kit/dom.ts";
 import { adoptStyles } from "../kit/styles.ts";
-import { attempt, awake, END_KEYS, tryDrafts } from "./attempt.ts";
+import { attempt, awake, isDormant, tryDrafts } from "./attempt.ts";
 import { BodyList } from "./bodies.ts";
 import { copyEchoesAsText } from "./clipboard.ts";
 import styles from "./editor.css?inline";
@@ -26,6 +29,15 @@ const PAUSE_MS = 350;
 const SEAM_FREED =
   "The seam is now free (sides: periodic), since v = 0 on it suits only a straight channel.";
 
+const WALL_STOPPED = "The upper wall no longer slides. To slide it again, give the top a u.";
+
+/** What a change did beyond what was typed. */
+function sideEffects(before: Case, after: Case): string {
+  const hasStopped = hasTutorialWall(before) && after.top_y && !after.top_u;
+  const notes = [hasStopped && WALL_STOPPED, wasSeamFreed(before, after) && SEAM_FREED];
+  return notes.filter(Boolean).join(" ");
+}
+
 /** A plain number or name is read as it stands, and needs no echo. */
 function readingsOf(key: FormulaKey, { formulas, definitions }: FormulaReport): Reading[] {
   if (key === "define") {
@@ -35,7 +47,7 @@ function readingsOf(key: FormulaKey, { formulas, definitions }: FormulaReport): 
   return formulas
     .filter((reading) => reading.key === key)
     .filter(({ is_traction, text }) => is_traction || !/^-?[\w.]+$/.test(text))
-    .map((reading) => ({ ...reading, lead: reading.is_traction ? "traction =" : "=" }));
+    .flatMap((reading) => echoesOf(reading));
 }
 
 /** A fault with no place came of what was typed, even if it names another key. */
@@ -61,25 +73,27 @@ class Editor {
   private spell = 0;
   private timer?: number;
   private shown?: Case;
-  /** The case that came of freeing the seam. */
-  private freed?: Case;
+  /** The side effects of the last change that had any, and the case that came of it. */
+  private note?: { spec: Case; words: string };
   /** Why the run on show stopped, if a formula did it. */
-  private runFault = "";
+  private runFault?: StepFailure;
 
   constructor(private readonly lab: Lab) {
     adoptStyles(styles);
     this.tools = bodyTools(lab);
-    this.form = new Form(new BodyList(this.tools));
+    this.form = new Form(lab, new BodyList(this.tools));
     this.build();
     for (const field of this.form.fields) this.listenTo(field);
     for (const control of this.form.endButtons) control.onclick = (): void => this.toggleEnds();
+    this.form.folds.pipeSwitch.onchange = (): void => this.togglePipe();
     this.form.verdict.button.onclick = (): void => this.followExact();
     this.form.verdict.onShow = (field): void => lab.store.update({ field });
     copyEchoesAsText();
     lab.store.watch(({ spec, lesson }, cause) => {
       if (lesson) this.setOpen(false);
       if (spec === this.shown && cause !== "address") return;
-      if (cause !== "address" && this.shown && wasSeamFreed(this.shown, spec)) this.freed = spec;
+      const words = cause !== "address" && this.shown && sideEffects(this.shown, spec);
+      if (words) this.note = { spec, words };
       this.show();
       // A toggle may be all that a draft was waiting for.
       if (cause === "choice" && !this.panel.hidden) queueMicrotask(() => this.apply());
@@ -87,7 +101,7 @@ class Editor {
     this.tools.bench.onDraft = (): void => this.show();
     lab.onScene(({ shown: [{ layout, run }] }) => {
       if (layout) this.form.showKinds(layout);
-      const runFault = run.failure?.isRefused ? run.failure.message : "";
+      const runFault = run.failure?.isRefused ? run.failure : undefined;
       if (runFault === this.runFault) return;
       this.runFault = runFault;
       this.show();
@@ -100,6 +114,8 @@ class Editor {
     this.setOpen(true);
     this.show();
     const field = this.form.fields.find((each) => each.key === key);
+    const fold = field?.box.closest("details");
+    if (fold) fold.open = true;
     // A phone would cover half the editor with its keyboard, if a field took the focus unasked.
     if (!field) one("h2", this.panel).focus();
     else if (field.box.hidden) this.form.endButtons[0].focus();
@@ -223,20 +239,45 @@ class Editor {
     one("h2", this.panel).focus();
   }
 
-  /** Joined ends take no conditions, so theirs become drafts until they are separate again. */
   private toggleEnds(): void {
+    this.rearrange({ sides: this.lab.state.spec.sides === "open" ? "periodic" : "open" });
+  }
+
+  private togglePipe(): void {
     const { spec } = this.lab.state;
-    const given = END_KEYS.filter((key) => spec[key]);
-    const { case: next, faults } = readFormulas(spec, {
-      sides: spec.sides === "open" ? "periodic" : "open",
-      ...Object.fromEntries(given.map((key) => [key, ""])),
+    if (isPipe(spec)) {
+      this.rearrange({ geometry: undefined });
+      return;
+    }
+    const isTilted = spec.up !== undefined && spec.up % 180 !== 0;
+    const isStabilised = (spec.stabilise ?? "none") !== "none";
+    this.rearrange({
+      geometry: "axisymmetric",
+      stabilise: undefined,
+      ...(isTilted && { up: undefined }),
     });
-    const drafts: Drafts = {
-      ...Object.fromEntries(given.map((key) => [key, spec[key]])),
-      ...draftsFor(spec),
-    };
-    if (next) this.apply("choice", next, drafts);
+    const words = [
+      isStabilised && "A pipe takes no stabilisation, so that is off.",
+      (isTilted || (spec.ra && spec.up === undefined)) && "Up is now along the axis.",
+    ].filter(Boolean);
+    if (words.length === 0 || this.lab.state.spec === spec) return;
+    this.note = { spec: this.lab.state.spec, words: words.join(" ") };
+    this.show();
+  }
+
+  /** The formulas that a change leaves no place for become drafts, until they have one again. */
+  private rearrange(change: Partial<Pick<Case, "sides" | "geometry" | "stabilise" | "up">>): void {
+    const { spec } = this.lab.state;
+    const dormant = formulasOf(spec).filter(([key]) => isDormant(key, { ...spec, ...change }));
+    const { case: next, faults } = readFormulas(spec, {
+      ...Object.fromEntries(
+        Object.entries(change).map(([key, value]) => [key, String(value ?? "")]),
+      ),
+      ...Object.fromEntries(dormant.map(([key]) => [key, ""])),
+    });
+    if (next) this.apply("choice", next, { ...Object.fromEntries(dormant), ...draftsFor(spec) });
     else this.lab.notices.set("action", { text: faults[0].message });
+    this.show();
   }
 
   /** For a button that goes once it has mended its fault. */
@@ -268,12 +309,13 @@ class Editor {
     const faults = report.faults.map((fault) => ({ ...fault, key: fieldOf(fault, waiting) }));
     for (const field of this.form.fields) {
       const { key } = field;
-      const stoppedRun = !(key in waiting) && keyBlamedIn(this.runFault, spec) === key;
+      const { message = "", keys = [] } = this.runFault ?? {};
+      const stoppedRun = !(key in waiting) && keyToMend(keys, spec) === key;
       const fault = stoppedRun
-        ? { message: this.runFault, place: null }
+        ? { message, keys, place: null }
         : faults.find((each) => each.key === key);
       const wayOut =
-        fault && needsOpenEnds(fault.message)
+        fault && needsOpenEnds(fault.keys, spec)
           ? button("Separate the ends", () => this.separateEnds(), { class: "link way-out" })
           : undefined;
       field.remark(readingsOf(key, report), fault, wayOut);
@@ -287,20 +329,18 @@ class Editor {
     if (isWaiting) this.form.verdict.button.hidden = true;
 
     const [first] = faults;
+    const note = spec === this.note?.spec ? this.note.words : undefined;
+    const isFailing = !this.form.verdict.button.hidden && verdictOn(spec).flaws.length > 0;
     const cause = first?.place ? `In ${first.key}: ${first.message}` : first?.message;
     this.status.replaceChildren(
       ...(isWaiting && first ? [element("span", { class: "spoken" }, `${cause} `)] : []),
       !isWaiting
-        ? spec === this.freed
-          ? SEAM_FREED
-          : this.form.verdict.button.hidden
-            ? "Changes take effect as you type."
-            : "The exact solution fails."
+        ? (note ?? (isFailing ? "The exact solution fails." : "Changes take effect as you type."))
         : first
           ? `Mend ${first.key}. The last good run goes on.`
           : "Press Enter in a field to apply what is typed.",
     );
-    this.panel.classList.toggle("noted", !isWaiting && spec === this.freed);
+    this.panel.classList.toggle("noted", !isWaiting && Boolean(note));
     this.discard.hidden = !isWaiting;
     this.panel.classList.toggle("faulty", isWaiting && Boolean(first));
   }

@@ -14,9 +14,14 @@ const ENTRIES: [heading: string, code: string, words: string][] = [
     "A velocity, a force on each unit of the side, or none. free along a wall lets it slip.",
   ],
   [
+    "Heat",
+    "1 - y, flux(…), exchange(B, F), insulated",
+    "A temperature; the heat that enters, ∂θ/∂n; or ∂θ/∂n = B (F − θ).",
+  ],
+  [
     "Names",
     "x y t pi e i re re_st omega lx",
-    "Also those that you define, and exact_u, exact_v and exact_p.",
+    "Also those that you define, and exact_u, exact_v and exact_p. With heat: pe, pe_st, ra and exact_temp. With swirl: exact_w.",
   ],
   [
     "Signs",
@@ -30,7 +35,11 @@ const ENTRIES: [heading: string, code: string, words: string][] = [
     "A comparison is 1 where it holds, and 0 elsewhere.",
   ],
   ["Derivatives", "diff(f, x), diff(f, x, y), diff(f, t, 2)", "They are exact."],
-  ["A force", "manufactured", "The one under which the exact solution solves the equations."],
+  [
+    "A force",
+    "manufactured",
+    "The force, or source of heat, under which the exact solution solves the equations.",
+  ],
   [
     "Walls",
     "1 - 0.4 exp(-(x - 2)^2), 1 + 0.2 sin(2pi (x - t))",

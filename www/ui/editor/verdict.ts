@@ -1,5 +1,6 @@
 // Whether the exact solution solves the case, and the offer to make it do so.
 
+import { isPipe } from "../../flows/equations.ts";
 import { readingOf, statesExact } from "../../flows/formulas.ts";
 import { flawsOf, verdictOn } from "../../runs/reference.ts";
 import type { Case } from "../../solver/types.ts";
@@ -9,10 +10,19 @@ import { button, element, setText } from "../kit/dom.ts";
 import { adoptStyles } from "../kit/styles.ts";
 import styles from "./verdict.css?inline";
 
+const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+
 function wordsOn(spec: Case): string {
-  const { flaws, is_pressure_alone, is_too_long } = verdictOn(spec);
+  const { flaws, is_pressure_alone, is_too_long, unchecked } = verdictOn(spec);
   if (flaws.length === 0 && is_too_long) return "It is too long to be checked in full.";
-  if (flaws.length === 0) return "Checked: it satisfies continuity, momentum and the sides.";
+  if (flaws.length === 0 && unchecked.length > 0)
+    return `No fault was found, but it was not checked against ${listed(unchecked)}.`;
+  if (flaws.length === 0) {
+    const ofFlow = statesExact(spec) ? ["continuity", "momentum"] : [];
+    const ofHeat = spec.exact_temp ? ["the heat equation"] : [];
+    return `Checked: it satisfies ${listed([...ofFlow, ...ofHeat, "the sides"])}.`;
+  }
+  const weight = isPipe(spec) ? "/y" : "";
   const [{ what, miss, at }] = flaws;
   const place = at.map((value, n) => `${"xyt"[n]}\u00a0=\u00a0${short(value, 2)}`).join(", ");
   return [
@@ -20,7 +30,7 @@ function wordsOn(spec: Case): string {
     `At ${place} it misses ${flaws.length > 1 ? "the first " : ""}by ${short(miss, 2)}.`,
     is_pressure_alone && "The velocity is right: only p is wrong.",
     what === "continuity" &&
-      "No force can mend continuity. Try u = diff(psi, y) and v = -diff(psi, x), for a psi that you define.",
+      `No force can mend continuity. Try u = diff(psi, y)${weight} and v = -diff(psi, x)${weight}, for a psi that you define.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -54,7 +64,7 @@ export class Verdict {
 
   /** It is of the case that runs, and so is put away while another solution is being typed. */
   show(spec: Case, isPutAway: boolean): void {
-    this.box.hidden = isPutAway || !statesExact(spec);
+    this.box.hidden = isPutAway || !(statesExact(spec) || spec.exact_temp);
     this.button.hidden = this.box.hidden || verdictOn(spec).remedy.length === 0;
     if (this.box.hidden || spec === this.shown) return;
     this.shown = spec;
@@ -62,7 +72,7 @@ export class Verdict {
     this.words.className = flaws.length > 0 ? "problem" : "hint";
     setText(this.words, wordsOn(spec));
     this.showForce.hidden = !readingOf(spec).formulas.some(
-      ({ is_manufactured }) => is_manufactured,
+      ({ key, is_manufactured }) => is_manufactured && /^force_[xy]/.test(key),
     );
     this.refusal.hidden = true;
   }
