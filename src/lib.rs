@@ -34,14 +34,13 @@ mod simd;
 mod simulation;
 pub mod solve;
 pub mod study;
-pub mod swirl;
+
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod words;
 
 #[allow(deprecated)]
-pub use attic::{Report, TraceRow, fem, simulate};
+pub use attic::{Report, TraceRow, fem, simulate, swirl};
 pub use case::{Case, Problem};
 pub use error::Error;
-pub use measure::gauge::Figures;
-pub use simulation::{Adaptation, Nodes, Outcome, Round, Simulation};
+pub use simulation::{Adaptation, Figures, Nodes, Outcome, Round, Simulation};

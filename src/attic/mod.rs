@@ -15,6 +15,7 @@ pub mod norms;
 mod report;
 mod simulation;
 pub mod study;
+pub mod swirl;
 
 pub use report::{Report, TraceRow, simulate};
 pub(crate) use simulation::Memo;

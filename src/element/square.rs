@@ -98,3 +98,15 @@ pub fn test(f: &Nine, [g1, g2]: &[Nine; 2]) -> Nine {
     let sloped = turned(three!(|b| Interval::LOCAL.test_values(g2[b])));
     turned(three!(|i| Interval::LOCAL.test(plain[i], sloped[i])))
 }
+
+/// From the nodes to the second derivatives at the Gauss points: along s₁s₁, s₁s₂ and s₂s₂.
+pub fn second_derivatives(nodal: &Nine) -> [Nine; 3] {
+    let bend = |[left, middle, right]: Three| (left - middle) + (right - middle);
+    let (along, across) = (interpolate(nodal.map(bend)), interpolate(turned(*nodal).map(bend)));
+    let slopes = turned(three!(|j| Interval::LOCAL.differentiate(nodal[j])));
+    [
+        three!(|b| [along[b]; 3]),
+        turned(three!(|a| Interval::LOCAL.differentiate(slopes[a]))),
+        [across; 3],
+    ]
+}

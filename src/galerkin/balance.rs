@@ -1,8 +1,9 @@
 //! In an enclosed flow, what enters must leave. This holds the formulas to that, however coarse
 //! the mesh: it sums them along the boundary at far more points than the nodes.
 
-use super::Space;
-use crate::lean::decimal;
+use std::f64::consts::TAU;
+
+use super::{Domain, Space};
 use crate::mesh::{Boundary, Mesh, Point};
 use crate::physics::{Function, Physics, Places, Table};
 use crate::problem::Refusal;
@@ -26,11 +27,12 @@ struct Crossing {
     keys: Vec<&'static str>,
     velocity: [Function; 2],
     is_curved: bool,
+    is_axisymmetric: bool,
     /// The three points of each of its edges.
     edges: Vec<[Point; 3]>,
 }
 
-/// The outward normal times the length of each strip, and the velocity at its middle.
+/// The outward normal times the area of each strip, and the velocity at its middle.
 struct Strips {
     normals: Vec<Point>,
     velocity: [Table; 2],
@@ -43,14 +45,21 @@ pub struct Balance {
 
 impl Balance {
     /// `None` if the flow is not enclosed, or nothing crosses its boundary.
-    pub fn new(physics: &Physics, mesh: &Mesh, space: &Space) -> Option<Self> {
+    pub fn new(physics: &Physics, domain: &Domain, space: &Space) -> Option<Self> {
+        let (mesh, is_axisymmetric) = (&domain.mesh, domain.is_axisymmetric());
         let crossing = |name: Boundary| {
             let (keys, velocity) = physics.crossing_velocity(name)?;
             let edges = mesh.boundary.iter().filter(|edge| edge.name.is_like(name));
             let edges: Vec<_> =
                 edges.map(|edge| mesh.nodes_of(edge).map(|node| mesh.points[node])).collect();
             let is_curved = physics.shape.is_curved(name);
-            (!edges.is_empty()).then_some(Crossing { keys, velocity, is_curved, edges })
+            (!edges.is_empty()).then_some(Crossing {
+                keys,
+                velocity,
+                is_curved,
+                is_axisymmetric,
+                edges,
+            })
         };
         let names = Boundary::KINDS.into_iter().filter(|_| space.is_enclosed());
         let crossings: Vec<_> = names.filter_map(crossing).collect();
@@ -62,7 +71,6 @@ impl Balance {
     }
 
     /// `speed` is the size of the prescribed velocities, by which rounding is judged.
-    #[inline(never)]
     pub fn check(&mut self, t: f64, speed: f64) -> Result<(), Refusal> {
         let Self { crossings, strips } = self;
         if imbalance(crossings, strips, t, speed)?.is_none() {
@@ -73,7 +81,7 @@ impl Balance {
             return Ok(());
         };
         let keys: Vec<_> = crossings.iter().flat_map(|it| it.keys.iter().copied()).collect();
-        let figure = |flux: f64| decimal(&format!("{flux:.3e}")).unwrap_or(f64::NAN) as f32;
+        let figure = |flux: f64| format!("{flux:.3e}").parse().unwrap_or(f32::NAN);
         let reason = format!(
             "The flow is enclosed, so what enters must leave. But at t = {} the net flux {} is {}, \
              of {} across the whole boundary. Balance {}, or make an outlet free.",
@@ -88,14 +96,15 @@ impl Balance {
 }
 
 fn cut(crossings: &[Crossing], fewest: usize) -> Vec<Strips> {
-    let strips = |Crossing { velocity, edges, .. }: &Crossing| {
+    let strips = |Crossing { velocity, edges, is_axisymmetric, .. }: &Crossing| {
         let count = fewest.div_ceil(edges.len());
         let (mut middles, mut normals) = (Vec::new(), Vec::new());
         for (edge, n) in edges.iter().flat_map(|edge| (0..count).map(move |n| (edge, n))) {
             let ([x, y], [dx, dy]) =
                 Mesh::along_edge(edge, (2 * n + 1) as f64 / count as f64 - 1.0);
             middles.push([x, y]);
-            normals.push([2.0 * dy / count as f64, -2.0 * dx / count as f64]);
+            let width = 2.0 / count as f64 * if *is_axisymmetric { TAU * y } else { 1.0 };
+            normals.push([dy * width, -dx * width]);
         }
         let places = Places::scattered(&middles);
         Strips { normals, velocity: velocity.each_ref().map(|part| part.at_places(&places)) }

@@ -1,10 +1,12 @@
 //! The mesh where it is at one time, with all that an integral over it needs.
 
 use std::cell::OnceCell;
+use std::f64::consts::TAU;
 
-use crate::element::quadrature::{GAUSS_POINTS, SQUARE_WEIGHTS};
+use crate::element::quadrature::{GAUSS_POINTS, GAUSS_WEIGHTS, SQUARE_WEIGHTS};
+use crate::element::shape::quadratics;
 use crate::element::square::{self, Nine};
-use crate::mesh::{Grid, GridCell, Location, Locator, Mesh, Point};
+use crate::mesh::{BoundaryEdge, Grid, GridCell, Location, Locator, Mesh, Point};
 use crate::physics::Places;
 use crate::simd::{Pair, cross, pair, swapped};
 
@@ -13,8 +15,10 @@ use crate::simd::{Pair, cross, pair, swapped};
 pub struct Metric {
     /// ∇s₁ and ∇s₂
     pub gradients: [Pair; 2],
-    /// The determinant of the Jacobian: true area over local area.
-    pub area: f64,
+    /// The determinant of the Jacobian, which is true area over local area; in a pipe, times 2πy.
+    pub volume: f64,
+    /// 1/y in a pipe, and 0 in the plane.
+    pub per_radius: f64,
 }
 
 impl Metric {
@@ -23,7 +27,11 @@ impl Metric {
     pub fn new([along, across]: [Pair; 2]) -> Self {
         let area = cross(along, across);
         let turn = pair(1.0, -1.0) * (1.0 / area);
-        Self { gradients: [swapped(across) * turn, -swapped(along) * turn], area }
+        Self {
+            gradients: [swapped(across) * turn, -swapped(along) * turn],
+            volume: area,
+            per_radius: 0.0,
+        }
     }
 
     /// From a field's derivatives along s₁ and s₂ to those along x and y.
@@ -35,12 +43,27 @@ impl Metric {
     }
 }
 
+/// A Gauss point of a boundary edge.
+#[derive(Clone, Copy)]
+pub struct EdgePoint {
+    pub position: Point,
+    /// In its cell.
+    pub s: [f64; 2],
+    /// The shapes of the edge's three nodes.
+    pub shapes: [f64; 3],
+    /// Of length 1, and out of the fluid.
+    pub normal: Point,
+    /// The length that it stands for; in a pipe, times 2πy.
+    pub area: f64,
+}
+
 pub struct Domain {
     pub mesh: Mesh,
     /// The velocity ẋ of each point, or none if the mesh is at rest.
     pub velocities: Vec<Point>,
     /// For each cell, at each Gauss point.
     pub metrics: Vec<[Metric; 9]>,
+    is_axisymmetric: bool,
     /// The same mesh, if it is columns and rows. Formulas and searches are quicker on those.
     grid: Option<Grid>,
     locator: OnceCell<Locator>,
@@ -48,7 +71,6 @@ pub struct Domain {
 }
 
 impl Domain {
-    #[inline(never)]
     pub fn new(mesh: Mesh, velocities: Vec<Point>, grid: Option<Grid>) -> Self {
         let mut metrics = vec![[Metric::default(); 9]; mesh.cells.len()];
         for (cell, metrics) in metrics.iter_mut().enumerate() {
@@ -58,7 +80,49 @@ impl Domain {
             }
         }
         let (locator, gauss_places) = Default::default();
-        Self { mesh, velocities, metrics, grid, locator, gauss_places }
+        Self { mesh, velocities, metrics, is_axisymmetric: false, grid, locator, gauss_places }
+    }
+
+    /// The solid that it makes when it is turned about the x axis.
+    pub fn revolved(mut self) -> Self {
+        for (nodes, metrics) in self.mesh.cells.iter().zip(&mut self.metrics) {
+            let positions = square::values(&square::gather(&self.mesh.points, nodes));
+            for (metric, position) in metrics.iter_mut().zip(positions.as_flattened()) {
+                let radius = position.to_array()[1];
+                (metric.volume, metric.per_radius) = (metric.volume * TAU * radius, radius.recip());
+            }
+        }
+        Self { is_axisymmetric: true, ..self }
+    }
+
+    pub fn is_axisymmetric(&self) -> bool {
+        self.is_axisymmetric
+    }
+
+    /// What an integral weighs a point at this y with: 2πy in a pipe, and 1 in the plane.
+    pub fn girth(&self, y: f64) -> f64 {
+        if self.is_axisymmetric { TAU * y } else { 1.0 }
+    }
+
+    /// The cells, two at a time. The last of an odd count is named twice.
+    pub fn cell_pairs(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.cells().step_by(2).map(|cell| [cell, (cell + 1).min(self.mesh.cells.len() - 1)])
+    }
+
+    pub fn edge_points(&self, edge: &BoundaryEdge) -> [EdgePoint; 3] {
+        let nodes = self.mesh.nodes_of(edge).map(|node| self.mesh.points[node]);
+        [0, 1, 2].map(|a| {
+            let along = GAUSS_POINTS[a];
+            let (position, [dx, dy]) = Mesh::along_edge(&nodes, along);
+            let length = (dx * dx + dy * dy).sqrt();
+            EdgePoint {
+                position,
+                s: [[along, -1.0], [1.0, along], [-along, 1.0], [-1.0, -along]][edge.edge],
+                shapes: quadratics(along),
+                normal: [dy / length, -dx / length],
+                area: GAUSS_WEIGHTS[a] * length * self.girth(position[1]),
+            }
+        })
     }
 
     pub fn cells(&self) -> std::ops::Range<usize> {
@@ -97,11 +161,11 @@ impl Domain {
         Metric::new(square::slopes_at(&self.mesh.offsets(cell), s))
     }
 
-    /// The area that each of a cell's Gauss points stands for.
+    /// The volume that each of a cell's Gauss points stands for.
     #[inline(always)]
     pub fn weights(&self, cell: usize) -> [f64; 9] {
         let mut weights = SQUARE_WEIGHTS;
-        weights.iter_mut().zip(&self.metrics[cell]).for_each(|(weight, at)| *weight *= at.area);
+        weights.iter_mut().zip(&self.metrics[cell]).for_each(|(weight, at)| *weight *= at.volume);
         weights
     }
 
@@ -117,7 +181,7 @@ impl Domain {
         self.cells().map(in_cell).sum()
     }
 
-    pub fn area(&self) -> f64 {
+    pub fn volume(&self) -> f64 {
         self.integral(&|_, _| 1.0)
     }
 
@@ -150,7 +214,6 @@ impl Domain {
     }
 
     /// Some of the mesh's own points.
-    #[inline(never)]
     pub fn node_places(&self, points: &[usize]) -> Places {
         let Some(grid) = &self.grid else {
             return Places::scattered(

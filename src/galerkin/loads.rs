@@ -1,151 +1,195 @@
-//! The terms of the weak form that do not depend on the flow. They are its right-hand side:
+//! The terms of the weak form that do not depend on the solution. They are its right-hand side:
 //!
 //! ```text
-//! momentum:  ∫ f ψ + ∮ traction ψ            continuity:  −∫ q · outflow / area
+//! a nodal field:  ∫ source ψ + ∮ flux ψ            continuity:  −∫ q · outflow / volume
 //! ```
 //!
-//! The last spreads what the nodal values of an enclosed flow leave of its net flux.
+//! The flux is that of a Neumann condition, such as a traction. A Robin condition gives the flux
+//! B (F − θ), so it has a term on the left too. The last load spreads what the nodal values of an
+//! enclosed flow leave of its net flux.
+
+use std::rc::Rc;
 
 use super::{Domain, Flow, Space};
-use crate::element::line::{Interval, interpolate};
-use crate::element::quadrature::{GAUSS_POINTS, GAUSS_WEIGHTS};
+use crate::element::Field;
+use crate::element::line::weighted_sum;
 use crate::element::square::{self, ZEROS};
-use crate::mesh::{Boundary, BoundaryEdge, Mesh, Point, Side};
+use crate::mesh::{Boundary, BoundaryEdge, Side};
 use crate::physics::{Condition, Physics, Places, Table};
 use crate::problem::Refusal;
-use crate::simd::{Pair, pair};
+use crate::simd::Pair;
 
-/// One component of the traction on one side, at the Gauss points of its edges.
-struct Traction {
-    edges: Vec<BoundaryEdge>,
-    component: usize,
-    table: Table,
-}
-
+/// The loads of one time.
+#[derive(Clone, Default)]
 pub struct Loads {
-    force: Option<[Table; 2]>,
-    tractions: Vec<Traction>,
-    /// ∫ q / area for each pressure value, if there can be a flux to spread.
-    spreading: Vec<f64>,
-    /// One for each value of the flow, or none if all are zero.
-    vector: Vec<f64>,
-    /// Whether the momentum terms in `vector` hold for every time.
-    is_settled: bool,
+    /// One for each degree of freedom, or none if all are zero.
+    pub vector: Vec<f64>,
+    /// The Neumann and Robin conditions, by cell.
+    pub edges: Vec<LoadedEdge>,
+    /// For stabilisation: each nodal field's source at each cell's Gauss points, unless it is zero.
+    pub sources: [Vec<[f64; 9]>; 4],
 }
 
-impl Loads {
-    #[inline(never)]
+/// An edge through which a field's flux is `flux` − `exchange` · field. Each is given at the edge's
+/// Gauss points, times the area that those stand for.
+#[derive(Clone)]
+pub struct LoadedEdge {
+    pub edge: BoundaryEdge,
+    pub field: Field,
+    pub flux: [f64; 3],
+    pub exchange: Option<[f64; 3]>,
+}
+
+/// One field's condition on one boundary, at the Gauss points of its edges.
+struct EdgeTables {
+    field: Field,
+    edges: Vec<BoundaryEdge>,
+    /// The flux, or the F of a Robin condition.
+    given: Table,
+    exchange: Option<Table>,
+}
+
+/// The formulas of the loads, ready to be evaluated on one domain.
+pub struct LoadTables {
+    sources: Vec<(Field, Table)>,
+    boundaries: Vec<EdgeTables>,
+    keeps_sources: bool,
+    /// ∫ q / volume for each pressure shape, if there can be a flux to spread.
+    spreading: Vec<f64>,
+    /// The last, if only the spread flux can change.
+    settled: Option<Rc<Loads>>,
+}
+
+impl LoadTables {
     pub fn new(physics: &Physics, domain: &Domain, space: &Space) -> Self {
-        let mesh = &domain.mesh;
-        let force = (!physics.force.iter().all(|f| f.is_zero()))
-            .then(|| physics.force.each_ref().map(|f| f.at_places(domain.gauss_places())));
-        let mut tractions = Vec::new();
-        for (side, component) in Side::ALL.into_iter().flat_map(|side| [(side, 0), (side, 1)]) {
-            if let Condition::Traction(traction) = physics.condition(side, component)
-                && !traction.is_zero()
-            {
-                let mut edges = mesh.boundary.clone();
-                edges.retain(|edge| edge.name == Boundary::Side(side));
-                let points = edges.iter().flat_map(|edge| gauss_points(mesh, edge).map(|it| it.0));
-                let table = traction.at_places(&Places::scattered(&points.collect::<Vec<_>>()));
-                tractions.push(Traction { edges, component, table });
+        let (mut sources, mut boundaries) = (Vec::new(), Vec::new());
+        for field in space.fields.nodal() {
+            if !physics.source(field).is_zero() {
+                sources.push((field, physics.source(field).at_places(domain.gauss_places())));
+            }
+            for name in Boundary::KINDS {
+                let (given, exchange) = match physics.condition(name, field) {
+                    Condition::Neumann(flux) if !flux.is_zero() => (flux, None),
+                    Condition::Robin { ambient, coefficient } => (ambient, Some(coefficient)),
+                    _ => continue,
+                };
+                let mut edges = domain.mesh.boundary.clone();
+                edges.retain(|edge| edge.name.is_like(name));
+                let points = edges.iter().flat_map(|edge| domain.edge_points(edge));
+                let places = Places::scattered(&points.map(|it| it.position).collect::<Vec<_>>());
+                let (given, exchange) =
+                    (given.at_places(&places), exchange.map(|it| it.at_places(&places)));
+                if !edges.is_empty() {
+                    boundaries.push(EdgeTables { field, edges, given, exchange });
+                }
             }
         }
         let has_leftover_flux = space.is_enclosed() && physics.may_be_crossed();
-        let is_loaded = force.is_some() || !tractions.is_empty() || has_leftover_flux;
         Self {
-            force,
-            tractions,
+            sources,
+            boundaries,
+            keeps_sources: physics.stabilisation.supg || physics.stabilisation.pspg,
             spreading: if has_leftover_flux { spreading(domain, space) } else { Vec::new() },
-            vector: vec![0.0; if is_loaded { space.value_count() } else { 0 }],
-            is_settled: !is_loaded,
+            settled: None,
         }
     }
 
-    pub fn vector(&self) -> &[f64] {
-        &self.vector
+    pub fn tables(&mut self) -> impl Iterator<Item = &mut Table> {
+        let on_edges = self.boundaries.iter_mut();
+        let on_edges = on_edges.flat_map(|it| [&mut it.given].into_iter().chain(&mut it.exchange));
+        self.sources.iter_mut().map(|(_, table)| table).chain(on_edges)
     }
 
-    /// Brings them to time `t`, for a flow that has that time's prescribed velocities.
-    #[inline(never)]
-    pub fn update(&mut self, t: f64, flow: Flow) -> Result<(), Refusal> {
-        let velocities = flow.space.velocity_count();
-        if !self.is_settled {
-            self.vector.fill(0.0);
-            let nodes = self.vector[..velocities].as_chunks_mut().0;
-            if let Some([along, across]) = &mut self.force {
-                add_force(nodes, flow, [along.checked_at(t)?, across.checked_at(t)?]);
-            }
-            for traction in &mut self.tractions {
-                traction.table.checked_at(t)?;
-                add_traction(nodes, flow, traction);
-            }
-            let tractions = self.tractions.iter().map(|traction| &traction.table);
-            self.is_settled = !self.force.iter().flatten().chain(tractions).any(|f| f.varies().t);
-        }
+    /// At time `t`, for a flow that has that time's Dirichlet values.
+    pub fn at(&mut self, t: f64, flow: Flow) -> Result<Rc<Loads>, Refusal> {
+        let mut loads = match self.settled.take() {
+            Some(loads) => loads,
+            None => self.of_nodal_fields(t, flow)?.into(),
+        };
         if !self.spreading.is_empty() {
-            let outflow = net_outflow(flow);
-            for (load, share) in self.vector[velocities..].iter_mut().zip(&self.spreading) {
-                *load = -share * outflow;
+            let (outflow, first) = (net_outflow(flow), flow.space.nodal_count());
+            let spread = self.spreading.iter().map(|share| -share * outflow);
+            if !spread.clone().eq(loads.vector[first..].iter().copied()) {
+                Rc::make_mut(&mut loads).vector.splice(first.., spread);
             }
         }
-        Ok(())
-    }
-}
-
-/// The position and dx/ds at an edge's three Gauss points.
-fn gauss_points(mesh: &Mesh, edge: &BoundaryEdge) -> [(Point, Point); 3] {
-    let points = mesh.nodes_of(edge).map(|node| mesh.points[node]);
-    GAUSS_POINTS.map(|s| Mesh::along_edge(&points, s))
-}
-
-/// ∫ f ψ
-#[inline(never)]
-fn add_force(nodes: &mut [[f64; 2]], Flow { domain, space, .. }: Flow, [f_x, f_y]: [&Table; 2]) {
-    for (cell, metrics) in domain.metrics.iter().enumerate() {
-        let (mut forces, f_x, f_y) = (ZEROS, f_x.in_cell(cell), f_y.in_cell(cell));
-        for (n, (force, metric)) in forces.as_flattened_mut().iter_mut().zip(metrics).enumerate() {
-            *force = pair(f_x[n], f_y[n]) * metric.area;
+        if !self.tables().any(|table| table.varies().t) {
+            self.settled = Some(loads.clone());
         }
-        square::scatter(nodes, &space.cell_nodes[cell], &square::test_values(&forces));
+        Ok(loads)
     }
-}
 
-/// ∮ traction ψ, along the true length of one side.
-#[inline(never)]
-fn add_traction(nodes: &mut [[f64; 2]], Flow { domain, space, .. }: Flow, traction: &Traction) {
-    for (k, edge) in traction.edges.iter().enumerate() {
-        let lengths =
-            gauss_points(&domain.mesh, edge).map(|(_, [dx, dy])| (dx * dx + dy * dy).sqrt());
-        let at_points = [0, 1, 2].map(|a| Pair::splat(traction.table.nth(3 * k + a) * lengths[a]));
-        let shares = Interval::LOCAL.test_values(at_points);
-        for (point, share) in domain.mesh.nodes_of(edge).into_iter().zip(shares) {
-            nodes[space.node_of[point]][traction.component] += share.to_array()[0];
+    fn of_nodal_fields(&mut self, t: f64, flow: Flow) -> Result<Loads, Refusal> {
+        let (Flow { domain, space, .. }, mut loads) = (flow, Loads::default());
+        if self.tables().next().is_some() || !self.spreading.is_empty() {
+            loads.vector = vec![0.0; space.dof_count()];
         }
+        for (field, table) in &mut self.sources {
+            let table = table.checked_at(t)?;
+            add_source(&mut loads.vector, flow, *field, table);
+            if self.keeps_sources {
+                loads.sources[*field as usize] =
+                    domain.cells().map(|it| table.in_cell(it)).collect();
+            }
+        }
+        for EdgeTables { field, edges, given, exchange } in &mut self.boundaries {
+            let given = given.checked_at(t)?;
+            let exchange = exchange.as_mut().map(|table| table.checked_at(t)).transpose()?;
+            for (k, &edge) in edges.iter().enumerate() {
+                let points = domain.edge_points(&edge);
+                let exchange =
+                    exchange.map(|table| [0, 1, 2].map(|a| points[a].area * table.nth(3 * k + a)));
+                let weights = exchange.unwrap_or(points.map(|point| point.area));
+                let flux = [0, 1, 2].map(|a| weights[a] * given.nth(3 * k + a));
+                for (n, point) in domain.mesh.nodes_of(&edge).into_iter().enumerate() {
+                    let share: f64 = (0..3).map(|a| flux[a] * points[a].shapes[n]).sum();
+                    loads.vector[space.dof(*field, space.node_of[point])] += share;
+                }
+                loads.edges.push(LoadedEdge { edge, field: *field, flux, exchange });
+            }
+        }
+        loads.edges.sort_by_key(|loaded| loaded.edge.cell);
+        Ok(loads)
     }
 }
 
-/// ∮ u·n, which the Gauss rule gives exactly. What crosses a periodic seam comes back.
+/// ∫ source ψ, two cells at a time.
 #[inline(never)]
+fn add_source(loads: &mut [f64], flow: Flow, field: Field, source: &Table) {
+    let Flow { domain, space, .. } = flow;
+    for cells in domain.cell_pairs() {
+        let (mut weighted, [a, b]) = (ZEROS, cells);
+        let (first, second) = (source.in_cell(a), source.in_cell(b));
+        let (at_a, at_b) = (&domain.metrics[a], &domain.metrics[b]);
+        for (n, both) in weighted.as_flattened_mut().iter_mut().enumerate() {
+            *both = Pair::from([first[n] * at_a[n].volume, second[n] * at_b[n].volume]);
+        }
+        space.add_to_cells(loads, field, cells, &square::test_values(&weighted));
+    }
+}
+
+/// ∮ u·n. What crosses a periodic seam comes back.
 fn net_outflow(flow: Flow) -> f64 {
     let (mesh, is_periodic) = (&flow.domain.mesh, flow.domain.mesh.is_periodic());
     let through = |edge: &BoundaryEdge| -> f64 {
-        let velocities = interpolate(mesh.nodes_of(edge).map(|it| flow.point_velocity(it).into()));
-        let normals = gauss_points(mesh, edge).map(|(_, [dx, dy])| pair(dy, -dx));
-        (0..3).map(|a| GAUSS_WEIGHTS[a] * (velocities[a] * normals[a]).reduce_add()).sum()
+        let nodal = mesh.nodes_of(edge).map(|point| Pair::from(flow.point_velocity(point)));
+        let at_points = flow.domain.edge_points(edge).map(|point| {
+            let velocity = weighted_sum(nodal, point.shapes);
+            point.area * (velocity * Pair::from(point.normal)).reduce_add()
+        });
+        at_points.iter().sum()
     };
     let is_seam = |name| is_periodic && matches!(name, Boundary::Side(Side::Left | Side::Right));
     mesh.boundary.iter().filter(|edge| !is_seam(edge.name)).map(through).sum()
 }
 
-#[inline(never)]
 fn spreading(domain: &Domain, space: &Space) -> Vec<f64> {
-    let (first, area) = (space.velocity_count(), domain.area());
-    let mut shares = vec![0.0; space.value_count() - first];
+    let (first, volume) = (space.nodal_count(), domain.volume());
+    let mut shares = vec![0.0; space.dof_count() - first];
     for cell in domain.cells() {
         for (weight, shapes) in domain.weights(cell).into_iter().zip(&space.pressure_shapes) {
-            for (&number, q) in space.pressures_of(cell).iter().zip(shapes) {
-                shares[number - first] += weight * q / area;
+            for (&dof, q) in space.pressures_of(cell).iter().zip(shapes) {
+                shares[dof - first] += weight * q / volume;
             }
         }
     }

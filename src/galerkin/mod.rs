@@ -1,25 +1,27 @@
 //! The discretisation in space, on any mesh.
 //!
-//! A [`Domain`] is the mesh at one time, a [`Space`] numbers the values on it, and a [`Flow`]
-//! reads a vector of those as fields. `weak_form` has the equations, and `conditions` and `loads`
-//! what is given. `kernel` and `jacobian` are the weak form again, made fast.
+//! A [`Domain`] is the mesh at one time, a [`Space`] numbers the degrees of freedom on it, and a
+//! [`Flow`] reads a vector of those as fields. `form` has the equations at a point, and `assembly`
+//! integrates them into a residual and a Jacobian. `dirichlet` and `loads` have what is given.
 
-pub mod assembly;
+mod assembly;
 mod balance;
-mod conditions;
+mod constraints;
+mod dirichlet;
 mod domain;
+mod dual;
 mod flow;
-mod hanging;
-pub mod jacobian;
+pub mod form;
 pub mod kernel;
 mod loads;
+mod reactions;
 mod space;
-#[cfg(test)]
-mod tests;
-pub mod weak_form;
 
-pub use conditions::Conditions;
+pub use assembly::{CellMatrix, Derivative, Equations};
+pub use dirichlet::Dirichlet;
 pub use domain::Domain;
 pub use flow::Flow;
-pub use loads::Loads;
-pub use space::{Site, Space};
+pub use form::Form;
+pub use loads::{LoadTables, Loads};
+pub use reactions::{Reaction, Reactions};
+pub use space::{Dof, Space};

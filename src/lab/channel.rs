@@ -167,7 +167,8 @@ impl StraightChannel {
             let [along, across] = self.samples_per_cell.map(fields::local_coordinates);
             let mut interior = Vec::new();
             for cell in self.domain.cells() {
-                let ([x, y], area) = (mesh.centre(cell), self.domain.metrics[cell][4].area as f32);
+                let ([x, y], area) =
+                    (mesh.centre(cell), self.domain.metrics[cell][4].volume as f32);
                 let is_clear =
                     |at: &Point| (at[0] - x).powi(2) + (at[1] - y).powi(2) > margin * margin;
                 let is_clear = surface.iter().all(is_clear);

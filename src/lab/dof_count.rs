@@ -38,18 +38,18 @@ impl DofCount {
             }
         }
         let mut pinned = [0; 3];
-        space.pinned_velocities.iter().for_each(|number| pinned[ranks[number / 2]] += 1);
-        let velocities = 2 * mesh.points.len();
+        space.dirichlet.iter().for_each(|&(dof, _)| pinned[ranks[space.describe(dof).node]] += 1);
+        let velocities = space.fields.nodal().count() * mesh.points.len();
         let pressures = space.node_of.iter().map(|&node| usize::from(pressure_counts[node])).sum();
         Self {
             velocities,
             pressures,
-            shared: velocities + pressures - space.value_count(),
-            hanging: space.hanging.count(),
+            shared: velocities + pressures - space.dof_count(),
+            hanging: space.constraints.count(),
             pinned_on_sides: pinned[0],
             pinned_on_walls: pinned[1],
             pinned_on_bodies: pinned[2],
-            pinned_pressures: space.pinned_pressure.iter().count(),
+            pinned_pressures: space.pressure_datum.iter().count(),
             unknowns: space.unknowns(),
         }
     }

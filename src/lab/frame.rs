@@ -119,7 +119,10 @@ impl Observation<'_> {
             Part::Walls if moves => append(frame, &channel.walls(simulation, flow.domain)),
             Part::Forces => {
                 for body in 0..simulation.physics().shape.bodies.len() {
-                    append(frame, simulation.state.forces.get(body).unwrap_or(&[0.0; 2]));
+                    append(
+                        frame,
+                        &simulation.force_on(crate::mesh::Boundary::Body(body)).unwrap_or_default(),
+                    );
                 }
             }
             Part::Heights => append(frame, &self.heights(x, &line.along)),

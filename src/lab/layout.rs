@@ -108,11 +108,11 @@ impl Layout {
         let (mesh, physics, exact) = (&domain.mesh, simulation.physics(), simulation.exact());
         let mut pressure_counts = vec![0; space.point_of.len()];
         let mut pins = pressure_counts.clone();
-        for number in space.velocity_count()..space.value_count() {
-            pressure_counts[space.site(number).node] += 1;
+        for number in space.nodal_count()..space.dof_count() {
+            pressure_counts[space.describe(number).node] += 1;
         }
-        for site in space.pinned().map(|number| space.site(number)) {
-            pins[site.node] |= 1 << site.quantity as u8;
+        for site in space.fixed().map(|number| space.describe(number)) {
+            pins[site.node] |= [1, 2, 0, 0, 4][site.field as usize];
         }
         let if_finite = |value: f64| value.is_finite().then_some(value);
         let curve_heights = curve_heights(simulation);

@@ -9,7 +9,7 @@ use super::stream::Stream;
 use super::{Timeline, layout, theory};
 use crate::Simulation;
 use crate::case::Start;
-use crate::element::Quantity;
+use crate::element::DofKind;
 use crate::galerkin::Flow;
 use crate::measure::fields::{self, Scalar};
 use crate::measure::norms;
@@ -124,7 +124,9 @@ impl<'a> Observation<'a> {
         let stream = self.stream.iter().flat_map(|stream| &stream.samples);
         let [least_psi, most_psi] = extent(stream.copied());
         let [least_u, most_u] = extent(shown.velocities().iter().step_by(2).copied());
-        let forces = simulation.state.forces.iter().map(|[x, y]| (x * x + y * y).sqrt());
+        let forces = (0..simulation.physics().shape.bodies.len())
+            .filter_map(|body| simulation.force_on(crate::mesh::Boundary::Body(body)))
+            .map(|[x, y]| x.hypot(y));
         let middle_v = self.channel.centre_lines()[0].velocities(shown, 1);
         let interior = if self.field.is_empty() { &[] } else { self.channel.interior() };
         let [peak, mean] = fields::sizes_of(&self.field, interior);
@@ -179,9 +181,9 @@ impl<'a> Observation<'a> {
     pub(super) fn node_pressures(&self) -> Vec<f64> {
         let Flow { space, values, .. } = self.simulation.present();
         let mut pressures = vec![0.0; space.point_of.len()];
-        for (number, &p) in values.iter().enumerate().skip(space.velocity_count()) {
-            let site = space.site(number);
-            if site.quantity == Quantity::Pressure {
+        for (number, &p) in values.iter().enumerate().skip(space.nodal_count()) {
+            let site = space.describe(number);
+            if site.kind == DofKind::Value {
                 pressures[site.node] = p;
             }
         }

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::element::Quantity;
+use crate::element::{DofKind, Field};
 use crate::galerkin::{Domain, Flow, Space};
 use crate::measure::fields::local_coordinates;
 use crate::mesh::Point;
@@ -45,30 +45,33 @@ pub struct Piece {
 impl ShapeFunction {
     /// For the free or pinned value of this kind that is stored nearest to a point.
     pub fn nearest(domain: &Domain, space: &Space, kind: ValueKind, [x, y]: Point) -> Self {
-        let quantity = match kind {
-            ValueKind::Velocity => Quantity::U,
-            ValueKind::Pressure => Quantity::Pressure,
-            ValueKind::SlopeX => Quantity::PressureSlopeX,
-            ValueKind::SlopeY => Quantity::PressureSlopeY,
+        let wanted = match kind {
+            ValueKind::Velocity => (Field::U, DofKind::Value),
+            ValueKind::Pressure => (Field::Pressure, DofKind::Value),
+            ValueKind::SlopeX => (Field::Pressure, DofKind::SlopeX),
+            ValueKind::SlopeY => (Field::Pressure, DofKind::SlopeY),
         };
         // A node on the seam has two points.
         let mut distances = vec![f64::INFINITY; space.point_of.len()];
         for (point, &node) in domain.mesh.points.iter().zip(&space.node_of) {
             distances[node] = distances[node].min((point[0] - x).abs() + (point[1] - y).abs());
         }
-        let distance = |&number: &usize| distances[space.site(number).node];
-        let is_candidate = |&n: &usize| space.site(n).quantity == quantity && !space.hanging.has(n);
-        let candidates = (0..space.value_count()).filter(is_candidate);
+        let distance = |&number: &usize| distances[space.describe(number).node];
+        let is_candidate = |&n: &usize| {
+            (space.describe(n).field, space.describe(n).kind) == wanted && !space.constraints.has(n)
+        };
+        let candidates = (0..space.dof_count()).filter(is_candidate);
         let Some(number) = candidates.min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
             return Self::nearest(domain, space, ValueKind::Pressure, [x, y]);
         };
 
-        let mut values = vec![0.0; space.value_count()];
+        let mut values = vec![0.0; space.dof_count()];
         values[number] = 1.0;
-        space.hanging.follow(&mut values);
+        space.constraints.distribute(&mut values);
         let (flow, local) = (Flow { domain, space, values: &values }, local_coordinates(SAMPLES));
-        let sharing =
-            domain.cells().filter(|&cell| space.values_of(cell).any(|n| values[n] != 0.0));
+        let sharing = domain
+            .cells()
+            .filter(|&cell| space.dofs_of(cell, space.fields).any(|n| values[n] != 0.0));
         let pieces = sharing.map(|cell| {
             let sample = |n: usize| {
                 let s = [local[n % SAMPLES], local[n / SAMPLES]];
@@ -77,7 +80,7 @@ impl ShapeFunction {
             };
             Piece { cell, samples: (0..SAMPLES * SAMPLES).map(sample).collect() }
         });
-        let point_of = |number| space.point_of[space.site(number).node];
+        let point_of = |number| space.point_of[space.describe(number).node];
         let followers = (0..values.len()).filter(|&n| n != number && values[n] != 0.0);
         let followers = followers.map(point_of).collect();
         Self { kind, point: point_of(number), followers, pieces: pieces.collect() }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::element::Field;
 use crate::formula::Varies;
 use crate::mesh::{Boundary, Side};
 use crate::physics::{Condition, Function, Physics};
@@ -28,43 +29,50 @@ pub enum SideKind {
 
 /// Bottom, right, top and left.
 pub fn kinds(physics: &Physics) -> [SideKind; 4] {
-    use Condition::{Periodic, Traction, Velocity};
-    SIDES.map(|side| match [side.normal(), 1 - side.normal()].map(|k| physics.condition(side, k)) {
-        [Periodic, _] | [_, Periodic] => SideKind::Periodic,
-        [Velocity(through), _] if !through.is_zero() => SideKind::Given,
-        [Traction(push), _] | [_, Traction(push)] if !push.is_zero() => SideKind::Pushed,
-        [Velocity(_), Velocity(along)] if along.is_zero() => SideKind::Wall,
-        [Velocity(_), Velocity(_)] => SideKind::SlidingWall,
-        [Velocity(_), Traction(_)] => SideKind::SlipWall,
-        [Traction(_), Velocity(along)] if !along.is_zero() => SideKind::Given,
-        [Traction(_), _] => SideKind::Open,
+    use Condition::{Dirichlet, Neumann};
+    SIDES.map(|side| {
+        match [side.normal(), 1 - side.normal()]
+            .map(|k| physics.condition(side, Field::IN_PLANE[k]))
+        {
+            [Dirichlet(through), Dirichlet(_) | Neumann(_)] if !through.is_zero() => {
+                SideKind::Given
+            }
+            [Neumann(push), _] | [_, Neumann(push)] if !push.is_zero() => SideKind::Pushed,
+            [Dirichlet(_), Dirichlet(along)] if along.is_zero() => SideKind::Wall,
+            [Dirichlet(_), Dirichlet(_)] => SideKind::SlidingWall,
+            [Dirichlet(_), Neumann(_)] => SideKind::SlipWall,
+            [Neumann(_), Dirichlet(along)] if !along.is_zero() => SideKind::Given,
+            [Neumann(_), Dirichlet(_) | Neumann(_)] => SideKind::Open,
+            _ => SideKind::Periodic,
+        }
     })
 }
 
 /// Whether nothing that is given makes a v, or makes u vary with x.
 pub fn is_parallel(physics: &Physics) -> bool {
-    use Condition::{Periodic, Traction, Velocity};
+    use Condition::{Dirichlet, Neumann, Periodic};
     let is_level = |[u, v]: [&Function; 2]| !u.varies.x && v.is_zero();
-    let keeps_it = |side: Side| match [0, 1].map(|k| physics.condition(side, k)) {
+    let keeps_it = |side: Side| match Field::IN_PLANE.map(|field| physics.condition(side, field)) {
         [Periodic, _] => true,
-        [Velocity(u) | Traction(u), Velocity(v) | Traction(v)] if side.normal() == 1 => {
+        [Dirichlet(u) | Neumann(u), Dirichlet(v) | Neumann(v)] if side.normal() == 1 => {
             is_level([u, v])
         }
-        [Traction(push), Velocity(v)] => !push.varies.y && v.is_zero(),
+        [Neumann(push), Dirichlet(v)] => !push.varies.y && v.is_zero(),
         _ => false,
     };
-    let exact = physics.exact.as_ref().map(|exact| &exact.velocity);
-    let mut fields = [&physics.force, &physics.initial].into_iter().chain(exact);
+    let exact = physics.exact.as_ref().map(|exact| exact.velocity.each_ref());
+    let given = [Physics::source, Physics::initial]
+        .map(|of| Field::IN_PLANE.map(|field| of(physics, field)));
     let is_straight = !Boundary::KINDS.into_iter().any(|name| physics.shape.is_curved(name));
-    is_straight && SIDES.into_iter().all(keeps_it) && fields.all(|field| is_level(field.each_ref()))
+    is_straight && SIDES.into_iter().all(keeps_it) && given.into_iter().chain(exact).all(is_level)
 }
 
 /// Whether it is a box with no force in it, whose lid slides at u = 1 for ever.
 pub fn is_driven_cavity(physics: &Physics) -> bool {
     use SideKind::{SlidingWall, Wall};
-    let Condition::Velocity(lid) = physics.condition(Side::Top, 0) else { return false };
+    let Condition::Dirichlet(lid) = physics.condition(Side::Top, Field::U) else { return false };
     kinds(physics) == [Wall, Wall, SlidingWall, Wall]
         && lid.varies == Varies::default()
         && lid.at([0.0; 2], 0.0) == 1.0
-        && physics.force.iter().all(Function::is_zero)
+        && Field::IN_PLANE.iter().all(|&field| physics.source(field).is_zero())
 }

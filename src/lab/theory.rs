@@ -66,6 +66,6 @@ pub fn difference(simulation: &Simulation) -> Option<Vec<f64>> {
             values[2 * node + component] -= table.nth(node);
         }
     }
-    flow.space.hanging.follow(&mut values);
+    flow.space.constraints.distribute(&mut values);
     Some(values)
 }

@@ -139,7 +139,10 @@ fn functions_for(simulation: &Simulation, field: Scalar, is_difference: bool) ->
         }
         (Scalar::ForceX | Scalar::ForceY, _) => {
             let axis = usize::from(field == Scalar::ForceY);
-            [simulation.physics().force[axis].clone(), Function::default()]
+            [
+                simulation.physics().source(crate::element::Field::IN_PLANE[axis]).clone(),
+                Function::default(),
+            ]
         }
         _ => Default::default(),
     }
@@ -192,7 +195,7 @@ pub(crate) type Joint = [(usize, usize); 2];
 /// The places where the pressure may jump most. A continuous one has none.
 pub(crate) fn joints(mesh: &Mesh, space: &Space) -> Vec<Joint> {
     let mut joints = Vec::new();
-    let is_continuous = space.element.iter().any(|value| value.place() != 4);
+    let is_continuous = space.element.has_continuous_pressure();
     for cells in if is_continuous { Vec::new() } else { space.edges() } {
         for (&(cell, edge), &(other, _)) in
             cells.iter().flat_map(|a| cells.iter().map(move |b| (a, b)))

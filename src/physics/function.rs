@@ -96,7 +96,6 @@ impl Function {
     }
 
     /// Its values at these points, likewise.
-    #[inline(never)]
     pub fn at_places(&self, places: &Places) -> Table {
         let (Places { x, y, crossings }, varies) = (places, self.varies);
         let width = if varies.x { x.len() } else { 1 };
@@ -203,11 +202,21 @@ impl Table {
         values
     }
 
+    /// Whether a value differs between two times by more than this share of the largest, or of 1.
+    pub fn changes(&mut self, [first, second]: [f64; 2], share: f64) -> bool {
+        let before = self.at_time(first).values.clone();
+        let allowed = share * before.iter().fold(1.0, |peak, value| value.abs().max(peak));
+        before.iter().zip(&self.at_time(second).values).any(|(a, b)| (a - b).abs() > allowed)
+    }
+
+    pub fn key(&self) -> &'static str {
+        self.key
+    }
+
     pub fn varies(&self) -> Varies {
         self.varies
     }
 
-    #[inline(never)]
     fn refusal(&self, index: usize, value: Complex64, t: f64) -> Refusal {
         let Places { x, y, crossings } = &self.places;
         let width = if self.varies.x { x.len() } else { 1 };

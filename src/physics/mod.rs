@@ -4,46 +4,35 @@
 //! exact solution. Behind each [`Function`] stands a typed formula, or the tutorial's own.
 
 mod bodies;
+mod conditions;
 mod function;
 mod reading;
 mod shape;
 mod splits;
 mod tutorial;
 
+pub(crate) use conditions::Condition;
 pub(crate) use function::{Function, Places, Table};
 pub(crate) use reading::{Reading, Readings};
 pub(crate) use shape::Shape;
 pub(crate) use splits::DEEPEST;
 
+use crate::element::{self, Element, Field, Fields};
 use crate::exact::Exact;
 use crate::mesh::{Boundary, Side};
-use crate::problem::{ExactSource, Problem, Refusal, Sides, Start};
+use crate::problem::{
+    ElementPair, ExactSource, Heat, Problem, Refusal, Sides, Stabilisation, Start,
+};
 
-impl Side {
-    /// The keys of its conditions on u and on v.
-    pub fn keys(self) -> [&'static str; 2] {
-        match self {
-            Self::Bottom => ["bottom_u", "bottom_v"],
-            Self::Top => ["top_u", "top_v"],
-            Self::Left => ["left_u", "left_v"],
-            Self::Right => ["right_u", "right_v"],
-        }
-    }
-}
+/// The keys of each nodal field's source, and of what is added to it at the start.
+const SOURCE_KEYS: [&str; 4] = ["force_x", "force_y", "force_w", "heat_source"];
+const INITIAL_KEYS: [&str; 4] = ["initial_u", "initial_v", "initial_w", "initial_temp"];
 
-/// What a side says of one component.
-#[derive(Clone)]
-pub(crate) enum Condition {
-    Velocity(Function),
-    /// That component of (−p I + ∇u + ∇uᵀ)·n, with n pointing out.
-    Traction(Function),
-    /// Nothing: the side is a periodic seam.
-    Periodic,
-}
-
+/// The flow's.
 #[derive(Clone)]
 pub(crate) struct ExactSolution {
     pub velocity: [Function; 2],
+    pub swirl: Function,
     pub pressure: Option<Function>,
     /// The flow that grows into this one from rest, where that is known too.
     pub from_rest: Option<[Function; 2]>,
@@ -56,25 +45,37 @@ impl ExactSolution {
     }
 }
 
+/// All that is given for one nodal field.
+#[derive(Clone)]
+struct Given {
+    /// In the order of `Boundary::KINDS`.
+    conditions: [Condition; 5],
+    source: Function,
+    initial: Function,
+}
+
 #[derive(Clone)]
 pub(crate) struct Physics {
-    /// In the order of `Side::ALL`, for u and for v.
-    conditions: [[Condition; 2]; 4],
+    pub element: &'static Element,
+    pub fields: Fields,
+    pub heat: Option<Heat>,
+    pub stabilisation: Stabilisation,
+    pub is_axisymmetric: bool,
+    /// In the order of `Field::NODAL`.
+    given: [Given; 4],
     /// Whether the lower and the upper wall carry the fluid on them up and down.
     is_following: [bool; 2],
     /// The fluid's velocity there, over the wall's.
     following_pace: f64,
     pub shape: Shape,
-    pub body_velocity: [Function; 2],
-    pub force: [Function; 2],
-    pub initial: [Function; 2],
     pub exact: Option<ExactSolution>,
+    exact_temperature: Option<Function>,
 }
 
 impl Physics {
     /// The tutorial's, with the problem's formulas in their places.
     pub fn new(problem: &Problem) -> Result<Self, Refusal> {
-        let mut physics = Self::of_tutorial(problem.case());
+        let mut physics = Self::without_formulas(problem);
         if !problem.has_formulas() {
             return Ok(physics);
         }
@@ -84,119 +85,165 @@ impl Physics {
         }
         physics.shape = Shape::read(problem, &mut readings)?;
         if problem.formula("top_y").is_some() {
-            physics.conditions[Side::Top as usize][0] = Condition::Velocity(Function::default());
+            physics.given[0].conditions[Side::Top as usize] =
+                Condition::Dirichlet(Function::default());
         }
         physics.is_following = Side::WALLS
             .map(|wall| physics.shape.is_moving(wall) && readings.get(wall.keys()[1]).is_none());
-        for (side, conditions) in Side::ALL.into_iter().zip(&mut physics.conditions) {
-            for (key, condition) in side.keys().into_iter().zip(conditions) {
-                match readings.get(key) {
-                    Some(Reading { is_traction: true, function, .. }) => {
-                        *condition = Condition::Traction(function.clone());
-                    }
-                    Some(reading) => *condition = Condition::Velocity(reading.function.clone()),
-                    None => {}
+        let function = |key| readings.get(key).map(|reading| reading.function.clone());
+        let or_zero = |key| function(key).unwrap_or_default();
+        for (field, given) in Field::NODAL.into_iter().zip(&mut physics.given) {
+            for (name, condition) in Boundary::KINDS.into_iter().zip(&mut given.conditions) {
+                if let Some(reading) = readings.get(name.key(field)) {
+                    *condition = reading.into();
                 }
             }
+            given.source = or_zero(SOURCE_KEYS[field as usize]);
+            given.initial = or_zero(INITIAL_KEYS[field as usize]);
         }
-        let function = |key| readings.get(key).map(|reading| reading.function.clone());
-        let vector = |keys: [_; 2]| keys.map(|key| function(key).unwrap_or_default());
-        physics.force = vector(["force_x", "force_y"]);
-        physics.initial = vector(["initial_u", "initial_v"]);
-        physics.body_velocity = vector(["body_u", "body_v"]);
         physics.exact = match problem.exact_source() {
-            ExactSource::Typed => {
-                let (velocity, pressure) = (vector(["exact_u", "exact_v"]), function("exact_p"));
-                Some(ExactSolution { velocity, pressure, from_rest: None })
-            }
+            ExactSource::Typed => Some(ExactSolution {
+                velocity: ["exact_u", "exact_v"].map(or_zero),
+                swirl: or_zero("exact_w"),
+                pressure: function("exact_p"),
+                from_rest: None,
+            }),
             ExactSource::Tutorial => physics.exact,
             ExactSource::Unknown => None,
         };
-        physics.check_walls_do_not_slip()?;
-        physics.check_sides(problem)?;
-        physics.check_is_held(problem)?;
-        Ok(physics)
+        physics.exact_temperature = function("exact_temp");
+        physics.check_conditions(problem).map(|()| physics)
     }
 
-    pub fn of_tutorial(case: &crate::Case) -> Self {
-        use Condition::{Periodic, Traction, Velocity};
-        let (exact, zero) = (Exact::new(case), Function::default);
-        let end = match case.sides {
-            Sides::Periodic => [Periodic, Periodic],
-            Sides::PeriodicPinned => [Periodic, Velocity(zero())],
-            Sides::Open => [Traction(zero()), Velocity(zero())],
-        };
-        let still = [Velocity(zero()), Velocity(zero())];
-        let sliding = [Velocity(tutorial::wall(exact)), Velocity(zero())];
+    /// The oscillating wall, with each other condition as it is when its key is unset.
+    fn without_formulas(problem: &Problem) -> Self {
+        use Condition::{Dirichlet, Neumann, Periodic};
+        let (case, zero) = (problem.case(), Function::default);
+        let (exact, is_axisymmetric) = (Exact::new(case), problem.is_axisymmetric());
+        let given = Field::NODAL.map(|field| {
+            let solid =
+                if field == Field::Temperature { Neumann(zero()) } else { Dirichlet(zero()) };
+            let (bottom, top) = match field {
+                Field::U if problem.has_axis() => {
+                    (Neumann(zero()), Dirichlet(tutorial::wall(exact)))
+                }
+                Field::U => (solid.clone(), Dirichlet(tutorial::wall(exact))),
+                _ => (solid.clone(), solid.clone()),
+            };
+            let end = match (case.sides, field) {
+                (Sides::Open, Field::U) => Neumann(zero()),
+                (Sides::Open, _) | (Sides::PeriodicPinned, Field::V) => solid.clone(),
+                _ => Periodic,
+            };
+            Given {
+                conditions: [bottom, top, end.clone(), end, solid],
+                source: zero(),
+                initial: zero(),
+            }
+        });
+        let extras =
+            [(Field::W, problem.has_swirl()), (Field::Temperature, problem.has_temperature())];
+        let has_both = case.re > 0.0 && case.re_st > 0.0;
         Self {
-            conditions: [still, sliding, end.clone(), end],
+            element: match problem.element() {
+                ElementPair::TaylorHood => &element::TAYLOR_HOOD,
+                ElementPair::CrouzeixRaviart => &element::CROUZEIX_RAVIART,
+                ElementPair::Q1P0 => &element::Q1_P0,
+                ElementPair::Q1Q1 => &element::Q1_Q1,
+                ElementPair::Q2Q2 => &element::Q2_Q2,
+            },
+            fields: extras
+                .into_iter()
+                .filter(|it| it.1)
+                .fold(Fields::PLANE_FLOW, |all, it| all.with(it.0)),
+            heat: problem.heat(),
+            stabilisation: problem.stabilisation(),
+            is_axisymmetric,
+            given,
             is_following: [false; 2],
             // ReSt ∂/∂t + Re u·∇ follows the fluid, unless one of its terms is missing.
-            following_pace: if case.re > 0.0 && case.re_st > 0.0 {
-                case.re_st / case.re
-            } else {
-                1.0
-            },
+            following_pace: if has_both { case.re_st / case.re } else { 1.0 },
             shape: Shape::default(),
-            body_velocity: Default::default(),
-            force: Default::default(),
-            initial: Default::default(),
             exact: Some(ExactSolution {
-                velocity: [tutorial::periodic(exact), zero()],
+                velocity: [tutorial::periodic(case, is_axisymmetric), zero()],
+                swirl: zero(),
                 pressure: None,
-                from_rest: Some([tutorial::from_rest(exact), zero()]),
+                from_rest: (!is_axisymmetric).then(|| [tutorial::from_rest(exact), zero()]),
             }),
+            exact_temperature: None,
         }
     }
 
-    /// The exact velocity, if the run starts on it.
-    pub fn start_velocity(&self, case: &crate::Case) -> Option<&[Function; 2]> {
-        self.exact.as_ref().filter(|_| case.start == Start::Exact).map(|exact| &exact.velocity)
+    /// Whether the continuity equation has a penalty, as that of an unstable pair does without PSPG.
+    pub fn is_penalised(&self) -> bool {
+        !self.element.is_inf_sup_stable && !self.stabilisation.pspg
     }
 
-    pub fn condition(&self, side: Side, component: usize) -> &Condition {
-        &self.conditions[side as usize][component]
+    /// The exact solution of one of the problem's fields, if it is known.
+    pub fn exact_of(&self, field: Field) -> Option<&Function> {
+        match field {
+            _ if !self.fields.has(field) => None,
+            Field::U | Field::V => Some(&self.exact.as_ref()?.velocity[field as usize]),
+            Field::W => Some(&self.exact.as_ref()?.swirl),
+            Field::Temperature => self.exact_temperature.as_ref(),
+            Field::Pressure => self.exact.as_ref()?.pressure.as_ref(),
+        }
     }
 
-    /// Whether a side prescribes this component of the velocity.
-    pub fn prescribes(&self, side: Side, component: usize) -> bool {
-        matches!(self.condition(side, component), Condition::Velocity(_))
+    /// The same, if the run starts on it.
+    pub fn start_of(&self, field: Field, start: Start) -> Option<&Function> {
+        self.exact_of(field).filter(|_| start == Start::Exact)
     }
 
-    /// The formula for a component of the velocity on a boundary, if it is prescribed there.
+    /// The body force on a velocity, or the source of heat.
+    pub fn source(&self, field: Field) -> &Function {
+        &self.given[field as usize].source
+    }
+
+    /// What is added to a nodal field at the start.
+    pub fn initial(&self, field: Field) -> &Function {
+        &self.given[field as usize].initial
+    }
+
+    pub fn condition(&self, name: impl Into<Boundary>, field: Field) -> &Condition {
+        let place = if let Boundary::Side(side) = name.into() { side as usize } else { 4 };
+        &self.given[field as usize].conditions[place]
+    }
+
+    /// Whether a boundary has a Dirichlet condition for a field.
+    pub fn prescribes(&self, name: impl Into<Boundary>, field: Field) -> bool {
+        matches!(self.condition(name, field), Condition::Dirichlet(_))
+    }
+
+    /// The formula for u (0) or v (1) on a boundary, if it is prescribed there.
     pub fn velocity_on(&self, name: Boundary, component: usize) -> Option<&Function> {
-        match name {
-            Boundary::Body(_) => Some(&self.body_velocity[component]),
-            Boundary::Side(side) => match self.condition(side, component) {
-                Condition::Velocity(velocity) => Some(velocity),
-                _ => None,
-            },
+        match self.condition(name, Field::IN_PLANE[component]) {
+            Condition::Dirichlet(velocity) => Some(velocity),
+            _ => None,
         }
     }
 
-    /// If that component is the v of a wall that carries the fluid with it: v over the wall's ẏ.
-    pub fn following_pace(&self, name: Boundary, component: usize) -> Option<f64> {
+    /// If that field is the v of a wall that carries the fluid with it: v over the wall's ẏ.
+    pub fn following_pace(&self, name: Boundary, field: Field) -> Option<f64> {
         let is_wall = |k: usize| self.is_following[k] && name == Boundary::Side(Side::WALLS[k]);
-        (component == 1 && (0..2).any(is_wall)).then_some(self.following_pace)
+        (field == Field::V && (0..2).any(is_wall)).then_some(self.following_pace)
     }
 
     /// The part of a boundary's prescribed velocity that may cross it, if any, and its keys.
     pub fn crossing_velocity(&self, name: Boundary) -> Option<(Vec<&'static str>, [Function; 2])> {
         let (mut keys, mut velocity) = (Vec::new(), <[Function; 2]>::default());
-        for (k, part) in velocity.iter_mut().enumerate() {
-            let given = self.velocity_on(name, k).cloned().unwrap_or_default();
-            let (key, function) = match (name, self.following_pace(name, k)) {
-                (Boundary::Body(_), _) => (["body_u", "body_v"][k], given),
+        for (k, field) in Field::IN_PLANE.into_iter().enumerate() {
+            let (key, function) = match (name, self.following_pace(name, field)) {
                 (Boundary::Side(wall), Some(pace)) => {
                     (Shape::key(wall), self.shape.wall(wall).rate(pace))
                 }
-                (Boundary::Side(side), _) if k == side.normal() || self.shape.is_curved(name) => {
-                    (side.keys()[k], given)
+                (Boundary::Side(side), _) if k != side.normal() && !self.shape.is_curved(name) => {
+                    continue;
                 }
-                _ => continue,
+                _ => (name.key(field), self.velocity_on(name, k).cloned().unwrap_or_default()),
             };
             keys.extend((!function.is_zero()).then_some(key));
-            *part = function;
+            velocity[k] = function;
         }
         (!keys.is_empty()).then_some((keys, velocity))
     }
@@ -212,57 +259,6 @@ impl Physics {
 
     /// Whether the normal traction on a side is given, which sets the level of the pressure.
     pub fn is_pushed(&self, side: Side) -> bool {
-        matches!(self.condition(side, side.normal()), Condition::Traction(_))
-    }
-
-    /// Conditions are along x and y, and on such a wall neither of those is along it.
-    fn check_walls_do_not_slip(&self) -> Result<(), Refusal> {
-        let is_mixed = |wall| self.prescribes(wall, 0) != self.prescribes(wall, 1);
-        let is_curved = |wall| self.shape.is_curved(Boundary::Side(wall));
-        let Some(wall) = Side::WALLS.into_iter().find(|&wall| is_mixed(wall) && is_curved(wall))
-        else {
-            return Ok(());
-        };
-        let ([u, v], height) = (wall.keys(), Shape::key(wall));
-        let reason = format!(
-            "A curved or moving wall cannot be a slip wall. With this {height}, {u} and {v} must \
-             both be velocities, or both be tractions."
-        );
-        Err(Refusal::of(&[u, v, height], reason))
-    }
-
-    fn check_sides(&self, problem: &Problem) -> Result<(), Refusal> {
-        let mut keys = [Side::Left, Side::Right].into_iter().flat_map(Side::keys);
-        match keys.find(|key| problem.formula(key).is_some()) {
-            Some(key) if problem.case().sides != Sides::Open => Err(Refusal::of(
-                &[key, "sides"],
-                format!(
-                    "{key} needs sides: open. Periodic ends are joined, and take no condition."
-                ),
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    /// With no inertia, a motion that strains nothing must be stopped by the conditions.
-    fn check_is_held(&self, problem: &Problem) -> Result<(), Refusal> {
-        let holders = |component| -> Vec<Side> {
-            Side::ALL.into_iter().filter(|&side| self.prescribes(side, component)).collect()
-        };
-        let motion = match (&holders(0)[..], &holders(1)[..]) {
-            _ if problem.case().re_st > 0.0 || !self.shape.bodies.is_empty() => return Ok(()),
-            ([], _) => "moving along x. Prescribe u on a side",
-            (_, []) => "moving along y. Prescribe v on a side",
-            ([Side::Bottom | Side::Top], [Side::Left | Side::Right]) => {
-                "turning about a corner. Prescribe one more velocity"
-            }
-            _ => return Ok(()),
-        };
-        let keys: Vec<_> = Side::ALL.into_iter().flat_map(Side::keys).chain(["re_st"]).collect();
-        let reason = format!(
-            "With re_st = 0 each step is steady, but nothing holds the fluid from {motion}, \
-             or raise re_st."
-        );
-        Err(Refusal::of(&keys, reason))
+        matches!(self.condition(side, Field::IN_PLANE[side.normal()]), Condition::Neumann(_))
     }
 }

@@ -27,7 +27,6 @@ pub(crate) struct Reading {
     /// Whether it is a Neumann or a Robin condition: a traction, a flux or an exchange.
     pub is_traction: bool,
     /// The B of `exchange(B, F)`. Then `tree` and `function` are its F.
-    #[allow(dead_code, reason = "the solver is about to use it")]
     pub exchange: Option<Function>,
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub exchange_tree: Option<Tree>,

@@ -1,8 +1,10 @@
 //! The oscillating wall and its solutions, as functions like any other.
 
+use num_complex::Complex64;
+
 use super::Function;
 use crate::exact::Exact;
-use crate::formula::Varies;
+use crate::formula::{Varies, scaled_bessel_i};
 use crate::problem::{Case, Wall};
 
 const IN_TIME: Varies = Varies { x: false, y: false, t: true };
@@ -14,9 +16,15 @@ pub fn wall(exact: Exact) -> Function {
     })
 }
 
-pub fn periodic(exact: Exact) -> Function {
+pub fn periodic(case: &Case, is_pipe: bool) -> Function {
+    let (exact, k) = (Exact::new(case), Complex64::new(0.0, case.omega * case.re_st).sqrt());
+    // In a pipe it is I₀(ky) / I₀(k). Both would overflow for a thin layer, unless they were scaled.
+    let amplitude = move |y: f64| match is_pipe {
+        true => scaled_bessel_i(0, k * y) / scaled_bessel_i(0, k) * (k.re * (y - 1.0)).exp(),
+        false => exact.amplitude(y),
+    };
     Function::new("exact_u", PROFILE, move |_, heights| {
-        let amplitudes: Vec<_> = heights.iter().map(|&y| exact.amplitude(y)).collect();
+        let amplitudes: Vec<_> = heights.iter().map(|&y| amplitude(y)).collect();
         Box::new(move |t, take| {
             let phase = exact.phase(t);
             amplitudes.iter().for_each(|amplitude| take(&[(phase * amplitude).re.into()]));

@@ -1,4 +1,4 @@
-//! The residual of `weak_form` on a rectangle at rest, at twice the speed of the general kernel.
+//! The residual on a rectangle at rest, at twice the speed of the general kernel.
 //!
 //! Every shape is a function of x times one of y, and so is the Gauss rule. So the work for a row
 //! of cells is done in three passes, and nothing that two cells share is done twice:
@@ -12,12 +12,14 @@
 //! ```
 
 use std::array::from_fn;
+use std::f64::consts::TAU;
 
 use super::Lattice;
 use crate::element::line::{Interval, Three, interpolate};
 use crate::element::quadrature::{GAUSS_POINTS, OUTER_POINT};
-use crate::element::{MAX_PRESSURES, PressureValue};
-use crate::galerkin::weak_form::Equations;
+use crate::element::{MAX_SHAPES, PressureShape};
+use crate::galerkin::Equations;
+use crate::galerkin::kernel::PRESSURES;
 use crate::simd::{Pair, pair, swapped, transpose};
 
 /// Where a row of nodes meets a line of Gauss points: the flow, and the forces tested along y.
@@ -39,22 +41,31 @@ struct Upright {
     divergence: Pair,
 }
 
-/// Fills in one residual for every value of the flow, pinned or not.
+/// As `Equations::cell_residuals`.
 #[inline(never)]
-pub fn residual(equations: &Equations, lattice: &Lattice, values: &[f64], residual: &mut [f64]) {
+pub fn cell_residuals(
+    equations: &Equations,
+    lattice: &Lattice,
+    values: &[f64],
+    residual: &mut [f64],
+) {
     let mesh = &lattice.mesh;
     let along = Interval::new(mesh.cell_size(0)[0]);
-    let monomials = pressure_monomials(lattice.element);
+    let monomials = pressure_monomials(lattice.space.element.pressure);
     let mut rows: [Vec<[Crossing; 3]>; 3] = from_fn(|_| blank_row(mesh.nx));
     let mut uprights = blank_uprights(mesh.nx);
     residual.fill(0.0);
 
     interpolate_row(equations, lattice, values, along, 0, &mut rows[0]);
-    for (row, pressures) in lattice.cell_pressures.chunks(mesh.nx).enumerate() {
+    for (row, pressures) in lattice.space.cell_pressures.chunks(mesh.nx).enumerate() {
         interpolate_row(equations, lattice, values, along, 2 * row + 1, &mut rows[1]);
         interpolate_row(equations, lattice, values, along, 2 * row + 2, &mut rows[2]);
         interpolate_pressures(values, &monomials, pressures, &mut uprights);
-        balance_row(equations.re, mesh.cell_size(row)[1], &mut rows, uprights.as_flattened_mut());
+        let (re, heights) =
+            (equations.form.momentum.advection, [mesh.y[2 * row], mesh.y[2 * row + 2]]);
+        let balance =
+            if equations.form.is_axisymmetric { balance_row::<true> } else { balance_row::<false> };
+        balance(re, heights, &mut rows, uprights.as_flattened_mut());
         test_divergence(along, &monomials, pressures, &uprights, residual);
         test_row(lattice, along, 2 * row, &rows[0], residual);
         test_row(lattice, along, 2 * row + 1, &rows[1], residual);
@@ -73,11 +84,11 @@ fn blank_uprights(cells: usize) -> Vec<[Upright; 3]> {
     vec![Default::default(); cells]
 }
 
-type Monomials = [[Pair; 2]; MAX_PRESSURES];
+type Monomials = [[Pair; 2]; PRESSURES];
 
 /// Each pressure shape's multiples of (1, s₂) and of (s₁, s₁s₂); zero for an unused place.
 #[inline(never)]
-fn pressure_monomials(element: &[PressureValue]) -> Monomials {
+fn pressure_monomials(element: &[PressureShape]) -> Monomials {
     from_fn(|k| {
         let at = |s1, s2| element.get(k).map_or(0.0, |value| (value.shape)([s1, s2]));
         let along_s2 = |s1| pair(at(s1, 0.0), at(s1, 1.0) - at(s1, 0.0));
@@ -95,7 +106,8 @@ fn interpolate_row(
     j: usize,
     row: &mut [[Crossing; 3]],
 ) {
-    let Equations { re_st, present_weight, past, .. } = *equations;
+    let Equations { form, present_weight, past, .. } = *equations;
+    let (re_st, past) = if past.is_empty() { (0.0, values) } else { (form.momentum.storage, past) };
     let nodes = lattice.along_row(values, j).zip(lattice.along_row(past, j));
     for (crossings, (u, past)) in row.iter_mut().zip(nodes) {
         let rate = |n: usize| (u[n] * present_weight + past[n]) * re_st;
@@ -116,14 +128,14 @@ fn interpolate_row(
 fn interpolate_pressures(
     values: &[f64],
     monomials: &Monomials,
-    pressures: &[[usize; MAX_PRESSURES]],
+    pressures: &[[usize; MAX_SHAPES]],
     uprights: &mut [[Upright; 3]],
 ) {
-    for (numbers, uprights) in pressures.iter().zip(uprights) {
+    for (dofs, uprights) in pressures.iter().zip(uprights) {
         let (mut even, mut odd) = (Pair::ZERO, Pair::ZERO);
-        for (&number, monomial) in numbers.iter().zip(monomials) {
-            even += monomial[0] * values[number];
-            odd += monomial[1] * values[number];
+        for (&dof, monomial) in dofs.iter().zip(monomials) {
+            even += monomial[0] * values[dof];
+            odd += monomial[1] * values[dof];
         }
         for (upright, s) in uprights.iter_mut().zip(GAUSS_POINTS) {
             upright.pressure = even + odd * s;
@@ -133,8 +145,14 @@ fn interpolate_pressures(
 
 /// The second pass.
 #[inline(never)]
-fn balance_row(re: f64, height: f64, rows: &mut [Vec<[Crossing; 3]>; 3], uprights: &mut [Upright]) {
-    let across = Interval::new(height);
+fn balance_row<const IS_PIPE: bool>(
+    re: f64,
+    [bottom, top]: [f64; 2],
+    rows: &mut [Vec<[Crossing; 3]>; 3],
+    uprights: &mut [Upright],
+) {
+    let across = Interval::new(top - bottom);
+    let girths = GAUSS_POINTS.map(|s| TAU * (bottom + top + s * (top - bottom)) / 2.0);
     let [below, middle, above] = rows.each_mut().map(|row| row.as_flattened_mut());
 
     for (((below, middle), above), upright) in below.iter_mut().zip(middle).zip(above).zip(uprights)
@@ -150,13 +168,20 @@ fn balance_row(re: f64, height: f64, rows: &mut [Vec<[Crossing; 3]>; 3], upright
         let [mut inertia, mut stress_x, mut stress_y, mut divergence]: [Three; 4] =
             Default::default();
         for b in 0..3 {
-            let carrier = u[b] * re;
-            let (carrier_x, carrier_y) = transpose(carrier, carrier);
+            let advecting = u[b] * re;
+            let (a_x, a_y) = transpose(advecting, advecting);
             let (grad_u, grad_v) = transpose(du_dx[b], du_dy[b]);
-            inertia[b] = acceleration[b] + carrier_x * du_dx[b] + carrier_y * du_dy[b];
+            inertia[b] = acceleration[b] + a_x * du_dx[b] + a_y * du_dy[b];
             stress_x[b] = du_dx[b] + grad_u - p[b] * pair(1.0, 0.0);
             stress_y[b] = du_dy[b] + grad_v - p[b] * pair(0.0, 1.0);
             divergence[b] = du_dx[b] + swapped(du_dy[b]);
+            if IS_PIPE {
+                // The terms in 1/y lose that against the weight 2πy.
+                let hoop = u[b] * pair(0.0, 2.0 * TAU * TAU / girths[b]) - p[b] * pair(0.0, TAU);
+                inertia[b] = inertia[b] * girths[b] + hoop;
+                (stress_x[b], stress_y[b]) = (stress_x[b] * girths[b], stress_y[b] * girths[b]);
+                divergence[b] = divergence[b] * girths[b] + swapped(u[b]) * TAU;
+            }
         }
 
         let [mean, slope] = across.moments(divergence);
@@ -173,14 +198,14 @@ fn balance_row(re: f64, height: f64, rows: &mut [Vec<[Crossing; 3]>; 3], upright
 fn test_divergence(
     along: Interval,
     monomials: &Monomials,
-    pressures: &[[usize; MAX_PRESSURES]],
+    pressures: &[[usize; MAX_SHAPES]],
     uprights: &[[Upright; 3]],
     residual: &mut [f64],
 ) {
-    for (numbers, [left, middle, right]) in pressures.iter().zip(uprights) {
+    for (dofs, [left, middle, right]) in pressures.iter().zip(uprights) {
         let [even, odd] = along.moments([left.divergence, middle.divergence, right.divergence]);
-        for (&number, monomial) in numbers.iter().zip(monomials) {
-            residual[number] -= (monomial[0] * even + monomial[1] * odd).reduce_add();
+        for (&dof, monomial) in dofs.iter().zip(monomials) {
+            residual[dof] -= (monomial[0] * even + monomial[1] * odd).reduce_add();
         }
     }
 }

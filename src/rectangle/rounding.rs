@@ -1,6 +1,6 @@
 //! Keeps rounding errors from growing in a flow that does not vary along x.
 //!
-//! Where convection is strong, the Stokes iteration multiplies whatever varies along x. In a
+//! Where advection is strong, the Stokes iteration multiplies whatever varies along x. In a
 //! parallel flow that is only rounding, but a few iterations would raise it to a disturbance that
 //! takes dozens more to remove. Every iteration still finds the whole two-dimensional correction.
 
@@ -13,7 +13,7 @@ const ROUNDING: f64 = 1e-12;
 /// If no row of nodes varies by more than rounding, makes each exactly even.
 #[inline(never)]
 pub fn smooth_along_x(lattice: &Lattice, values: &mut [f64]) {
-    let velocities = &mut values[..lattice.velocity_count()];
+    let velocities = &mut values[..2 * lattice.space.point_of.len()];
     let rows = || velocities.as_chunks::<2>().0.chunks(lattice.columns);
     let noise = ROUNDING * rows().map(|row| largest(&row[0])).fold(0.0, f64::max);
     let is_even = |row: &[[f64; 2]]| {

@@ -70,7 +70,7 @@ pub struct Adaptation {
 impl Adaptation {
     pub fn of(problem: &Problem) -> Result<Self, Error> {
         problem.validate_numbers()?;
-        let simulation = Simulation::of_valid_case(problem)?;
+        let simulation = Simulation::of_valid_case(problem)?.solved_if_steady()?;
         Ok(Self { simulation, earlier: Vec::new(), rounds: Vec::new(), stop: None })
     }
 
@@ -103,7 +103,7 @@ impl Adaptation {
     /// on past the rounds that were asked for.
     pub fn advance(&mut self) -> Result<(), Error> {
         let simulation = &mut self.simulation;
-        if simulation.step() < simulation.case().steps {
+        if simulation.step() < simulation.last_step() {
             simulation.advance()?;
         }
         let record = self.simulation.record.as_ref().and_then(Record::ended);
@@ -179,7 +179,8 @@ impl Adaptation {
 
     fn run_on(&self, meshing: Meshing, earlier: &[Round]) -> Result<Simulation, Error> {
         let Simulation { problem, physics, .. } = &self.simulation;
-        let mut simulation = Simulation::on(meshing, problem, physics.clone())?;
+        let mut simulation =
+            Simulation::on(meshing, problem, physics.clone())?.solved_if_steady()?;
         if let Some(record) = &mut simulation.record {
             record.round = earlier.len();
             record.rounds.splice(..0, earlier.iter().copied());
@@ -225,7 +226,7 @@ impl Simulation {
     /// Counts each step once, however often it is visited. The start counts only if it is all.
     pub(super) fn record_estimates(&mut self) {
         let Some(mut record) = self.record.take() else { return };
-        let (step, last, flow) = (self.step(), self.case().steps, self.present());
+        let (step, last, flow) = (self.step(), self.last_step(), self.present());
         if step == 0 {
             (record.squares, record.steps) = (vec![0.0; flow.domain.cells().len()], 0);
             record.rounds.truncate(record.round);

@@ -1,11 +1,14 @@
 //! A problem in, steps out: mesh, start, conditions and loads, step, measure.
 
 mod adaptation;
+pub(crate) mod disturbances;
 mod meshing;
 mod motion;
 mod outcome;
 mod readings;
+mod row;
 mod start;
+mod steady;
 mod stirring;
 #[cfg(test)]
 mod tests;
@@ -18,18 +21,21 @@ pub use adaptation::{Adaptation, Round};
 pub(crate) use meshing::Meshing;
 use motion::Motion;
 pub use outcome::{Nodes, Outcome};
+pub use row::Figures;
 pub(crate) use stirring::step_of;
 
-use crate::Error;
+use crate::element::Field;
 use crate::exact::Exact;
-use crate::galerkin::{Conditions, Domain, Flow, Loads, Space};
-use crate::measure::gauge::Gauge;
+use crate::galerkin::{Dirichlet, Domain, Flow, Form, LoadTables, Space};
+use crate::measure::comparison::Comparison;
 use crate::physics::{Function, Physics};
 use crate::problem::{Case, Problem, Refusal, Stir};
 pub(crate) use crate::solve::State;
-use crate::solve::{Failure, Given, Method, Stepper, Work};
+use crate::solve::{Failure, History, Method, StepEquations, Stepper, Work, bdf_weights};
+use crate::{Error, rectangle};
 
-/// A run of a problem, one step at a time. It may go on past the problem's `steps`.
+/// A run of a problem, one step at a time. It may go on past the problem's `steps`. That of a
+/// `steady` problem is solved when it is made, and its steps change nothing.
 ///
 /// ```
 /// use rayleigh_channel::{Problem, Simulation};
@@ -47,11 +53,12 @@ pub struct Simulation {
     problem: Problem,
     physics: Physics,
     motion: Motion,
-    space: Space,
-    conditions: Conditions,
-    loads: Loads,
+    space: Rc<Space>,
+    form: Form,
+    dirichlet: Dirichlet,
+    loads: LoadTables,
     /// It remembers the exact solution at the last time that was asked for.
-    gauge: Option<RefCell<Gauge>>,
+    comparison: RefCell<Comparison>,
     exact: Exact,
     pub(crate) stepper: Stepper,
     /// Step 0, before any stir.
@@ -72,45 +79,54 @@ impl Simulation {
         adaptation.finish()
     }
 
-    /// The run on the problem's first mesh, before any adaptation.
+    /// The run on the problem's first mesh, before any adaptation. Nothing is solved yet.
     pub(crate) fn of_valid_case(problem: &Problem) -> Result<Self, Refusal> {
         let physics = Physics::new(problem)?;
         let meshing = Meshing::new(problem.case(), &physics.shape)?;
         Self::on(meshing, problem, physics)
     }
 
-    #[inline(never)]
     pub(crate) fn on(
         meshing: Meshing,
         problem: &Problem,
         physics: Physics,
     ) -> Result<Self, Refusal> {
-        let case = problem.case();
-        let motion = Motion::new(meshing, physics.start_velocity(case).is_some())?;
+        let (case, motion) = (problem.case(), Motion::new(meshing, problem, &physics)?);
         let domain = &motion.first;
-        case.conflict(domain.cells().len() == 1).map_or(Ok(()), Err)?;
-        let space = Space::new(&domain.mesh, case.element, &physics);
-        let start = State::new(domain.clone(), start::history(case, &physics, &motion, &space)?);
+        let is_one_stable_cell = domain.cells().len() == 1 && physics.element.is_inf_sup_stable;
+        case.conflict(is_one_stable_cell).map_or(Ok(()), Err)?;
+        physics.check_on(problem, &domain.mesh)?;
+        physics.check_radii(&domain.mesh, time_of(problem, 0))?;
+        let (space, form) =
+            (Rc::new(Space::new(&domain.mesh, &physics)), Form::new(case, &physics));
+        let grid = motion.meshing.grid();
+        let accelerator =
+            grid.and_then(|grid| rectangle::accelerator(grid, case.sides, &space, &form));
+        let start = State::new(domain.clone(), start::history(problem, &physics, &motion, &space)?);
         let mut simulation = Self {
             problem: problem.clone(),
-            conditions: Conditions::new(&physics, domain, &space),
-            loads: Loads::new(&physics, domain, &space),
-            gauge: physics.exact.as_ref().map(|exact| Gauge::new(exact, domain).into()),
+            dirichlet: Dirichlet::new(&physics, domain, &space),
+            loads: LoadTables::new(&physics, domain, &space),
+            comparison: Comparison::new(&physics, domain).into(),
             exact: Exact::new(case),
-            stepper: Stepper::new(case, domain, &space),
+            stepper: Stepper::new(domain, accelerator),
             record: problem.rounds().map(|_| adaptation::Record::default()),
             state: start.clone(),
             start,
             physics,
             motion,
             space,
+            form,
         };
         simulation.restart_with(&case.stirs);
-        // What the first step would refuse is refused before anything is solved or written.
-        if case.steps > 0 {
-            simulation.prepare(1)?;
+        // What the first solve would refuse is refused before anything is solved or written.
+        if problem.is_steady() {
+            simulation.check_is_settled()?;
+            simulation.equations_of(0)?;
+        } else if case.steps > 0 {
+            simulation.equations_of(1)?;
         }
-        simulation.check_exact(&simulation.state.domain, 0.0)?;
+        simulation.comparison.borrow_mut().on(&simulation.state.domain).check(simulation.time())?;
         Ok(simulation)
     }
 
@@ -121,45 +137,69 @@ impl Simulation {
 
     /// Takes one step. After an error the simulation is still at its last good step.
     pub fn advance(&mut self) -> Result<(), Error> {
-        let step = self.state.step + 1;
-        let (time, dt) = (step as f64 * self.case().dt, self.case().dt);
-        let (domain, prescribed) = self.prepare(step)?;
-        let (case, space) = (self.problem.case(), &self.space);
-        let ahead = &|steps| {
-            let motion = Some(&self.motion).filter(|motion| motion.is_moving() && steps > 0)?;
-            motion.domain_at(case, step + steps).ok()
-        };
-        let given = Given { domain, prescribed, loads: self.loads.vector(), ahead };
-        self.stepper.advance(case, space, &mut self.state, given).map_err(
-            |failure| match failure {
-                Failure::Diverged => Error::NotConverged { step, time, dt },
-                Failure::OutOfMemory => Error::OutOfMemory,
-            },
-        )?;
-        stirring::add_stirs(case, &self.motion.meshing.walls, space, &mut self.state);
+        if self.problem.is_steady() {
+            self.state.step += 1;
+            return Ok(());
+        }
+        self.solve(self.step() + 1)?;
+        self.add_stirs();
         self.record_estimates();
         Ok(())
     }
 
-    /// Evaluates all that is given for a step. It gives that step's domain, and the present flow
-    /// with that step's prescribed velocities.
-    fn prepare(&mut self, step: usize) -> Result<(Rc<Domain>, Vec<f64>), Refusal> {
-        let time = step as f64 * self.case().dt;
-        let (domain, space) = (self.motion.domain_at(self.case(), step)?, &self.space);
-        if self.motion.is_moving() {
-            self.conditions = Conditions::new(&self.physics, &domain, space);
-            self.loads = Loads::new(&self.physics, &domain, space);
+    /// Makes the solution of a step the present one.
+    fn solve(&mut self, step: usize) -> Result<(), Error> {
+        let equations = self.equations_of(step)?;
+        let (case, time) = (self.problem.case(), time_of(&self.problem, step));
+        let ahead = &|steps| {
+            let motion = Some(&self.motion).filter(|motion| motion.is_moving() && steps > 0)?;
+            motion.domain_at(case, step + steps).ok()
+        };
+        let dt = if self.problem.is_steady() { f64::INFINITY } else { case.dt };
+        match self.stepper.solve(&self.space, &mut self.state, equations, ahead) {
+            Ok(()) => self.state.step = step,
+            Err(Failure::Diverged) => return Err(Error::NotConverged { step, time, dt }),
+            Err(Failure::OutOfMemory) => return Err(Error::OutOfMemory),
         }
-        let mut values = self.state.history.present().to_vec();
-        self.conditions.impose(time, &mut values)?;
-        space.hanging.follow(&mut values);
-        self.loads.update(time, Flow { domain: &domain, space, values: &values })?;
-        self.check_exact(&domain, time)?;
-        Ok((domain, values))
+        Ok(())
     }
 
-    fn check_exact(&self, domain: &Rc<Domain>, time: f64) -> Result<(), Refusal> {
-        self.gauge.as_ref().map_or(Ok(()), |gauge| gauge.borrow_mut().on(domain).check(time))
+    /// Evaluates all that is given for the next step, or for step 0 of a steady problem. Its
+    /// `values` are the present solution, with that step's Dirichlet values.
+    pub(crate) fn equations_of(&mut self, step: usize) -> Result<StepEquations, Refusal> {
+        let time = time_of(&self.problem, step);
+        let (domain, space) = (self.motion.domain_at(self.case(), step)?, &*self.space);
+        if self.motion.is_moving() {
+            self.physics.check_radii(&domain.mesh, time)?;
+            self.dirichlet = Dirichlet::new(&self.physics, &domain, space);
+            self.loads = LoadTables::new(&self.physics, &domain, space);
+        }
+        let mut values = self.state.history.present().to_vec();
+        self.dirichlet.impose(time, &mut values)?;
+        space.constraints.distribute(&mut values);
+        let loads = self.loads.at(time, Flow { domain: &domain, space, values: &values })?;
+        self.comparison.borrow_mut().on(&domain).check(time)?;
+        let (present_weight, past) = self.rate(0);
+        Ok(StepEquations { form: self.form, domain, loads, present_weight, past, values })
+    }
+
+    /// The equations that the present solution solves, with that as their `values`. A start has none.
+    pub(crate) fn solved_equations(&self) -> Option<StepEquations> {
+        let (loads, domain) = (self.state.loads.clone()?, self.state.domain.clone());
+        let ((present_weight, past), values) =
+            (self.rate(1), self.state.history.present().to_vec());
+        Some(StepEquations { form: self.form, domain, loads, present_weight, past, values })
+    }
+
+    /// The BDF formula, as the weight of the new level and the sum over the others. Those begin
+    /// after the `skipped` newest.
+    fn rate(&self, skipped: usize) -> (f64, Vec<f64>) {
+        if self.problem.is_steady() {
+            return (0.0, Vec::new());
+        }
+        let mut weights = bdf_weights(self.case().bdf).iter().map(|weight| weight / self.case().dt);
+        let present = weights.next().unwrap_or_default();
+        (present, self.state.history.combine(weights, skipped, self.space.nodal_count()))
     }
 
     pub fn problem(&self) -> &Problem {
@@ -194,28 +234,46 @@ impl Simulation {
     }
 
     pub fn time(&self) -> f64 {
-        self.state.step as f64 * self.case().dt
+        time_of(&self.problem, self.state.step)
+    }
+
+    /// The step at which the problem's run ends: 0 if it is steady.
+    pub fn last_step(&self) -> usize {
+        if self.problem.is_steady() { 0 } else { self.case().steps }
     }
 
     pub fn work(&self) -> Work {
         self.stepper.work
     }
 
-    /// Goes back to t = 0 with other stirs, keeping the mesh and the factorised operator.
+    /// Goes back to step 0 with other stirs, keeping the mesh and the factorised operator.
     pub(crate) fn restart_with(&mut self, stirs: &[Stir]) {
         self.problem.set_stirs(stirs);
         self.state = self.start.clone();
-        let (case, walls) = (self.problem.case(), &self.motion.meshing.walls);
-        stirring::add_stirs(case, walls, &self.space, &mut self.state);
+        self.add_stirs();
         self.record_estimates();
     }
 
-    /// Goes to a later step, with this velocity at every level.
+    /// Makes a solution vector the start, at every level of the history.
+    pub(crate) fn start_from(&mut self, values: &[f64]) {
+        let history = History::new(std::iter::repeat_n(values.to_vec(), self.case().bdf));
+        self.start = State::new(self.motion.first.clone(), history);
+        self.restart_with(&self.case().stirs.clone());
+    }
+
+    /// Goes to a later step, with this velocity and the exact swirl and temperature at every level.
     pub(crate) fn join_at(&mut self, step: usize, velocity: &[Function; 2]) -> Result<(), Refusal> {
         let (case, motion) = (self.problem.case(), &self.motion);
-        let history = start::levels(case, velocity, motion, &self.space, step)?;
+        let given = |field: Field| velocity.get(field as usize).or(self.physics.exact_of(field));
+        let history = start::levels(case, &given, motion, &self.space, step)?;
         self.state = State::new(motion.domain_at(case, step)?, history);
         self.state.step = step;
         Ok(())
     }
+}
+
+/// A steady problem stays at its run's last time.
+fn time_of(problem: &Problem, step: usize) -> f64 {
+    let case = problem.case();
+    case.dt * if problem.is_steady() { case.steps } else { step } as f64
 }

@@ -1,35 +1,91 @@
 //! The result of a whole run.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::Round;
+use crate::element::Field;
 use crate::solve::Work;
 use crate::{Error, Figures, Problem, Simulation};
 
 /// What a run gives. As JSON, it is what the program prints and `simulate` returns.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Outcome {
-    #[serde(rename = "case")]
     pub problem: Problem,
     pub unknowns: usize,
-    /// One row for each step, from t = 0.
+    /// One row for each step, from t = 0. A steady problem has one.
     pub trace: Vec<Figures>,
     pub nodes: Nodes,
+    /// The swirl at each of the nodes, if the problem has it. In JSON it is one of their columns.
+    pub w: Option<Vec<f64>>,
+    /// The temperature, likewise.
+    pub temp: Option<Vec<f64>>,
     /// For each cell, its nine places in `nodes`, row by row: if the problem shapes its channel.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub cells: Option<Vec<[usize; 9]>>,
     /// The last step's pressure at each cell's centre.
     pub cell_pressure: Vec<f64>,
     /// One for each run, if the problem sets `adapt`: the first mesh's, then one for each round.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub rounds: Option<Vec<Round>>,
     /// Why there were fewer rounds than it asked for.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped_early: Option<String>,
+    /// Why a steady flow may not be the one that was meant.
+    pub warning: Option<String>,
     /// That of the last run.
     pub work: Work,
+}
+
+/// What a run gives.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename = "Outcome")]
+struct Written<'a> {
+    case: &'a Problem,
+    unknowns: usize,
+    trace: &'a [Figures],
+    nodes: NodalFields<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cells: Option<&'a [[usize; 9]]>,
+    cell_pressure: &'a [f64],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rounds: Option<&'a [Round]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stopped_early: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<&'a str>,
+    work: Work,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct NodalFields<'a> {
+    #[serde(flatten)]
+    nodes: &'a Nodes,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    w: Option<&'a [f64]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    temp: Option<&'a [f64]>,
+}
+
+impl Serialize for Outcome {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let written = Written {
+            case: &self.problem,
+            unknowns: self.unknowns,
+            trace: &self.trace,
+            nodes: NodalFields {
+                nodes: &self.nodes,
+                w: self.w.as_deref(),
+                temp: self.temp.as_deref(),
+            },
+            cells: self.cells.as_deref(),
+            cell_pressure: &self.cell_pressure,
+            rounds: self.rounds.as_deref(),
+            stopped_early: self.stopped_early.as_deref(),
+            warning: self.warning.as_deref(),
+            work: self.work,
+        };
+        written.serialize(serializer)
+    }
 }
 
 /// Every node position once, with its velocity. With no bodies and no cell split, x runs fastest.
@@ -50,6 +106,8 @@ impl Outcome {
             unknowns: simulation.unknowns(),
             trace,
             nodes: simulation.nodes(),
+            w: simulation.at_nodes(Field::W),
+            temp: simulation.at_nodes(Field::Temperature),
             cells: problem.has_shape().then(|| simulation.cells().to_vec()),
             cell_pressure: flow
                 .domain
@@ -58,6 +116,7 @@ impl Outcome {
                 .collect(),
             rounds: simulation.rounds(),
             stopped_early: simulation.record.as_ref().and_then(|record| record.stop.clone()),
+            warning: simulation.warning(),
             work: simulation.work(),
         }
     }
@@ -67,7 +126,7 @@ impl Simulation {
     /// Runs on to the problem's last step.
     pub fn outcome(mut self) -> Result<Outcome, Error> {
         let mut trace = vec![self.figures()];
-        while self.step() < self.case().steps {
+        while self.step() < self.last_step() {
             self.advance()?;
             trace.push(self.figures());
         }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::simd::{Pair, add_scaled};
+use crate::simd::{Pair, add_scaled, largest};
 
 /// BDF needs four levels at most. The rest sharpen the first guess of each step.
 const DEPTH: usize = 10;
@@ -46,7 +46,10 @@ impl History {
         DEPTH * size_of_val(self.present())
     }
 
-    #[inline(never)]
+    pub fn is_at_rest(&self) -> bool {
+        largest(self.present()) == 0.0
+    }
+
     pub fn push(&mut self, values: Vec<f64>) {
         self.levels.truncate(DEPTH - 1);
         self.levels.push_front(Arc::new(values));
@@ -59,13 +62,19 @@ impl History {
         }
     }
 
-    /// Sets `sum` to the levels' weighted sum, as far as `sum` is long.
+    /// The weighted sum of the first `length` entries of the levels, but for the newest `skipped`.
     #[inline(never)]
-    pub fn combine(&self, weights: impl Iterator<Item = f64>, sum: &mut [f64]) {
-        sum.fill(0.0);
-        for (weight, level) in weights.zip(&self.levels) {
-            add_scaled(sum, weight, level);
+    pub fn combine(
+        &self,
+        weights: impl Iterator<Item = f64>,
+        skipped: usize,
+        length: usize,
+    ) -> Vec<f64> {
+        let mut sum = vec![0.0; length];
+        for (weight, level) in weights.zip(self.levels().skip(skipped)) {
+            add_scaled(&mut sum, weight, level);
         }
+        sum
     }
 
     /// Guesses the next level's values from `first` on, as far as `guess` is long, by the

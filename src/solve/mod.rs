@@ -4,19 +4,24 @@
 //! function at a time, as each gets hot, so small functions reach full speed much sooner.
 
 mod anderson;
-mod frontal;
+mod continuation;
+pub(crate) mod frontal;
 mod history;
 mod iteration;
 mod matrices;
 mod newton;
+mod scaling;
+mod step;
 mod stepper;
 mod strategy;
 mod system;
 
 pub(crate) use history::{History, bdf_weights};
-pub(crate) use stepper::{Given, State, Stepper};
 pub use stepper::{Method, Work};
-use system::System;
+pub(crate) use stepper::{State, Stepper};
+pub(crate) use system::{StepEquations, System};
+
+use crate::galerkin::{Equations, Flow};
 
 /// Why a step's equations were left unsolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +31,23 @@ pub(crate) enum Failure {
 }
 
 /// A factorised matrix.
-trait LinearSolver {
-    /// Turns a residual into the change that would cause it. Pinned values do not change.
+pub(crate) trait LinearSolver {
+    /// Turns a residual into a change that would cause it. Dirichlet values do not change.
     fn solve(&mut self, residual: &mut [f64]);
+}
+
+/// What a mesh of a special kind can do faster, for the equations of the flow. With one, a step
+/// iterates with the Stokes operator for as long as that pays.
+pub(crate) trait Accelerator {
+    /// As `Equations::cell_residuals`. It gives false, and does nothing, if it cannot.
+    fn cell_residuals(&self, equations: &Equations, flow: Flow, residual: &mut [f64]) -> bool;
+
+    /// A solver for these Stokes equations, if it has a better one than frontal elimination.
+    fn stokes_solver(&self, stokes: &System) -> Option<Box<dyn LinearSolver>>;
+
+    /// What a frontal factorisation costs, in iterations.
+    fn factorisation_cost(&self) -> f64;
+
+    /// Removes the rounding errors that the Stokes iteration would magnify.
+    fn remove_rounding(&self, values: &mut [f64]);
 }

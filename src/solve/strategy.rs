@@ -1,13 +1,12 @@
 //! Which matrix a step iterates with, from what the last steps cost.
 //!
-//! On a rectangle the Stokes operator is free, and good while convection is weak. A Jacobian is good for a few
-//! steps, until the flow has moved on. Costs are counted in iterations, never timed, so a run
-//! repeats itself.
+//! With an accelerator the Stokes operator is free, and good while advection is weak. A Jacobian is
+//! good for a few steps, until the flow has moved on. Costs are counted in iterations, never timed,
+//! so a run repeats itself.
 
 use std::rc::Rc;
 
-use super::System;
-use super::matrices::Linearisation;
+use super::{StepEquations, System};
 
 /// The iterations that a step takes with a Jacobian that is new.
 const FRESH_STEP: f64 = 6.0;
@@ -15,13 +14,13 @@ const FRESH_STEP: f64 = 6.0;
 /// As a Jacobian ages, each step takes about this many times the iterations of the last.
 const GROWTH: f64 = 1.2;
 
-/// The share of its peak strength that convection is credited with a step later.
+/// The share of its peak strength that advection is credited with a step later.
 const FADING: f64 = 0.95;
 
 /// What a factorisation costs, in iterations, as measured from 250 to 10,000 cells.
 fn factorisation_cost(system: &System) -> f64 {
-    match system.lattice {
-        Some(lattice) => 14.0 + 0.3 * lattice.mesh.nx.min(lattice.mesh.ny) as f64,
+    match system.accelerator {
+        Some(accelerator) => accelerator.factorisation_cost(),
         None => 12.0 + 0.2 * (system.domain.cells().len() as f64).sqrt(),
     }
 }
@@ -35,12 +34,12 @@ pub fn patience(system: &System) -> f64 {
 #[derive(Clone, Default)]
 pub struct Strategy {
     /// Where the Jacobian in use was taken. Without one, it is the Stokes operator.
-    pub jacobian: Option<Rc<Linearisation>>,
+    pub jacobian: Option<Rc<StepEquations>>,
     /// The steps with the present matrix, their iterations, and those of the last.
     steps: f64,
     iterations: f64,
     last: f64,
-    /// The strength of convection at which the Stokes operator was last given up.
+    /// The strength of advection at which the Stokes operator was last given up.
     too_strong: f64,
     /// Its peak over the last steps, so that a wall that turns does not count as calm.
     recent_strength: f64,
@@ -49,7 +48,7 @@ pub struct Strategy {
 }
 
 impl Strategy {
-    /// Goes back to the Stokes operator if convection has died down since that was given up.
+    /// Goes back to the Stokes operator if advection has died down since that was given up.
     pub fn relax(&mut self, strength: f64) {
         self.recent_strength = strength.max(FADING * self.recent_strength);
         if self.jacobian.is_some() && self.recent_strength < self.too_strong / 3.0 {
@@ -73,12 +72,11 @@ impl Strategy {
         self.steps as usize / 2
     }
 
-    /// `strength` is that of convection now, or 0 if there is no Stokes operator to go back to.
-    pub fn adopt(&mut self, point: Linearisation, strength: f64) {
+    /// `strength` is that of advection now, or 0 if there is no Stokes operator to go back to.
+    pub fn adopt(&mut self, point: Rc<StepEquations>, strength: f64) {
         let too_strong = if self.jacobian.is_some() { self.too_strong } else { strength };
         let recent_strength = self.recent_strength.max(strength);
-        *self =
-            Self { jacobian: Some(Rc::new(point)), too_strong, recent_strength, ..Self::default() };
+        *self = Self { jacobian: Some(point), too_strong, recent_strength, ..Self::default() };
     }
 
     pub fn record_step(&mut self, iterations: usize, system: &System) {

@@ -3,21 +3,46 @@
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-use super::LinearSolver;
-use crate::galerkin::weak_form::Equations;
-use crate::galerkin::{Domain, Flow, Space, assembly, kernel};
-use crate::rectangle::{self, Lattice};
-use crate::simd::{add_scaled, largest};
+use super::frontal::Dissection;
+use super::scaling::Scaling;
+use super::{Accelerator, LinearSolver};
+use crate::element::Field;
+use crate::galerkin::{
+    CellMatrix, Derivative, Domain, Equations, Flow, Form, Loads, Space, kernel,
+};
+use crate::simd::largest;
+
+/// All that the equations of a step are made from.
+#[derive(Clone)]
+pub struct StepEquations {
+    pub form: Form,
+    pub domain: Rc<Domain>,
+    pub loads: Rc<Loads>,
+    /// As in [`Equations`].
+    pub present_weight: f64,
+    pub past: Vec<f64>,
+    /// A solution vector with the step's Dirichlet values.
+    pub values: Vec<f64>,
+}
+
+impl StepEquations {
+    /// For all fields together.
+    pub fn system<'a>(&'a self, space: &'a Space) -> System<'a> {
+        let Self { form, present_weight, .. } = *self;
+        let (fields, past, loads) = (space.fields, &self.past, &self.loads);
+        let equations = Equations { form, fields, present_weight, past, loads };
+        System { equations, domain: &self.domain, space, accelerator: None, uses_kernels: true }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct System<'a> {
     pub equations: Equations<'a>,
     pub domain: &'a Rc<Domain>,
     pub space: &'a Space,
-    /// The same numbering, if the mesh is a rectangle.
-    pub lattice: Option<&'a Lattice>,
-    /// The right-hand side. It may be empty, for zero.
-    pub loads: &'a [f64],
+    pub accelerator: Option<&'a dyn Accelerator>,
+    /// Without them, everything comes from the form as it is written to be read.
+    pub uses_kernels: bool,
 }
 
 impl<'a> System<'a> {
@@ -25,49 +50,85 @@ impl<'a> System<'a> {
         Flow { domain: self.domain, space: self.space, values }
     }
 
-    pub fn with_re(&self, re: f64) -> Self {
-        Self { equations: Equations { re, ..self.equations }, ..*self }
+    /// With this share of Re and Ra.
+    pub fn with_share(&self, share: f64) -> Self {
+        let form = self.equations.form.with_share(share);
+        Self { equations: Equations { form, ..self.equations }, ..*self }
+    }
+
+    /// The residual of every degree of freedom that is not constrained, fixed ones too.
+    pub fn residual(&self, values: &[f64], residual: &mut [f64]) {
+        let (equations, flow) = (&self.equations, self.flow(values));
+        if !self.accelerator.is_some_and(|it| it.cell_residuals(equations, flow, residual)) {
+            if self.suits_kernels() {
+                kernel::cell_residuals(equations, flow, residual);
+            } else {
+                equations.cell_residuals(flow, residual);
+            }
+        }
+        equations.finish_residual(flow, residual);
+    }
+
+    /// A cell's part of a derivative of the residual, over `Space::condensed_dofs_of` that cell.
+    pub fn cell_matrix(&self, derivative: Derivative, values: &[f64], cell: usize) -> CellMatrix {
+        let (equations, flow) = (&self.equations, self.flow(values));
+        let matrix = if derivative == Derivative::Newton && self.suits_kernels() {
+            kernel::cell_jacobian(equations, flow, cell)
+        } else {
+            equations.cell_matrix(derivative, flow, cell)
+        };
+        self.space.constraints.condense_matrix(self.space.dofs_of(cell, equations.fields), matrix)
+    }
+
+    /// An order in which to eliminate the unknowns of those matrices.
+    pub fn dissection(&self) -> Dissection {
+        Dissection::new(self, &Scaling::new(self))
+    }
+
+    /// Turns a residual into the change of the whole vector that would cause it.
+    pub fn solve(&self, matrix: &mut dyn LinearSolver, residual: &mut [f64]) {
+        matrix.solve(residual);
+        self.space.constraints.distribute(residual);
+        if let Some(level) = self.space.pressure_datum.map(|datum| residual[datum]) {
+            self.space.add_to_pressure(residual, -level);
+        }
+    }
+
+    fn suits_kernels(&self) -> bool {
+        self.uses_kernels
+            && kernel::is_plain_flow(&self.equations, self.space)
+            && !self.equations.form.is_axisymmetric
+    }
+
+    /// What multiplies a field in its own time derivative: ReSt or PeSt, times BDF's weight.
+    pub fn mass(&self, field: Field) -> f64 {
+        self.equations.form.transport(field).storage * self.equations.present_weight
+    }
+
+    /// Whether they have no time derivative, and may have several solutions.
+    pub fn is_steady_and_nonlinear(&self) -> bool {
+        let Equations { form, fields, .. } = &self.equations;
+        let is_nonlinear = form.momentum.advection > 0.0 || form.is_buoyant();
+        fields.has(Field::U) && is_nonlinear && fields.nodal().all(|field| self.mass(field) == 0.0)
     }
 
     /// Whether every matrix has this step's own pressure gradient. The pressure enters linearly,
     /// so then its error does not reach the next iterate, and it needs no care.
     pub fn has_fixed_gradient(&self) -> bool {
-        self.lattice.is_some() || !self.domain.is_moving()
+        (self.accelerator.is_some() || !self.domain.is_moving())
+            && !self.equations.form.is_stabilised()
     }
 
-    /// About the most by which convection can outweigh mass and viscosity, at any wavelength.
-    pub fn convection_strength(&self, values: &[f64]) -> f64 {
-        let Equations { re, re_st, present_weight, .. } = self.equations;
-        let drift = re_st * largest(self.domain.velocities.as_flattened());
-        let carrier = re * largest(self.flow(values).velocities()) + drift;
-        carrier / (2.0 * (re_st * present_weight + PI * PI).sqrt())
-    }
-
-    /// The residual of every free or pinned value.
-    pub fn residual(&self, values: &[f64], residual: &mut [f64]) {
-        match self.lattice.filter(|_| !self.domain.is_moving()) {
-            Some(lattice) => {
-                rectangle::kernel::residual(&self.equations, lattice, values, residual)
-            }
-            None => kernel::residual(&self.equations, self.flow(values), residual),
+    /// About the most by which advection can outweigh mass and viscosity, at any wavelength. It
+    /// is 0 where there is no Stokes iteration for that to trouble.
+    pub fn advection_strength(&self, values: &[f64]) -> f64 {
+        if self.accelerator.is_none() {
+            return 0.0;
         }
-        self.finish(residual);
-    }
-
-    /// The same, from the weak form as it is written to be read.
-    pub fn plain_residual(&self, values: &[f64], residual: &mut [f64]) {
-        assembly::residual(&self.equations, self.flow(values), residual);
-        self.finish(residual);
-    }
-
-    fn finish(&self, residual: &mut [f64]) {
-        add_scaled(residual, -1.0, self.loads);
-        self.space.hanging.condense(residual);
-    }
-
-    /// Turns a residual into the change of all values that would cause it.
-    pub fn solve(&self, matrix: &mut dyn LinearSolver, residual: &mut [f64]) {
-        matrix.solve(residual);
-        self.space.hanging.follow(residual);
+        let (numbers, [velocities, _]) =
+            (self.equations.form.momentum, self.space.spans(self.equations.fields));
+        let drift = numbers.storage * largest(self.domain.velocities.as_flattened());
+        let speed = numbers.advection * largest(&values[velocities]) + drift;
+        speed / (2.0 * (self.mass(Field::U) + PI * PI).sqrt())
     }
 }

@@ -74,7 +74,7 @@ impl<'a> Progress<'a> {
         simulation: &mut Simulation,
         mut see: impl FnMut(&Simulation),
     ) -> Result<(), Error> {
-        let steps = simulation.case().steps;
+        let steps = simulation.last_step();
         see(simulation);
         while simulation.step() < steps {
             simulation.advance()?;

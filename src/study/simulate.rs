@@ -7,7 +7,7 @@ pub(super) const STUDY: Study = Study { name: "simulate", options: &[], run };
 
 fn run(case: &Problem, _: &Options, progress: &mut Progress) -> Result<String, Error> {
     let mut simulation = progress.start(case)?;
-    let (steps, mut trace) = (simulation.case().steps, vec![simulation.figures()]);
+    let (steps, mut trace) = (simulation.last_step(), vec![simulation.figures()]);
     while simulation.step() < steps {
         simulation.advance()?;
         trace.push(simulation.figures());

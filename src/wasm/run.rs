@@ -15,7 +15,7 @@ use crate::lab::shape_function::ShapeFunction;
 use crate::mesh::{Constraint, Mesh};
 use crate::output::csv;
 use crate::physics::Physics;
-use crate::{Case, Error, Problem};
+use crate::{Error, Problem};
 
 /// A run that the page can visit at any step.
 #[wasm_bindgen]
@@ -184,8 +184,9 @@ pub fn shape_function(
     for &[node, near, middle, far] in hanging.as_chunks().0 {
         mesh.constraints.push(Constraint::Hanging { node, edge: [near, middle, far] });
     }
-    let physics = Physics::of_tutorial(&Case::default());
-    let space = Space::new(&mesh, serde_json::from_str(element)?, &physics);
+    let physics = Physics::new(&Problem::default().with_element(serde_json::from_str(element)?))
+        .map_err(Error::from)?;
+    let space = Space::new(&mesh, &physics);
     let (domain, kind) = (Domain::new(mesh, Vec::new(), None), serde_json::from_str(kind)?);
     json(&ShapeFunction::nearest(&domain, &space, kind, [point[0], point[1]]))
 }

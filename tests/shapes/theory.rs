@@ -68,7 +68,7 @@ fn poiseuille_flow_is_exact_with_hanging_nodes_on_the_seam() {
                 format!("{flow} start=impulsive element={element} sides={sides} refine={refine}");
             let figures = run(&text).figures();
             assert!(
-                figures.l2_error < Some(1e-10) && figures.pressure_error < Some(1e-8),
+                figures.l2_error.unwrap() < 1e-10 && figures.pressure_error.unwrap() < 1e-8,
                 "{text}"
             );
         }
@@ -146,13 +146,16 @@ fn both_methods_keep_to_the_steady_flow_that_grows_from_creeping_flow() {
     }
 }
 
-const TRAVELLING_WALL: &str = "top_y=1+0.2sin(2π(x-t))";
-
 fn mixtures() -> impl Strategy<Value = String> {
     let one_of = |texts: &'static [&'static str]| prop::sample::select(texts);
     let numbers = (one_of(&ELEMENTS), one_of(&SIDES), 1..5, 2..5, 1..5, 0.0..60.0, 1.0..4.0);
     let shapes = (
-        one_of(&["", "top_y=1+0.2sin(2πx)", TRAVELLING_WALL, "bottom_y=0.1cos(2πx)sin(7t)"]),
+        one_of(&[
+            "",
+            "top_y=1+0.2sin(2πx)",
+            "top_y=1+0.2sin(2π(x-t))",
+            "bottom_y=0.1cos(2πx)sin(7t)",
+        ]),
         one_of(&["", "refine=2.9x*y", "refine=3(x<0.3)(y<0.4)", "splits=0.99,0.5,3", "refine=1"]),
         one_of(&[
             "re_st=0",
@@ -165,8 +168,6 @@ fn mixtures() -> impl Strategy<Value = String> {
     (numbers, shapes).prop_map(|((element, sides, nx, ny, bdf, re, grading), (wall, mesh, time, push))| {
         // A wall carries the fluid at ReSt/Re times its own speed.
         let (re, nx) = (10.0 + re, if wall.is_empty() { nx } else { nx + 3 });
-        // From about Re = 50, such coarse meshes can have two steady flows under this wall.
-        let re = if time == "re_st=0" && wall == TRAVELLING_WALL { re / 2.0 } else { re };
         format!(
             "element={element} sides={sides} nx={nx} ny={ny} bdf={bdf} re={re} grading={grading} \
              steps=3 {wall} {mesh} {time} {push}"

@@ -32,7 +32,7 @@ pub fn problem(text: &str) -> Problem {
 /// The simulation of `problem(text)` at its last step.
 pub fn run(text: &str) -> Simulation {
     let mut simulation = Simulation::of(&problem(text)).unwrap();
-    while simulation.step() < simulation.case().steps {
+    while simulation.step() < simulation.last_step() {
         simulation.advance().unwrap_or_else(|error| panic!("{text}: {error}"));
     }
     simulation

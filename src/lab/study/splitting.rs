@@ -96,17 +96,19 @@ fn against_exact(
 
 /// Whether every step is the same problem.
 fn is_steady(case: &Case, physics: &Physics) -> bool {
-    let side_varies = |side| {
-        physics.shape.is_moving(side)
-            || (0..2).any(|k| match physics.condition(side, k) {
-                Condition::Velocity(given) | Condition::Traction(given) => given.varies.t,
-                Condition::Periodic => false,
-            })
+    let condition_varies = |name, field| match physics.condition(name, field) {
+        Condition::Dirichlet(given) | Condition::Neumann(given) => given.varies.t,
+        Condition::Robin { coefficient, ambient } => coefficient.varies.t || ambient.varies.t,
+        Condition::Periodic => false,
     };
-    let on_bodies = (0..2).filter_map(|k| physics.velocity_on(Boundary::Body(0), k));
+    let varies = |field| {
+        physics.source(field).varies.t
+            || Boundary::KINDS.into_iter().any(|name| condition_varies(name, field))
+    };
     case.re_st == 0.0
-        && !Side::ALL.into_iter().any(side_varies)
-        && !on_bodies.chain(&physics.force).any(|given| given.varies.t)
+        && physics.heat.is_none_or(|heat| heat.pe_st == 0.0)
+        && !Side::WALLS.into_iter().any(|wall| physics.shape.is_moving(wall))
+        && !physics.fields.nodal().any(varies)
 }
 
 /// Halves nx and ny until the mesh has no more cells than are wanted, or can lose no more.
@@ -148,11 +150,11 @@ pub(crate) fn split_everywhere(problem: &Problem, splits: usize) -> Result<Simul
         if finer.nx * finer.ny > MAX_ELEMENTS {
             return Err(too_many());
         }
-        return Ok(Simulation::of_valid_case(&problem.with_case(finer))?);
+        return Simulation::of_valid_case(&problem.with_case(finer))?.solved_if_steady();
     }
     for _ in 0..splits {
         meshing =
             meshing.with_split(&vec![true; meshing.levels().len()]).map_err(|_| too_many())?;
     }
-    Ok(Simulation::on(meshing, problem, physics)?)
+    Simulation::on(meshing, problem, physics)?.solved_if_steady()
 }

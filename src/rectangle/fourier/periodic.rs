@@ -9,7 +9,7 @@ use num_complex::Complex64;
 use super::banded::{Complexes, LANES, Pattern, Reals};
 use super::transform::{Factor, Transform};
 use super::waves::{self, Line};
-use crate::galerkin::weak_form::CellMatrix;
+use crate::galerkin::CellMatrix;
 use crate::rectangle::Lattice;
 use crate::simd::{Pair, pair};
 
@@ -34,7 +34,6 @@ pub struct Periodic {
 }
 
 impl Periodic {
-    #[inline(never)]
     pub fn new(lattice: &Lattice, row_matrices: &[CellMatrix]) -> Self {
         let nx = lattice.mesh.nx;
         let lines = Line::all(lattice);
@@ -147,15 +146,15 @@ impl Periodic {
 }
 
 /// The fields `numbers` and `ends` of [`Periodic`].
-#[inline(never)]
 fn number_lines(lattice: &Lattice, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, usize)>) {
     let nx = lattice.mesh.nx;
     let mut numbers = vec![[u32::MAX; 2]; lines.len().div_ceil(2) * nx];
     let mut ends = Vec::new();
-    for (number, &site) in lattice.sites.iter().enumerate() {
-        let Ok(line) = lines.binary_search(&Line::through(site)) else { continue };
+    for number in lattice.dofs() {
+        let described = lattice.describe(number);
+        let Ok(line) = lines.binary_search(&Line::through(described)) else { continue };
         let along = &mut numbers[line / 2 * nx..][..nx];
-        match along.get_mut(site.i / 2) {
+        match along.get_mut(described.i / 2) {
             Some(place) => place[line % 2] = number as u32,
             None => ends.push((number, along[0][line % 2] as usize)),
         }

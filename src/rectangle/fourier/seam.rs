@@ -23,12 +23,13 @@ use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::periodic::Periodic;
 use super::{has_free_level, is_wall_velocity};
-use crate::galerkin::weak_form::CellMatrix;
+use crate::element::{DofKind, Field};
+use crate::galerkin::CellMatrix;
 use crate::mesh::GridCell;
 use crate::problem::Sides;
 use crate::rectangle::Lattice;
 
-/// A sparse vector, as (number of the value, coefficient).
+/// A sparse vector, as (degree of freedom, coefficient).
 type Sparse = Vec<(usize, f64)>;
 
 /// One extra unknown: its columns of F and of B.
@@ -49,19 +50,17 @@ pub struct Seam {
 
 impl Seam {
     /// `None` if the sides are plainly periodic.
-    #[inline(never)]
     pub fn new(
         lattice: &Lattice,
         row_matrices: &[CellMatrix],
-        pressure_levels: &[usize],
         periodic: &mut Periodic,
     ) -> Option<Self> {
         if lattice.sides == Sides::Periodic {
             return None;
         }
-        let extras = extras(lattice, row_matrices, pressure_levels);
+        let extras = extras(lattice, row_matrices);
         let size = extras.len();
-        let mut trial = vec![0.0; lattice.value_count()];
+        let mut trial = vec![0.0; lattice.space.dof_count()];
         let mut complement = DMatrix::zeros(size, size);
         for (column, extra) in extras.iter().enumerate() {
             trial.fill(0.0);
@@ -103,14 +102,21 @@ impl Seam {
 }
 
 /// The reactions, then the jumps, then the level.
-fn extras(lattice: &Lattice, row_matrices: &[CellMatrix], pressure_levels: &[usize]) -> Vec<Extra> {
+fn extras(lattice: &Lattice, row_matrices: &[CellMatrix]) -> Vec<Extra> {
+    let is_level = |&dof: &usize| {
+        let described = lattice.space.describe(dof);
+        described.field == Field::Pressure && described.kind == DofKind::Value
+    };
+    let pressure_levels: &[usize] = &lattice.dofs().filter(is_level).collect::<Vec<_>>();
     let right_end = 2 * lattice.mesh.nx;
-    let ends = |j, component| [0, right_end].map(|i| 2 * lattice.node(i, j) + component);
-    let pairs = (0..lattice.mesh.y.len()).flat_map(|j| [ends(j, 0), ends(j, 1)]);
+    let ends = |j, field| [0, right_end].map(|i| lattice.space.dof(field, lattice.node(i, j)));
+    let pairs = (0..lattice.mesh.y.len())
+        .flat_map(|j| lattice.fields.nodal().map(move |field| ends(j, field)));
     let (mut extras, mut jumping) = (Vec::new(), Vec::new());
-    for [left, right] in pairs.filter(|&[left, _]| !is_wall_velocity(lattice, lattice.sites[left]))
+    for [left, right] in
+        pairs.filter(|&[left, _]| !is_wall_velocity(lattice, lattice.describe(left)))
     {
-        let [is_left_held, is_right_held] = [left, right].map(|n| lattice.is_pinned_velocity(n));
+        let [is_left_held, is_right_held] = [left, right].map(|n| lattice.is_dirichlet(n));
         // The periodic value stands for the end that is held, and the other end jumps from it.
         if is_left_held || is_right_held {
             extras.push(reaction(if is_left_held { left } else { right }));
@@ -121,40 +127,38 @@ fn extras(lattice: &Lattice, row_matrices: &[CellMatrix], pressure_levels: &[usi
             _ => {}
         }
     }
-    jumping.extend(pressure_levels.iter().filter(|&&number| lattice.sites[number].i == right_end));
-    extras.extend(jumping.into_iter().map(|number| jump(lattice, row_matrices, number)));
-    if lattice.pinned_pressure.is_none() && has_free_level(lattice) {
+    jumping.extend(pressure_levels.iter().filter(|&&dof| lattice.describe(dof).i == right_end));
+    extras.extend(jumping.into_iter().map(|dof| jump(lattice, row_matrices, dof)));
+    if !lattice.space.is_enclosed() && has_free_level(lattice) {
         extras.push(level(pressure_levels));
     }
     extras
 }
 
-fn reaction(number: usize) -> Extra {
-    Extra { load: vec![(number, 1.0)], ..Extra::default() }
+fn reaction(dof: usize) -> Extra {
+    Extra { load: vec![(dof, 1.0)], ..Extra::default() }
 }
 
 /// A constant pressure exerts no force on a periodic flow, so it has no load.
 fn level(pressure_levels: &[usize]) -> Extra {
-    Extra {
-        shape: pressure_levels.iter().map(|&number| (number, 1.0)).collect(),
-        ..Extra::default()
-    }
+    Extra { shape: pressure_levels.iter().map(|&dof| (dof, 1.0)).collect(), ..Extra::default() }
 }
 
 /// The unknown for a free value at one end, with the forces that it alone exerts.
-fn jump(lattice: &Lattice, row_matrices: &[CellMatrix], number: usize) -> Extra {
-    let site = lattice.sites[number];
-    let column = if site.i == 0 { 0 } else { lattice.mesh.nx - 1 };
+fn jump(lattice: &Lattice, row_matrices: &[CellMatrix], dof: usize) -> Extra {
+    let described = lattice.describe(dof);
+    let column = if described.i == 0 { 0 } else { lattice.mesh.nx - 1 };
     let mut load = Sparse::new();
-    for (row, matrix) in row_matrices.iter().enumerate().skip(site.j.saturating_sub(1) / 2).take(2)
+    for (row, matrix) in
+        row_matrices.iter().enumerate().skip(described.j.saturating_sub(1) / 2).take(2)
     {
-        let numbers = lattice.values_of(GridCell { column, row });
-        if let Some(local) = numbers.clone().position(|other| other == number) {
-            let forces = numbers.zip(matrix.column(local).into_iter().copied());
-            load.extend(forces.filter(|&(other, _)| !lattice.is_pinned_velocity(other)));
+        let dofs = lattice.dofs_of(GridCell { column, row });
+        if let Some(local) = dofs.clone().position(|other| other == dof) {
+            let forces = dofs.zip(matrix.column(local).into_iter().copied());
+            load.extend(forces.filter(|&(other, _)| !lattice.is_dirichlet(other)));
         }
     }
-    Extra { shape: vec![(number, 1.0)], load }
+    Extra { shape: vec![(dof, 1.0)], load }
 }
 
 /// Scales a symmetric matrix until the largest entry of every row is near 1 (Ruiz's method).
@@ -175,11 +179,11 @@ fn equilibrate(matrix: &mut DMatrix<f64>) -> Vec<f64> {
 }
 
 fn dot(sparse: &Sparse, dense: &[f64]) -> f64 {
-    sparse.iter().map(|&(number, coefficient)| coefficient * dense[number]).sum()
+    sparse.iter().map(|&(dof, coefficient)| coefficient * dense[dof]).sum()
 }
 
 fn add(dense: &mut [f64], amount: f64, sparse: &Sparse) {
-    for &(number, coefficient) in sparse {
-        dense[number] += amount * coefficient;
+    for &(dof, coefficient) in sparse {
+        dense[dof] += amount * coefficient;
     }
 }

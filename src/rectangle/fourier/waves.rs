@@ -1,6 +1,6 @@
 //! The Stokes operator's system for each wavenumber.
 //!
-//! A *line* is the nx copies of one value along the channel, such as u at the mid-side nodes of
+//! A *line* is the nx copies of one degree of freedom along the channel, such as u at the mid-side nodes of
 //! one row. A wave exp(iθx/h) on every line gives forces of the same wave, so each θ has its own
 //! system with one unknown for each line. The cells are mirror-symmetric, which makes that system
 //! real once the lines that change sign in the mirror are multiplied by i.
@@ -9,50 +9,49 @@ use std::f64::consts::TAU;
 
 use super::banded::{LANES, Pattern, Reals};
 use super::{has_free_level, is_wall_velocity};
-use crate::element::Quantity;
-use crate::galerkin::weak_form::CellMatrix;
-use crate::lean::sorted_by;
+use crate::element::{DofKind, Field};
+use crate::galerkin::CellMatrix;
 use crate::mesh::GridCell;
-use crate::rectangle::{Lattice, LatticeSite};
+use crate::rectangle::{Lattice, LatticeDof};
 
 /// Lines sort into an order of elimination that needs no pivoting: upwards, a row's interior
 /// first, and each pressure after the velocities that it constrains.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Line {
     stage: (usize, u8),
-    quantity: Quantity,
+    field: Field,
+    kind: DofKind,
     pub is_mid_cell: bool,
 }
 
 impl Line {
     /// Every line but those of the walls' prescribed velocities, in order of elimination.
-    #[inline(never)]
     pub fn all(lattice: &Lattice) -> Vec<Line> {
-        let first_column =
-            lattice.sites.iter().filter(|site| site.i < 2 && !is_wall_velocity(lattice, **site));
-        let lines: Vec<Line> = first_column.map(|&site| Line::through(site)).collect();
-        sorted_by(&lines, |Line { stage: (row, part), quantity, is_mid_cell }| {
-            (((4 * row + usize::from(part)) * 8 + quantity as usize) * 2 + usize::from(is_mid_cell))
-                as f64
-        })
+        let first_cells = (0..lattice.mesh.ny).map(|row| GridCell { column: 0, row });
+        let dofs =
+            first_cells.flat_map(|cell| lattice.dofs_of(cell)).map(|dof| lattice.describe(dof));
+        let mut lines: Vec<Line> =
+            dofs.filter(|&dof| !is_wall_velocity(lattice, dof)).map(Line::through).collect();
+        lines.sort_unstable();
+        lines.dedup();
+        lines
     }
 
-    pub fn through(LatticeSite { quantity, i, j }: LatticeSite) -> Self {
-        let stage = match quantity {
-            Quantity::U | Quantity::V if j % 2 == 1 => (j / 2, 0),
-            Quantity::PressureSlopeX | Quantity::PressureSlopeY => (j / 2, 1),
-            Quantity::U | Quantity::V => (j / 2, 2),
-            Quantity::Pressure => (j.div_ceil(2), 3),
+    pub fn through(LatticeDof { field, kind, i, j }: LatticeDof) -> Self {
+        let stage = match (field, kind) {
+            (Field::Pressure, DofKind::Value) => (j.div_ceil(2), 3),
+            (Field::Pressure, _) => (j / 2, 1),
+            _ => (j / 2, if j % 2 == 1 { 0 } else { 2 }),
         };
-        Self { stage, quantity, is_mid_cell: i % 2 == 1 }
+        Self { stage, field, kind, is_mid_cell: i % 2 == 1 }
     }
 
     pub fn is_odd(self) -> bool {
-        matches!(self.quantity, Quantity::U | Quantity::PressureSlopeX)
+        self.field == Field::U || self.kind == DofKind::SlopeX
     }
 }
 
-/// One of a cell's values.
+/// One of a cell's degrees of freedom.
 #[derive(Clone, Copy)]
 struct Member {
     local: usize,
@@ -99,17 +98,18 @@ pub fn factorise(
     (pattern, factors)
 }
 
-/// The values of a row's first cell, less those that a wall prescribes.
+/// The degrees of freedom of a row's first cell, less those that a wall prescribes.
 #[inline(never)]
 fn members(lattice: &Lattice, lines: &[Line], row: usize) -> Vec<Member> {
-    let velocity_columns = (0..18).map(|local| local / 2 % 3);
-    let columns = velocity_columns.chain(lattice.element.iter().map(|value| value.node[0]));
-    let member = |(local, (number, column)): (usize, (usize, usize))| {
-        let line = lines.binary_search(&Line::through(lattice.sites[number])).ok()?;
+    let velocity_columns = (0..9 * lattice.fields.nodal().count()).map(|local| local % 3);
+    let columns =
+        velocity_columns.chain(lattice.space.element.pressure.iter().map(|shape| shape.node[0]));
+    let member = |(local, (dof, column)): (usize, (usize, usize))| {
+        let line = lines.binary_search(&Line::through(lattice.describe(dof))).ok()?;
         Some(Member { local, column, line, is_odd: lines[line].is_odd() })
     };
     lattice
-        .values_of(GridCell { column: 0, row })
+        .dofs_of(GridCell { column: 0, row })
         .zip(columns)
         .enumerate()
         .filter_map(member)

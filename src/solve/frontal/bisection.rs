@@ -7,7 +7,6 @@
 use std::ops::Range;
 
 use crate::galerkin::Space;
-use crate::lean::ranking;
 use crate::mesh::Mesh;
 
 /// The directions of the line-ups. With none, the cells keep the mesh's own order.
@@ -33,7 +32,6 @@ pub struct Bisector {
 }
 
 impl Bisector {
-    #[inline(never)]
     pub fn new(mesh: &Mesh, space: &Space) -> Self {
         let count = mesh.cells.len();
         let (edges, mut neighbours) = (space.edges(), vec![Vec::new(); count]);
@@ -44,7 +42,9 @@ impl Bisector {
         }
         let line_up = |[along, up]: [f64; 2]| {
             let depth = |cell| along * mesh.centre(cell)[0] + up * mesh.centre(cell)[1];
-            ranking(&(0..count).map(depth).collect::<Vec<_>>())
+            let mut cells: Vec<(f64, usize)> = (0..count).map(|cell| (depth(cell), cell)).collect();
+            cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+            cells.into_iter().map(|(_, cell)| cell).collect()
         };
         let line_ups = DIRECTIONS.into_iter().map(line_up).collect();
         Self { edges, neighbours, line_ups, parts: vec![Part::Outside; count] }

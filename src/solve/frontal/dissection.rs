@@ -1,13 +1,13 @@
 //! The order of elimination, which depends only on the mesh and its conditions.
 //!
 //! The mesh is halved again and again, down to a few cells (`bisection`). On the way back up, two
-//! halves are summed into one dense *front*. A value that no cell outside the patch touches has its
+//! halves are summed into one dense *front*. An unknown that no cell outside the patch touches has its
 //! whole equation by then, and is eliminated: it is a *pivot*. The others are the front's *border*,
 //! and go on to the next front.
 //!
 //! ```text
 //!    ┌───────┬───────┐      The cells on the left and on the right have eliminated all that is
-//!    │   ·   │   ·   b      theirs alone (·). Their joint front eliminates the values on the cut
+//!    │   ·   │   ·   b      theirs alone (·). Their joint front eliminates the unknowns on the cut
 //!    │   ·   p   ·   b      between them (p), and hands on those that it shares with the rest of
 //!    └───────┴───────┘      the mesh (b). Short cuts make small fronts.
 //! ```
@@ -15,28 +15,27 @@
 use std::ops::Range;
 
 use super::bisection::Bisector;
-use crate::element::Quantity;
 use crate::galerkin::Space;
-use crate::galerkin::weak_form::{CellMatrix, FIRST_PRESSURE};
-use crate::mesh::Mesh;
+use crate::solve::System;
+use crate::solve::scaling::Scaling;
 
 /// Smaller patches cost more in book-keeping than they save in arithmetic.
 const LEAF_CELLS: usize = 4;
 
-/// The place of a pinned or hanging value, which is in no front.
+/// The place of a fixed or constrained degree of freedom, which is in no front.
 pub const NOWHERE: u32 = u32::MAX;
 
 /// A front's places are its pivots and then its border, each padded to whole tiles.
 pub struct Front {
-    /// What is summed into it: each cell with the places of its values, or else two earlier fronts.
+    /// What is summed into it: each cell with the places of its unknowns, or else two earlier fronts.
     pub cells: Vec<(usize, Vec<u32>)>,
     /// For each pivot, one over the root of its size, so that pivoting compares like with like.
     pub weights: Vec<f64>,
     /// Where its pivots lie in the order of elimination, in fours.
     pub pivots: Range<usize>,
-    /// Where each value of its border lies in that order.
+    /// Where each unknown of its border lies in that order.
     pub border: Vec<u32>,
-    /// The places of those values in the front that takes over its border.
+    /// The places of those unknowns in the front that takes over its border.
     pub onward: Vec<u32>,
 }
 
@@ -60,38 +59,36 @@ impl Front {
 pub struct Dissection {
     /// Each comes after its two halves.
     pub fronts: Vec<Front>,
-    /// For each value of the flow, where it lies in the order of elimination.
+    /// For each degree of freedom, where it lies in the order of elimination.
     pub order: Vec<u32>,
 }
 
 impl Dissection {
-    /// `stokes` gives a cell's Stokes operator, and only sets the weights.
-    #[inline(never)]
-    pub fn new(mesh: &Mesh, space: &Space, stokes: &dyn Fn(usize) -> CellMatrix) -> Self {
-        let free_values = |cell| {
-            let mut numbers: Vec<usize> = space.values_of(cell).collect();
-            space.hanging.condense_cell(&mut numbers, None);
-            numbers
-        };
-        let cell_values: Vec<_> = (0..mesh.cells.len()).map(free_values).collect();
-        let mut cell_counts = vec![0; space.value_count()];
-        cell_values.iter().flatten().for_each(|&number| cell_counts[number] += 1);
-        space.pinned().for_each(|number| cell_counts[number] = 0);
-        let order = vec![NOWHERE; space.value_count()];
+    pub fn new(system: &System, scaling: &Scaling) -> Self {
+        let &System { space, domain, equations, .. } = system;
+        let cell_dofs: Vec<_> =
+            domain.cells().map(|cell| space.condensed_dofs_of(cell, equations.fields)).collect();
+        let mut cell_counts = vec![0; space.dof_count()];
+        cell_dofs.iter().flatten().for_each(|&dof| cell_counts[dof] += 1);
+        let given = space.dirichlet.iter().map(|it| it.0);
+        given.chain(scaling.redundant).for_each(|dof| cell_counts[dof] = 0);
+        let order = vec![NOWHERE; space.dof_count()];
+        // A penalty gives every pressure a level.
+        let has_levels = !space.element.has_continuous_pressure() && equations.form.penalty == 0.0;
         let mut planner = Planner {
             space,
-            bisector: Bisector::new(mesh, space),
-            basins: Basins::new(space),
-            weights: weights(space, stokes),
-            cell_values,
+            bisector: Bisector::new(&domain.mesh, space),
+            basins: has_levels.then(|| Basins::new(space)),
+            diagonal: &scaling.diagonal,
+            cell_dofs,
             cell_counts,
             places: order.clone(),
             plan: Self { fronts: Vec::new(), order },
         };
         planner.dissect(planner.bisector.whole());
         let mut plan = planner.plan;
-        for number in plan.fronts.iter_mut().flat_map(|front| &mut front.border) {
-            *number = plan.order[*number as usize];
+        for dof in plan.fronts.iter_mut().flat_map(|front| &mut front.border) {
+            *dof = plan.order[*dof as usize];
         }
         plan
     }
@@ -105,22 +102,22 @@ impl Dissection {
 struct Planner<'a> {
     space: &'a Space,
     bisector: Bisector,
-    basins: Basins,
-    weights: Vec<f64>,
-    /// The numbers of each cell's values, with free ones in place of those that hang.
-    cell_values: Vec<Vec<usize>>,
-    /// How many cells touch each value; zero for a pinned one.
+    basins: Option<Basins>,
+    diagonal: &'a [f64],
+    /// Each cell's degrees of freedom, with its constraints condensed.
+    cell_dofs: Vec<Vec<usize>>,
+    /// How many cells touch each; zero for a fixed one.
     cell_counts: Vec<u16>,
-    /// For each value, its place in the front that is being planned.
+    /// For each degree of freedom, its place in the front that is being planned.
     places: Vec<u32>,
     plan: Dissection,
 }
 
-/// A value's number, and how many cells of a patch touch it.
+/// A degree of freedom, and how many cells of a patch touch it.
 type Touched = (usize, u16);
 
 impl Planner<'_> {
-    /// Plans a patch's fronts. It gives the index of the last, and the values that are left.
+    /// Plans a patch's fronts. It gives the index of the last, and the unknowns that are left.
     fn dissect(&mut self, patch: Range<usize>) -> (usize, Vec<Touched>) {
         let (mut halves, mut cells, mut touched) = (Vec::new(), Vec::new(), Vec::new());
         if patch.len() > LEAF_CELLS {
@@ -131,8 +128,8 @@ impl Planner<'_> {
             }
         } else {
             cells.extend(self.bisector.cells(patch.clone()));
-            let numbers = cells.iter().flat_map(|&cell| &self.cell_values[cell]);
-            touched.extend(numbers.filter(|&&n| self.cell_counts[n] > 0).map(|&n| (n, 1)));
+            let dofs = cells.iter().flat_map(|&cell| &self.cell_dofs[cell]);
+            touched.extend(dofs.filter(|&&n| self.cell_counts[n] > 0).map(|&n| (n, 1)));
         }
         let (mut pivots, mut border): (Vec<_>, Vec<_>) =
             self.merge(touched).into_iter().partition(|&(n, count)| count == self.cell_counts[n]);
@@ -141,25 +138,24 @@ impl Planner<'_> {
         }
 
         let (first, width) = (self.plan.length(), pivots.len().div_ceil(4));
-        for (place, &(number, _)) in pivots.iter().enumerate() {
-            (self.places[number], self.plan.order[number]) =
-                (place as u32, (4 * first + place) as u32);
+        for (place, &(dof, _)) in pivots.iter().enumerate() {
+            (self.places[dof], self.plan.order[dof]) = (place as u32, (4 * first + place) as u32);
         }
-        for (place, &(number, _)) in border.iter().enumerate() {
-            self.places[number] = (4 * width + place) as u32;
+        for (place, &(dof, _)) in border.iter().enumerate() {
+            self.places[dof] = (4 * width + place) as u32;
         }
         for index in halves {
             let half = &mut self.plan.fronts[index];
-            half.onward = half.border.iter().map(|&number| self.places[number as usize]).collect();
+            half.onward = half.border.iter().map(|&dof| self.places[dof as usize]).collect();
         }
         let with_places =
-            |cell: usize| (cell, self.cell_values[cell].iter().map(|&n| self.places[n]).collect());
+            |cell: usize| (cell, self.cell_dofs[cell].iter().map(|&n| self.places[n]).collect());
         self.plan.fronts.push(Front {
             cells: cells.into_iter().map(with_places).collect(),
-            weights: pivots.iter().map(|&(number, _)| self.weights[number]).collect(),
+            weights: pivots.iter().map(|&(dof, _)| self.diagonal[dof].sqrt().recip()).collect(),
             pivots: first..first + width,
-            // These are numbers of values until the whole order is known.
-            border: border.iter().map(|&(number, _)| number as u32).collect(),
+            // These are degrees of freedom until the whole order is known.
+            border: border.iter().map(|&(dof, _)| dof as u32).collect(),
             onward: Vec::new(),
         });
         (self.plan.fronts.len() - 1, border)
@@ -167,29 +163,33 @@ impl Planner<'_> {
 
     /// Held by its border, a patch cannot tell the level of a pressure that is all its own. So one
     /// such pressure waits for a later front, in each part of the patch that fluid cannot yet leave.
+    /// It is that of the largest cell: a small one would hold the level of the rest too weakly.
     fn postpone_levels(&mut self, pivots: &mut Vec<Touched>, border: &mut Vec<Touched>) {
-        for &(number, _) in pivots.iter().filter(|it| it.0 < self.space.velocity_count()) {
-            self.basins.join(self.bisector.cells_on_edge(number / 2));
+        let Some(basins) = &mut self.basins else { return };
+        for &(dof, _) in pivots.iter().filter(|it| it.0 < 2 * self.space.point_of.len()) {
+            basins.join(self.bisector.cells_on_edge(dof / 2));
         }
-        let mut seen = Vec::new();
-        for index in (0..pivots.len()).rev() {
-            let basin = self.basins.of_level(pivots[index].0);
-            if basin.is_some() && !seen.contains(&basin) {
-                seen.push(basin);
-                border.push(pivots.remove(index));
+        let mut largest: Vec<(usize, usize)> = Vec::new();
+        for &(dof, _) in pivots.iter() {
+            let Some(basin) = basins.of_level(dof) else { continue };
+            match largest.iter_mut().find(|it| it.0 == basin) {
+                Some((_, best)) if self.diagonal[dof] > self.diagonal[*best] => *best = dof,
+                Some(_) => {}
+                None => largest.push((basin, dof)),
             }
         }
+        border.extend(pivots.extract_if(.., |pivot| largest.iter().any(|it| it.1 == pivot.0)));
     }
 
-    /// Lists each value once, with the sum of its counts.
+    /// Lists each unknown once, with the sum of its counts.
     fn merge(&mut self, touched: Vec<Touched>) -> Vec<Touched> {
         let mut merged: Vec<Touched> = Vec::with_capacity(touched.len());
-        for (number, count) in touched {
-            match merged.get_mut(self.places[number] as usize).filter(|entry| entry.0 == number) {
+        for (dof, count) in touched {
+            match merged.get_mut(self.places[dof] as usize).filter(|entry| entry.0 == dof) {
                 Some(entry) => entry.1 += count,
                 None => {
-                    self.places[number] = merged.len() as u32;
-                    merged.push((number, count));
+                    self.places[dof] = merged.len() as u32;
+                    merged.push((dof, count));
                 }
             }
         }
@@ -201,20 +201,15 @@ impl Planner<'_> {
 struct Basins {
     /// Each cell's link towards the one that names its basin.
     links: Vec<usize>,
-    /// For each value, its cell if it is the level of a pressure that is not continuous.
+    /// For each degree of freedom, its cell if it is the level of a pressure that is not continuous.
     owners: Vec<u32>,
 }
 
 impl Basins {
     fn new(space: &Space) -> Self {
-        let mut owners = vec![NOWHERE; space.value_count()];
-        for (cell, nodes) in space.cell_nodes.iter().enumerate() {
-            for &number in space.pressures_of(cell) {
-                let site = space.site(number);
-                if site.quantity == Quantity::Pressure && site.node == nodes[4] {
-                    owners[number] = cell as u32;
-                }
-            }
+        let mut owners = vec![NOWHERE; space.dof_count()];
+        for (cell, pressures) in space.cell_pressures.iter().enumerate() {
+            owners[pressures[0]] = cell as u32;
         }
         Self { links: (0..space.cell_nodes.len()).collect(), owners }
     }
@@ -234,25 +229,8 @@ impl Basins {
         }
     }
 
-    fn of_level(&mut self, number: usize) -> Option<usize> {
-        let cell = self.owners[number];
+    fn of_level(&mut self, dof: usize) -> Option<usize> {
+        let cell = self.owners[dof];
         (cell != NOWHERE).then(|| self.find(cell as usize))
     }
-}
-
-/// A velocity's size is its diagonal entry, and a pressure's is roughly that of the Schur
-/// complement.
-#[inline(never)]
-fn weights(space: &Space, stokes: &dyn Fn(usize) -> CellMatrix) -> Vec<f64> {
-    let mut sizes = vec![0.0_f64; space.value_count()];
-    for cell in 0..space.cell_nodes.len() {
-        let matrix = stokes(cell);
-        for (a, number) in space.values_of(cell).enumerate() {
-            sizes[number] += match a {
-                ..FIRST_PRESSURE => matrix[(a, a)],
-                _ => (0..FIRST_PRESSURE).map(|b| matrix[(a, b)].powi(2) / matrix[(b, b)]).sum(),
-            };
-        }
-    }
-    sizes.iter().map(|size| size.sqrt().recip()).collect()
 }

@@ -18,8 +18,8 @@ pub use self::dissection::Dissection;
 use self::dissection::{Front, NOWHERE};
 pub use self::tiles::Real;
 use self::tiles::{Columns, Tile, add_product, add_to_vector, invert_and_negate, row_start};
-use super::{Failure, LinearSolver, Work};
-use crate::galerkin::weak_form::CellMatrix;
+use super::{Failure, LinearSolver};
+use crate::galerkin::CellMatrix;
 
 /// In `f32` it is twice as fast and half as large, and good for a preconditioner.
 pub struct Factors<T> {
@@ -51,14 +51,9 @@ impl<T: Real> Factors<T> {
         })
     }
 
-    /// `matrix_of` gives each cell's matrix, with its hanging values condensed.
+    /// `matrix_of` gives each cell's matrix, with its constraints condensed.
     #[inline(never)]
-    pub fn factorise(
-        &mut self,
-        matrix_of: &dyn Fn(usize) -> CellMatrix,
-        work: &mut Work,
-    ) -> Result<(), Failure> {
-        work.factorisations += 1;
+    pub fn factorise(&mut self, matrix_of: &dyn Fn(usize) -> CellMatrix) -> Result<(), Failure> {
         let mut storage = &mut self.tiles[..];
         // The fronts whose borders have not been taken over yet.
         let mut waiting: Vec<(&Front, Vec<Tile<T>>)> = Vec::new();
@@ -86,11 +81,12 @@ impl<T: Real> Factors<T> {
 #[inline(never)]
 fn add_cell<T: Real>(sum: &mut [Tile<T>], width: usize, matrix: &CellMatrix, places: &[u32]) {
     let entries = sum.as_flattened_mut().as_flattened_mut();
+    let source = matrix.as_slice();
     for (a, &row) in places.iter().enumerate().filter(|(_, place)| **place != NOWHERE) {
         let row = &mut entries[row_start(row as usize, width)..];
-        for (&column, source) in places.iter().zip(&matrix.data.0) {
+        for (b, &column) in places.iter().enumerate() {
             if column != NOWHERE {
-                row[4 * column as usize] += T::rounded(source[a]);
+                row[4 * column as usize] += T::rounded(source[b * places.len() + a]);
             }
         }
     }

@@ -175,7 +175,9 @@ fn has_exact(it: &Subject) -> bool {
 
 /// A bottom that the fluid sticks to.
 fn has_floor(it: &Subject) -> bool {
-    is_typed(it) && !it.case.has_axis() && it.physics.prescribes(Side::Bottom, 0)
+    is_typed(it)
+        && !it.case.has_axis()
+        && it.physics.prescribes(Side::Bottom, crate::element::Field::U)
 }
 
 fn starts_from_rest(it: &Subject) -> bool {

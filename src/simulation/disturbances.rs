@@ -18,6 +18,14 @@ pub fn vortex(case: &Case, [x, y]: [f64; 2]) -> [f64; 2] {
     [case.vortex * u, case.vortex * v]
 }
 
+/// The same in a pipe, from Stokes's stream function y² (1 − y²)² cos kx.
+pub(super) fn vortex_ring(case: &Case, [x, y]: [f64; 2]) -> [f64; 2] {
+    let (k, outside) = (TAU / case.lx, 1.0 - y * y);
+    let u = (k * x).cos() * outside * (1.0 - 3.0 * y * y);
+    let v = k / 2.0 * (k * x).sin() * y * outside * outside;
+    [case.vortex * u, case.vortex * v]
+}
+
 /// The pair of eddies that a spoon leaves. It is (∂ψ/∂y, −∂ψ/∂x), so it has no divergence, with
 /// ψ = (u Δy − v Δx) (1 − r²/R²)³ times a fade towards every boundary that holds v = 0.
 pub fn stir(case: &Case, stir: &Stir, [x, y]: [f64; 2]) -> [f64; 2] {

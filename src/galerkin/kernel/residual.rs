@@ -1,30 +1,34 @@
-//! The residual of `weak_form`, arranged for speed.
+//! The residual, arranged for speed.
 //!
 //! For each cell it takes the flow to the Gauss points, finds the force and the stress there, and
 //! tests those against the shapes. u and v go through every operation together.
 
-use super::Flow;
-use super::weak_form::Equations;
-use crate::element::MAX_PRESSURES;
+use super::PRESSURES;
 use crate::element::quadrature::SQUARE_WEIGHTS;
 use crate::element::square::{self, Nine, ZEROS};
+use crate::galerkin::{Equations, Flow};
 use crate::simd::{Pair, pair, transpose};
 
-/// Fills in one residual for every value of the flow, pinned or not.
+/// As `Equations::cell_residuals`.
 #[inline(never)]
-pub fn residual(equations: &Equations, flow: Flow, residual: &mut [f64]) {
+pub fn cell_residuals(equations: &Equations, flow: Flow, residual: &mut [f64]) {
     residual.fill(0.0);
     flow.domain.cells().for_each(|cell| add_cell(equations, flow, cell, residual));
 }
 
 /// Re u − ReSt ẋ at the Gauss points.
 #[inline(always)]
-pub(super) fn carrier(equations: &Equations, flow: Flow, cell: usize, velocities: &Nine) -> Nine {
+pub(super) fn advecting_velocity(
+    equations: &Equations,
+    flow: Flow,
+    cell: usize,
+    velocities: &Nine,
+) -> Nine {
     let mut nodal = *velocities;
-    nodal.as_flattened_mut().iter_mut().for_each(|u| *u = *u * equations.re);
+    nodal.as_flattened_mut().iter_mut().for_each(|u| *u = *u * equations.form.momentum.advection);
     if let Some(mesh) = flow.domain.cell_velocities(cell) {
         for (u, &mesh) in nodal.as_flattened_mut().iter_mut().zip(mesh.as_flattened()) {
-            *u -= mesh * equations.re_st;
+            *u -= mesh * equations.form.momentum.storage;
         }
     }
     square::values(&nodal)
@@ -34,44 +38,48 @@ pub(super) fn carrier(equations: &Equations, flow: Flow, cell: usize, velocities
 fn add_cell(equations: &Equations, flow: Flow, cell: usize, residual: &mut [f64]) {
     let (space, metrics) = (flow.space, &flow.domain.metrics[cell]);
     let velocities = flow.cell_velocities(cell);
-    let mut rates = Flow { values: equations.past, ..flow }.cell_velocities(cell);
+    let past = Flow { values: equations.past, ..flow };
+    let mut rates = if past.values.is_empty() { ZEROS } else { past.cell_velocities(cell) };
     for (rate, &u) in rates.as_flattened_mut().iter_mut().zip(velocities.as_flattened()) {
-        *rate = (*rate + u * equations.present_weight) * equations.re_st;
+        *rate = (*rate + u * equations.present_weight) * equations.form.momentum.storage;
     }
-    let carriers = carrier(equations, flow, cell, &velocities);
+    let advecting = advecting_velocity(equations, flow, cell, &velocities);
     let [du_ds1, du_ds2] = square::slopes(&velocities);
-    let numbers = space.cell_pressures[cell];
-    let pressure = |k: usize| flow.values[numbers[k]];
+    let dofs = &space.cell_pressures[cell];
+    let pressure = |k: usize| flow.values[dofs[k]];
     let pressures = [pair(pressure(0), pressure(1)), pair(pressure(2), pressure(3))];
 
     // What multiplies ψ, and what multiplies ∂ψ/∂s₁ and ∂ψ/∂s₂.
     let (mut forces, mut stresses) = (square::values(&rates), [ZEROS; 2]);
-    let mut leaks = [Pair::ZERO; MAX_PRESSURES / 2];
-    for (n, (metric, &[q0, q1, q2, q3])) in metrics.iter().zip(&space.pressure_shapes).enumerate() {
+    let mut divergences = [Pair::ZERO; PRESSURES / 2];
+    for (n, (metric, &[q0, q1, q2, q3, ..])) in
+        metrics.iter().zip(&space.pressure_shapes).enumerate()
+    {
         let at = |nine: &Nine| nine.as_flattened()[n];
         let [du_dx, du_dy] = metric.slopes([at(&du_ds1), at(&du_ds2)]);
-        let (carrier_x, carrier_y) = transpose(at(&carriers), at(&carriers));
-        let inertia = at(&forces) + carrier_x * du_dx + carrier_y * du_dy;
-        forces.as_flattened_mut()[n] = inertia * metric.area;
+        let (a_x, a_y) = transpose(at(&advecting), at(&advecting));
+        let inertia = at(&forces) + a_x * du_dx + a_y * du_dy;
+        forces.as_flattened_mut()[n] = inertia * metric.volume;
 
         let shapes = [pair(q0, q1), pair(q2, q3)];
         let p = (shapes[0] * pressures[0] + shapes[1] * pressures[1]).reduce_add();
         let (grad_u, grad_v) = transpose(du_dx, du_dy);
-        let stress_x = (du_dx + grad_u - pair(p, 0.0)) * metric.area;
-        let stress_y = (du_dy + grad_v - pair(0.0, p)) * metric.area;
+        let stress_x = (du_dx + grad_u - pair(p, 0.0)) * metric.volume;
+        let stress_y = (du_dy + grad_v - pair(0.0, p)) * metric.volume;
         for (stress, gradient) in stresses.iter_mut().zip(metric.gradients) {
             let (along_x, along_y) = transpose(gradient, gradient);
             stress.as_flattened_mut()[n] = stress_x * along_x + stress_y * along_y;
         }
 
         let divergence = du_dx.to_array()[0] + du_dy.to_array()[1];
-        let leak = divergence * metric.area * SQUARE_WEIGHTS[n];
-        leaks = [leaks[0] + shapes[0] * leak, leaks[1] + shapes[1] * leak];
+        let weighted = divergence * metric.volume * SQUARE_WEIGHTS[n];
+        divergences =
+            [divergences[0] + shapes[0] * weighted, divergences[1] + shapes[1] * weighted];
     }
 
     let shares = square::test(&forces, &stresses);
     square::scatter(residual.as_chunks_mut().0, &space.cell_nodes[cell], &shares);
-    for (k, number) in numbers.into_iter().enumerate() {
-        residual[number] -= leaks[k / 2].to_array()[k % 2];
+    for k in 0..PRESSURES {
+        residual[dofs[k]] -= divergences[k / 2].to_array()[k % 2];
     }
 }

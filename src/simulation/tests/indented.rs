@@ -4,9 +4,9 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-use super::{Meshing, Simulation};
 use crate::Problem;
 use crate::physics::Physics;
+use crate::simulation::{Meshing, Simulation};
 
 fn solved(element: &str) -> Simulation {
     let top = "1 - 0.4 (x > 0.5) (x < 1.2) sin(π (x - 0.5)/0.7)";

@@ -1,0 +1,142 @@
+//! From the nodes to the Gauss points, for two cells at once: one in each half of a `Pair`.
+
+use super::Equations;
+use crate::element::square::{self, Nine, ZEROS};
+use crate::element::{Field, Fields};
+use crate::galerkin::Flow;
+use crate::galerkin::form::{GaussPoint, Sample};
+use crate::simd::{Pair, pair, transpose};
+
+/// Each list is for the nine Gauss points. What a problem does not need stays zero.
+#[derive(Default)]
+pub struct CellPair {
+    /// ∇s₁ and ∇s₂
+    pub gradients: [[[Pair; 2]; 2]; 9],
+    pub volumes: [Pair; 9],
+    /// ∇²s₁ and ∇²s₂, by which the mapping's curvature enters a Laplacian.
+    pub curvatures: [[Pair; 2]; 9],
+    /// ∇s₁·∇s₁, 2 ∇s₁·∇s₂ and ∇s₂·∇s₂
+    pub products: [[Pair; 3]; 9],
+    points: [GaussPoint<Pair>; 9],
+}
+
+impl CellPair {
+    #[inline(always)]
+    pub fn point(&self, n: usize) -> &GaussPoint<Pair> {
+        &self.points[n]
+    }
+
+    #[inline(never)]
+    pub fn read(&mut self, equations: &Equations, flow: Flow, cells: [usize; 2]) {
+        let Equations { form, fields, .. } = *equations;
+        let (first, second) = (&flow.domain.metrics[cells[0]], &flow.domain.metrics[cells[1]]);
+        for n in 0..9 {
+            for k in 0..2 {
+                self.gradients[n][k] =
+                    transpose(first[n].gradients[k], second[n].gradients[k]).into();
+            }
+            self.volumes[n] = pair(first[n].volume, second[n].volume);
+            self.points[n].per_radius = pair(first[n].per_radius, second[n].per_radius);
+        }
+        if let (Some(a), Some(b)) = cells.map(|cell| flow.domain.cell_velocities(cell)).into() {
+            for (k, nodal) in side_by_side(&a, &b).iter().enumerate() {
+                self.set(&square::values(nodal), |point| &mut point.mesh_velocity[k]);
+            }
+        }
+        if form.is_stabilised() {
+            self.read_for_stabilisation(equations, flow, cells);
+        }
+        // Of a field that is given, only the value enters: the flow advects a passive temperature.
+        let given =
+            if fields.has(Field::U) { fields } else { Fields::only(Field::U).with(Field::V) };
+        for field in given.iter().filter(|&field| !fields.has(field)) {
+            let values = square::values(&flow.in_cells(field, cells));
+            self.set(&values, |point| &mut point.advecting[field as usize]);
+        }
+        for field in fields.iter() {
+            self.read_field(equations, flow, field, cells);
+        }
+    }
+
+    #[inline(never)]
+    fn read_field(&mut self, equations: &Equations, flow: Flow, field: Field, cells: [usize; 2]) {
+        let (nodal, k) = (flow.in_cells(field, cells), field as usize);
+        let values = square::values(&nodal);
+        self.set(&values, |point| &mut point.fields[k].value);
+        if field <= Field::W {
+            self.set(&values, |point| &mut point.advecting[k]);
+        }
+        if field == Field::Pressure && !equations.form.is_stabilised() {
+            return;
+        }
+        let [along, across] = square::slopes(&nodal);
+        for (n, &[[s1_x, s1_y], [s2_x, s2_y]]) in self.gradients.iter().enumerate() {
+            let (along, across) = (along.as_flattened()[n], across.as_flattened()[n]);
+            let Sample { dx, dy, .. } = &mut self.points[n].fields[k];
+            (*dx, *dy) = (along * s1_x + across * s2_x, along * s1_y + across * s2_y);
+        }
+        if field == Field::Pressure {
+            return;
+        }
+        if !equations.past.is_empty() {
+            let past =
+                square::values(&Flow { values: equations.past, ..flow }.in_cells(field, cells));
+            for (point, &past) in self.points.iter_mut().zip(past.as_flattened()) {
+                point.fields[k].dt = point.fields[k].value * equations.present_weight + past;
+            }
+        }
+        if equations.form.is_stabilised() {
+            let bends = square::second_derivatives(&nodal);
+            for n in 0..9 {
+                let [of_s1, of_s2] = self.curvatures[n];
+                let curved = along.as_flattened()[n] * of_s1 + across.as_flattened()[n] * of_s2;
+                self.points[n].fields[k].laplacian = self.local_laplacian(&bends, n) + curved;
+            }
+        }
+    }
+
+    fn read_for_stabilisation(&mut self, equations: &Equations, flow: Flow, cells: [usize; 2]) {
+        let [a, b] = cells.map(|cell| flow.domain.mesh.offsets(cell));
+        let [x, y] = side_by_side(&a, &b).map(|nodal| square::second_derivatives(&nodal));
+        for n in 0..9 {
+            let [[s1_x, s1_y], [s2_x, s2_y]] = self.gradients[n];
+            self.points[n].metric =
+                [s1_x * s1_x + s2_x * s2_x, s1_x * s1_y + s2_x * s2_y, s1_y * s1_y + s2_y * s2_y];
+            let mixed = (s1_x * s2_x + s1_y * s2_y) * 2.0;
+            self.products[n] = [s1_x * s1_x + s1_y * s1_y, mixed, s2_x * s2_x + s2_y * s2_y];
+            // They follow from ∇²x = ∇²y = 0.
+            let (of_x, of_y) = (self.local_laplacian(&x, n), self.local_laplacian(&y, n));
+            self.curvatures[n] = [-(of_x * s1_x + of_y * s1_y), -(of_x * s2_x + of_y * s2_y)];
+        }
+        for (k, source) in equations.loads.sources.iter().enumerate() {
+            if let (Some(a), Some(b)) = (source.get(cells[0]), source.get(cells[1])) {
+                (0..9).for_each(|n| self.points[n].sources[k] = pair(a[n], b[n]));
+            }
+        }
+    }
+
+    /// The part of a Laplacian that comes from the second derivatives along s₁ and s₂.
+    #[inline(always)]
+    fn local_laplacian(&self, [first, mixed, second]: &[Nine; 3], n: usize) -> Pair {
+        let [a, b, c] = self.products[n];
+        first.as_flattened()[n] * a + mixed.as_flattened()[n] * b + second.as_flattened()[n] * c
+    }
+
+    #[inline(always)]
+    fn set(&mut self, values: &Nine, place: impl Fn(&mut GaussPoint<Pair>) -> &mut Pair) {
+        for (point, &value) in self.points.iter_mut().zip(values.as_flattened()) {
+            *place(point) = value;
+        }
+    }
+}
+
+/// From two cells' vectors to their x parts and their y parts.
+#[inline(always)]
+fn side_by_side(first: &Nine, second: &Nine) -> [Nine; 2] {
+    let [mut x, mut y] = [ZEROS; 2];
+    for n in 0..9 {
+        (x.as_flattened_mut()[n], y.as_flattened_mut()[n]) =
+            transpose(first.as_flattened()[n], second.as_flattened()[n]);
+    }
+    [x, y]
+}

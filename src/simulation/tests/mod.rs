@@ -1,0 +1,4 @@
+//! What only the crate can test of the solver.
+
+mod indented;
+mod kernels;
