@@ -120,3 +120,94 @@ fn a_full_device_gives_one_line_or_at_least_the_exit_code() {
     assert_one_line_failure(&output, 1, "No space left");
     assert_eq!(scratch.command("run --nx 0").stderr(full()).status().unwrap().code(), Some(2));
 }
+
+/// The number that follows these words.
+fn number_after(text: &str, words: &str) -> f64 {
+    let rest = text.split_once(words).unwrap_or_else(|| panic!("no {words} in {text}")).1;
+    rest.trim_start().split([' ', ',', ')', '\n']).next().unwrap().parse().unwrap()
+}
+
+#[test]
+fn coefficients_stand_beside_forces() {
+    let printed = Scratch::new().succeed("run --flow cylinder --re 82 --re-st 0 --steps 1");
+    // Schäfer and Turek's benchmark 2D-1.
+    assert!((number_after(&printed, "(Cd") / 5.5795 - 1.0).abs() < 0.01, "{printed}");
+    assert!((number_after(&printed, "drag") / 55.795 - 1.0).abs() < 0.01, "{printed}");
+    assert!(printed.contains(" (Cl 0.0"), "{printed}");
+}
+
+#[test]
+fn a_study_prints_a_table_or_csv_or_json() {
+    let scratch = Scratch::new();
+    let study = "converge --refine space --elements cr --steps 4 --refine 0";
+    let json: Value = serde_json::from_str(&scratch.succeed(&format!("{study} --json"))).unwrap();
+    let runs = json["series"][0]["runs"].as_array().unwrap();
+    assert_eq!(json["case"]["refine"], "0");
+
+    let csv = scratch.succeed(&format!("{study} --figures l2_error --csv"));
+    let lines: Vec<_> = csv.lines().collect();
+    assert_eq!(lines[0], "element,refined,has_floor,spacing,cells,unknowns,l2_error");
+    assert_eq!(lines.len(), 1 + runs.len());
+    assert_eq!(
+        lines[1].rsplit(',').next().unwrap().parse().ok(),
+        runs[0]["figures"]["l2_error"].as_f64()
+    );
+    let with_commas = scratch.succeed(&format!("{study} --figures l2_error --csv --decimal-comma"));
+    assert_eq!(with_commas, csv.replace(',', ";").replace('.', ","));
+
+    let text = scratch.succeed("converge --refine space");
+    assert!((number_after(&text, "l2_error: slope") - 3.0).abs() < 0.05, "{text}");
+    scratch.fail(&format!("{study} --figures drag"), 2, "no figure \"drag\". It has");
+}
+
+/// u = g y (1 − y) / 2
+const POISEUILLE: &str = "--top-u 0 --define g=12 --force-x g --re-st 0 --steps 1";
+
+/// The numbers under this heading.
+fn column(csv: &str, name: &str) -> Vec<f64> {
+    let mut lines = csv.lines().map(|line| line.split(','));
+    let place = lines.next().unwrap().position(|heading| heading == name).unwrap();
+    let numbers = lines.map(|mut cells| cells.nth(place).unwrap().parse().unwrap_or(f64::NAN));
+    numbers.map(|number: f64| (number * 1e6).round() / 1e6).collect()
+}
+
+#[test]
+fn measure_gives_figures_and_samples() {
+    let measure = |flags: &str| Scratch::new().succeed(&format!("measure {POISEUILLE} {flags}"));
+    assert_eq!(measure("--figures flow_rate --wall sin"), "flow_rate  1\n");
+    assert_eq!(column(&measure("--wall bottom --count 3 --csv"), "shear"), [6.0; 3]);
+    assert_eq!(column(&measure("--line 0.5,0,0.5,1 --count 3 --csv"), "u"), [0.0, 1.5, 0.0]);
+    assert_eq!(column(&measure("--points 0,1/2;1,0.25 --csv"), "u"), [1.5, 1.125]);
+}
+
+#[test]
+fn a_sweep_takes_a_list_or_a_range_and_outlives_a_bad_point() {
+    let scratch = Scratch::new();
+    let sweep = |flags: &str| format!("sweep {POISEUILLE} {flags}");
+    for (values, rates) in [
+        ("-12,6,24", [-1.0, 0.5, 2.0]),
+        ("36:12:3", [3.0, 2.0, 1.0]),
+        ("12:48:3:log", [1.0, 2.0, 4.0]),
+    ] {
+        let csv = scratch.succeed(&sweep(&format!("--key g --values {values} --csv")));
+        assert_eq!(column(&csv, "flow_rate"), rates);
+        assert_eq!(column(&csv, "g"), rates.map(|rate| 12.0 * rate));
+    }
+    let text = scratch.succeed(&sweep("--key lx --values -1,2 --figures flow_rate"));
+    assert!(
+        text.starts_with("lx  flow_rate\n-1          -\n 2          1\nFailed at lx = -1: "),
+        "{text}"
+    );
+
+    for (flags, code, words) in [
+        ("--key re --values 10:10:100", 2, "FROM:TO:COUNT"),
+        ("--key re --values 0:0.1:1", 2, "FROM:TO:COUNT"),
+        ("--key re --values 0,05", 2, "with a point"),
+        ("--key re", 2, "--values"),
+        ("--key lx --values -1", 1, "Every point"),
+    ] {
+        let output = scratch.command(&sweep(flags)).output().unwrap();
+        let told = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(code) && told.contains(words), "{flags}: {told}");
+    }
+}

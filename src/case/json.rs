@@ -228,7 +228,7 @@ fn as_text(value: &RawValue) -> String {
 }
 
 /// Reading into a map would silently keep only the last of two members with one name.
-pub(super) fn members(text: &str) -> serde_json::Result<Members<'_>> {
+pub(crate) fn members(text: &str) -> serde_json::Result<Members<'_>> {
     struct InOrder;
 
     impl<'a> Visitor<'a> for InOrder {

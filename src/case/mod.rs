@@ -18,6 +18,8 @@ mod version;
 
 pub use gallery::{GALLERY, GalleryFlow};
 pub use json::MAX_FILE_BYTES;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use json::members;
 pub(crate) use link::read_link;
 pub use link::{MAX_LINK_BYTES, ProblemLink};
 pub(crate) use text::Vocabulary;

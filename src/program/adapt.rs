@@ -2,10 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::{Adaptation, Problem, Simulation};
-
 use super::failure::Failure;
 use super::terminal;
+use crate::{Adaptation, Problem, Simulation};
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 

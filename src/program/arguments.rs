@@ -4,21 +4,23 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use crate::Case;
-use crate::case::{FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key};
+use crate::case::{ElementPair, FORMULA_KEYS, FormulaKey, GALLERY, KEYS, Key};
 use crate::output::Format;
+use crate::words::listed;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use super::case::CaseOptions;
 use super::failure::Failure;
+use super::study_flags::{self, StudyOptions, study_options};
 
 const USAGE: &str = "\
 rayleigh-channel [LONG IMPULSIVE]
-       rayleigh-channel run [CASE.json] [OPTIONS]";
+       rayleigh-channel COMMAND [CASE.json] [OPTIONS]";
 
 const DRIVER_HELP: &str = "\
-Without `run`, this is the driver of oomph-lib's tutorial. It solves with both elements and
+Without a command, this is the driver of oomph-lib's tutorial. It solves with both elements and
 writes RESLT_CR/ and RESLT_TH/ in the present folder. No arguments means 1 0.";
 
 const SWITCHES: &str = "  LONG       1 for 80 steps, 0 for 5
@@ -45,6 +47,7 @@ pub enum Request {
         impulsive: bool,
     },
     Run(RunOptions),
+    Study(StudyOptions),
 }
 
 pub struct RunOptions {
@@ -65,8 +68,9 @@ pub fn parse(arguments: Vec<OsString>) -> Result<Request, Failure> {
             return Err(Failure::Usage(error));
         }
     };
-    match matches.subcommand_matches("run") {
-        Some(run) => Ok(Request::Run(run_options(run))),
+    match matches.subcommand() {
+        Some(("run", run)) => Ok(Request::Run(run_options(run))),
+        Some((name, study)) => Ok(Request::Study(study_options(name, study, case_options(study)))),
         None => driver_request(&matches),
     }
 }
@@ -80,6 +84,7 @@ fn command() -> Command {
         .args_conflicts_with_subcommands(true)
         .arg(Arg::new("switches").num_args(1..).allow_negative_numbers(true).hide(true))
         .subcommand(run_command())
+        .subcommands(study_flags::commands(with_case))
 }
 
 fn run_command() -> Command {
@@ -87,15 +92,9 @@ fn run_command() -> Command {
         let named = |format: &Format| format.name().eq_ignore_ascii_case(&name);
         Format::ALL.into_iter().find(named).ok_or("no such format")
     });
-    Command::new("run")
+    let command = Command::new("run")
         .about("Solve one case, given by a file, by flags or by both")
         .after_help(RUN_HELP)
-        .arg(
-            Arg::new("case")
-                .value_name("CASE.json")
-                .value_parser(value_parser!(PathBuf))
-                .help("A case file, or - for standard input. Flags override it"),
-        )
         .arg(
             Arg::new("json")
                 .long("json")
@@ -126,19 +125,39 @@ fn run_command() -> Command {
                 .requires("out")
                 .action(ArgAction::SetTrue)
                 .help("Write CSV as 0,5;1,5, for a spreadsheet whose decimal mark is a comma"),
+        );
+    with_case(command)
+}
+
+fn with_case(command: Command) -> Command {
+    let (settings, formulas): (Vec<_>, Vec<_>) =
+        FORMULA_KEYS.iter().partition(|key| key.setting.is_some());
+    command
+        .arg(
+            Arg::new("case")
+                .value_name("CASE.json")
+                .value_parser(value_parser!(PathBuf))
+                .help("A case file, or - for standard input. Flags override it"),
         )
         .next_help_heading("The case")
         .arg(value_flag("flow", "ID").help(flow_help()))
         .args(KEYS.iter().map(key_flag))
+        .args(settings.into_iter().map(setting_flag))
         .next_help_heading("Formulas in x, y and t, and the channel's shape")
-        .args(FORMULA_KEYS.iter().map(|key| {
-            let kind = match key.name {
-                "adapt" => "N",
-                "bodies" | "splits" => "LIST",
-                _ => "FORMULA",
-            };
+        .args(formulas.into_iter().map(|key| {
+            let kind = if matches!(key.name, "bodies" | "splits") { "LIST" } else { "FORMULA" };
             value_flag(key.name, kind).help(format!("{}\n[default: {}]", key.meaning, key.unset))
         }))
+}
+
+fn setting_flag(key: &FormulaKey) -> Arg {
+    let accepts = key.accepts().unwrap_or_default();
+    let help = format!("{}\n[{accepts}; default: {}]", key.meaning, key.unset);
+    let flag = value_flag(key.name, "VALUE").help(help);
+    match key.name {
+        "steady" => flag.num_args(0..=1).default_missing_value("true").allow_hyphen_values(false),
+        _ => flag,
+    }
 }
 
 fn flow_help() -> String {
@@ -150,11 +169,12 @@ fn flow_help() -> String {
 fn key_flag(key: &Key) -> Arg {
     let default = key.text(&Case::default());
     let default = if default.is_empty() { "none" } else { &default };
-    value_flag(key.name, "VALUE").help(format!(
-        "{}\n[{}; default: {default}]",
-        key.meaning,
-        key.accepts()
-    ))
+    let mut accepts = key.accepts();
+    if key.name == "element" {
+        let unstable = ElementPair::ALL.iter().filter(|pair| !pair.is_stable());
+        accepts += &format!("; unstable: {}", listed(unstable.map(|pair| pair.name()), "or"));
+    }
+    value_flag(key.name, "VALUE").help(format!("{}\n[{accepts}; default: {default}]", key.meaning))
 }
 
 fn value_flag(key: &'static str, value: &'static str) -> Arg {
@@ -192,7 +212,7 @@ fn driver_request(matches: &ArgMatches) -> Result<Request, Failure> {
         }
         _ => {
             let message = format!(
-                "Give `run`, no arguments, or two that are each 0 or 1; not {:?}.\n\n{SWITCHES}",
+                "Give a command such as `run`, no arguments, or two that are each 0 or 1; not {:?}.\n\n{SWITCHES}",
                 words.join(" ")
             );
             Err(Failure::Usage(command().error(ErrorKind::InvalidValue, message)))

@@ -4,11 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::Problem;
-use crate::case::MAX_FILE_BYTES;
-
 use super::failure::Failure;
 use super::terminal;
+use crate::Problem;
+use crate::case::MAX_FILE_BYTES;
 
 const FOR_SEVERAL: &str = "For several values, use `sweep`.";
 

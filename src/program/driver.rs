@@ -2,14 +2,13 @@
 
 use std::path::Path;
 
-use crate::case::{ElementKind, Start};
-use crate::output::Format;
-use crate::{Case, Problem};
-
 use super::failure::Failure;
 use super::results_folder::ResultsFolder;
 use super::solve::{solve, summary};
 use super::terminal;
+use crate::case::{ElementKind, Start};
+use crate::output::Format;
+use crate::{Case, Problem};
 
 const RUNS: [(ElementKind, &str); 2] =
     [(ElementKind::CrouzeixRaviart, "RESLT_CR"), (ElementKind::TaylorHood, "RESLT_TH")];

@@ -4,10 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
+use super::case::read_file;
 use crate::Problem;
 use crate::output::{FileKind, Format, with_decimal_commas};
-
-use super::case::read_file;
 
 /// The names of the earlier results in a folder.
 ///

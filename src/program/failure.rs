@@ -34,7 +34,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::InvalidCase(message) => Self::BadInput(message),
-            other => Self::Run(other.to_string()),
+            other => Self::Run(other.explained()),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The native program: the tutorial's driver, and `run` for any case.
+//! The native program: the tutorial's driver, `run` for any case, and the studies.
 
 mod adapt;
 mod arguments;
@@ -9,6 +9,9 @@ mod failure;
 mod results_folder;
 mod run;
 mod solve;
+mod study;
+mod study_flags;
+mod table;
 mod terminal;
 
 use std::ffi::OsString;
@@ -33,6 +36,7 @@ fn serve(request: Request) -> Result<(), Failure> {
         Request::Show(text) => terminal::print(&text),
         Request::Driver { long, impulsive } => driver::run(long, impulsive),
         Request::Run(options) => run::run(&options),
+        Request::Study(options) => study::run(&options),
     }
 }
 

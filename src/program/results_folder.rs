@@ -7,11 +7,10 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::output::{Format, OutputFile, Recorder, with_decimal_commas};
-use crate::{Problem, Simulation};
-
 use super::earlier_results;
 use super::failure::Failure;
+use crate::output::{Format, OutputFile, Recorder, with_decimal_commas};
+use crate::{Problem, Simulation};
 
 const STAGING: &str = ".rayleigh-channel-unfinished";
 

@@ -1,12 +1,13 @@
 //! Stepping through a case, and telling how it went.
 
-use crate::case::{ElementKind, Start, format_number};
-use crate::{Case, Outcome, Problem, Round};
-
 use super::adapt::adapted;
 use super::failure::Failure;
 use super::results_folder::ResultsFolder;
+use super::table::Cell;
 use super::terminal;
+use crate::case::{Start, format_number};
+use crate::measure::coefficients::ForceScale;
+use crate::{Outcome, Problem, Round};
 
 pub fn solve(
     problem: &Problem,
@@ -14,7 +15,7 @@ pub fn solve(
 ) -> Result<Outcome, Failure> {
     let case = problem.case();
     let mut simulation = adapted(problem)?;
-    let progress = terminal::progress_bar(element_name(case).to_owned(), case.steps);
+    let progress = terminal::progress_bar(problem.element().title().to_owned(), case.steps);
     let mut trace = Vec::with_capacity(case.steps + 1);
     loop {
         trace.push(simulation.figures());
@@ -45,12 +46,19 @@ pub fn summary(report: &Outcome) -> String {
         ("L2 norm of the exact solution", last.l2_norm),
         ("pressure error", last.pressure_error),
         ("kinetic energy", last.energy),
-        ("drag", last.drag.flatten()),
-        ("lift", last.lift.flatten()),
     ];
+    let scale = ForceScale::of(&report.problem).ok().flatten().and_then(|it| it.coefficients);
+    let forces = [("drag", "Cd", last.drag), ("lift", "Cl", last.lift)];
+    let forces = forces.into_iter().filter_map(|(name, symbol, force)| {
+        let force = force.flatten()?;
+        let coefficient =
+            scale.map(|it| format!(" ({symbol} {})", Cell::Number(force * it.per_force)));
+        Some(format!("{name} {force:.6e}{}", coefficient.unwrap_or_default()))
+    });
     let figures: Vec<_> = figures
         .into_iter()
         .filter_map(|(name, value)| Some(format!("{name} {:.6e}", value?)))
+        .chain(forces)
         .collect();
     // Twelve figures hide the rounding in steps × dt.
     let time = format!("{:.11e}", last.t).parse().unwrap_or(last.t);
@@ -63,7 +71,7 @@ pub fn summary(report: &Outcome) -> String {
     format!(
         "{rounds}{stop}{element}, {start} start, {elements} elements, {unknowns} unknowns\n\
          Step {steps}, t = {time}: {figures}\n",
-        element = element_name(case),
+        element = report.problem.element().title(),
         unknowns = report.unknowns,
         steps = case.steps,
         time = format_number(time),
@@ -78,11 +86,4 @@ fn round_line((number, round): (usize, &Round)) -> String {
     format!(
         "Round {number}: {cells} elements, {unknowns} unknowns, estimate {estimate:.3e}{error}{drag}\n"
     )
-}
-
-fn element_name(case: &Case) -> &'static str {
-    match case.element {
-        ElementKind::TaylorHood => "Taylor–Hood",
-        ElementKind::CrouzeixRaviart => "Crouzeix–Raviart",
-    }
 }

@@ -25,9 +25,17 @@ pub fn note(text: &str) {
 
 /// Draws on standard error, only if that is a terminal, and clears itself when dropped.
 pub fn progress_bar(label: String, steps: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} {wide_bar} step {pos} of {len}, {eta} left")
-        .expect("the template is well formed");
-    ProgressBar::new(steps as u64)
+    bar("{msg} {wide_bar} step {pos} of {len}, {eta} left", label, steps as u64)
+}
+
+/// The same, for work that is not counted in steps.
+pub fn share_bar(label: String, parts: u64) -> ProgressBar {
+    bar("{msg} {wide_bar} {percent}%, {eta} left", label, parts)
+}
+
+fn bar(template: &str, label: String, length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).expect("the template is well formed");
+    ProgressBar::new(length)
         .with_style(style)
         .with_message(label)
         .with_finish(ProgressFinish::AndClear)
