@@ -1,6 +1,7 @@
 """Times pyoomph's stepping on one benchmark case: python peer.py OUR_RESULT RESULT_FILE.
 
-It takes the case, and any mesh round bodies, from what `simulate` returned. Start-up and code generation are not timed.
+It takes the case, and any mesh round bodies, from what `simulate` returned. Start-up and code
+generation are not timed.
 """
 
 from __future__ import annotations
@@ -29,7 +30,7 @@ class OurMesh(pyoomph.MeshTemplate):
 
     def define_geometry(self):
         cells, x, y = self.ours["cells"], self.ours["nodes"]["x"], self.ours["nodes"]["y"]
-        numbers = [self.add_node(*point) for point in zip(x, y)]
+        numbers = [self.add_node(*point) for point in zip(x, y, strict=True)]
         domain, unshared = self.new_domain("domain"), {}
         for cell in cells:
             domain.add_quad_2d_C2(*[numbers[point] for point in cell])
@@ -71,7 +72,7 @@ def initial_vortex(amplitude: float):
 def channel_equations(case: dict):
     fluid = NavierStokesEquations(mass_density=case["re"], mode=MODES[case["element"]])
     time_now, x = ex.var("time"), ex.var("coordinate_x")
-    # As in our solver, the wall is still at rest in the history, and a cavity's sides win its corners.
+    # As in our solver, the wall is at rest in the history, and a cavity's sides win its corners.
     slide = ex.cos(case["omega"] * time_now) * ex.heaviside(time_now - case["dt"] / 2)
     wall_speeds = {"bottom": 0, "top": slide}
     if is_cavity(case):

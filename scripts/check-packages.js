@@ -11,4 +11,6 @@ await command(() => {
   runNodeTests("tests/package", "tarball.test.js");
   say("From a git address, with npm and with cargo (several minutes)");
   runNodeTests("tests/package", "git-install.slow.js");
+  say("With pip, from a wheel and from a git address (several minutes)");
+  runNodeTests("tests/package", "python-install.slow.js");
 });

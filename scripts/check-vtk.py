@@ -64,7 +64,7 @@ def check(folder, result):
         assert all(grid.GetCellType(cell) == VTK_BIQUADRATIC_QUAD for cell in cells)
         seen = [interpolate(grid, cell, local) for cell in cells for local in PLOT_POINTS]
         for ours, theirs in zip(seen, tecplot_rows(folder / f"soln{step}.dat"), strict=True):
-            for a, b in zip(ours, theirs):
+            for a, b in zip(ours, theirs, strict=False):
                 assert math.isclose(a, b, rel_tol=1e-5, abs_tol=1e-12), (step, ours, theirs)
 
     last = series[-1][1]

@@ -2,14 +2,19 @@
 
 import { locate } from "./lib/browsers.js";
 import { runNodeTests } from "./lib/node-tests.js";
+import { EXTENSION_ENV, installPythonTools, testPython, WITH_EXTENSION } from "./lib/python.js";
 import { command, run, say, tool } from "./lib/shell.js";
 import { buildEverything } from "./lib/steps.js";
 
 await command(() => {
   buildEverything();
+  installPythonTools();
 
   say("Rust");
-  run("cargo", ["test"]);
+  run("cargo", ["test", ...WITH_EXTENSION], { env: EXTENSION_ENV });
+
+  say("The Python package, and its notebook");
+  testPython();
 
   say("The package and its wasm, under Node");
   runNodeTests("tests/package");

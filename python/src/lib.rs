@@ -62,16 +62,18 @@ fn run_study(
     let solvers_copy = Arc::clone(&shared);
     thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
         let (share, is_wanted) = &*solvers_copy;
-        sender.send(study::run(&name, &problem, &options, &mut |done| {
+        let result = study::run(&name, &problem, &options, &mut |done| {
             share.store(done.to_bits(), Relaxed);
             is_wanted.load(Relaxed)
-        }))
+        });
+        // Only the thread that failed can explain the failure.
+        sender.send(result.map_err(exception))
     })?;
     let (share, is_wanted) = &*shared;
     loop {
         let receiver = &mut receiver;
         match py.detach(move || receiver.recv_timeout(PULSE)) {
-            Ok(result) => return result.map_err(exception),
+            Ok(result) => return result,
             Err(mpsc::RecvTimeoutError::Timeout) => {}
             Err(_) => return Err(PyRuntimeError::new_err("The solver crashed. This is a bug.")),
         }
@@ -91,6 +93,6 @@ fn exception(error: Error) -> PyErr {
     match error {
         Error::InvalidCase(message) => PyValueError::new_err(message),
         Error::OutOfMemory => PyMemoryError::new_err(error.to_string()),
-        other => PyRuntimeError::new_err(other.to_string()),
+        other => PyRuntimeError::new_err(other.explained()),
     }
 }

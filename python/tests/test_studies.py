@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from matplotlib import pyplot
+
+import rayleigh_channel as rc
+
+# u = g y (1 − y) / 2
+POISEUILLE = {"top_u": 0, "define": "g = 8", "force_x": "g", "re_st": 0, "steps": 1}
+
+
+@pytest.fixture(autouse=True)
+def close_pictures():
+    yield
+    pyplot.close("all")
+
+
+def test_measure_gives_poiseuilles_figures_and_samples():
+    wall = rc.measure(POISEUILLE, wall="bottom", count=np.int64(5))
+    assert wall.figures.flow_rate == pytest.approx(2 / 3)
+    np.testing.assert_allclose(wall.to_pandas()["shear"], [4] * 5)
+    points = rc.measure(POISEUILLE, points=np.array([[0.5, 0.5], [0.5, 2]]))
+    np.testing.assert_allclose(points.samples.u, [1, np.nan])
+    y, u = rc.measure(POISEUILLE, line=(0.5, 0, 0.5, 1)).plot("u").lines[0].get_data()
+    np.testing.assert_allclose(u, 4 * y * (1 - y), atol=1e-9)
+    assert rc.measure(wall="sin", steps=1).case.wall == "sin"
+    with pytest.raises(ValueError, match="only one of points, line and wall"):
+        rc.measure(wall="top", line=[0, 0, 1, 1])
+
+
+def test_a_picture_of_vorticity_has_its_values():
+    picture = rc.simulate(POISEUILLE).plot("vorticity").collections[0]
+    np.testing.assert_allclose(picture.get_clim(), [-4, 4])
+
+
+def test_a_sweep_has_a_row_for_each_value_even_one_that_fails():
+    result = rc.sweep(POISEUILLE, key="g", values=range(3, 10, 3))
+    np.testing.assert_allclose(
+        result.to_pandas()[["g", "flow_rate"]], np.outer([3, 6, 9], [1, 1 / 12])
+    )
+    assert result.plot("flow_rate").get_xlabel() == "g"
+    with pytest.warns(UserWarning, match="At lx = -1: lx accepts"):
+        rows = rc.sweep(POISEUILLE, key="lx", values=[-1, 1]).rows
+    np.testing.assert_allclose(rows.flow_rate, [np.nan, 2 / 3])
+    assert rows.error[1] is None
+
+
+def test_converge_finds_order_three_in_space():
+    result = rc.converge(refine="space")
+    assert result.series[0].orders.l2_error.slope == pytest.approx(3, abs=0.05)
+    assert set(result.to_pandas()["refined"]) == {"space"}
+    assert "slope" in result.plot().get_legend().get_texts()[0].get_text()
