@@ -35,6 +35,8 @@ export class Lab {
   private readonly standIn = new StandIn();
   private readonly painters: ((scene: Scene) => void)[] = [];
   private cast: Cast;
+  /** Names the chart and the lesson that have asked for the snapshots. */
+  private asker = "";
   private isInSight = false;
   private isChartInSight = true;
   private isFrameRequested = false;
@@ -76,7 +78,8 @@ export class Lab {
 
   /** Whether a chart or another part has work in hand, besides the runs on show. */
   get isStudying(): boolean {
-    return this.studies.isRunning || this.busyChecks.some((check) => check());
+    const isMeasuring = this.feeder.isBehind && this.cast.selected.snapshots.request !== "";
+    return isMeasuring || this.studies.isRunning || this.busyChecks.some((check) => check());
   }
 
   /** The case as far as it has been seen: an endless run goes on to the time shown. */
@@ -134,7 +137,12 @@ export class Lab {
     const tracks = tracksOf(this.cast, state, time, isOnStep);
     tracks.shown[0] = this.standIn.for(tracks.shown[0]);
     scales.update(tracks.shown.map(({ run }) => run));
-    return { state, time, span: clock.span(state), ...tracks, scales, studies, pointedNode };
+    const measure: Scene["measure"] = ({ run, step }, wish) => {
+      if (run.snapshots.ask({ ...wish, probe: state.probe })) this.refresh();
+      return run.snapshots.at(step);
+    };
+    const span = clock.span(state);
+    return { state, time, span, ...tracks, scales, studies, measure, pointedNode };
   }
 
   /** The memory that stored frames take. */
@@ -152,6 +160,10 @@ export class Lab {
     this.cast = castFor(state, this.cast, this.isChartInSight);
     this.clock.seek(this.clock.time, state);
     this.studies.follow(state);
+    // Whatever is still on show will ask again.
+    const asker = String([state.chart, state.lesson, state.page]);
+    if (asker !== this.asker) for (const run of everyRunOf(this.cast)) run.snapshots.askNothing();
+    this.asker = asker;
     this.refresh();
   }
 
@@ -162,6 +174,7 @@ export class Lab {
       time: state.paused ? Math.round(clock.time / dt) * dt : clock.time,
       span: clock.span(state),
       isEndless: state.endless,
+      isPaused: state.paused,
       needsColumns: state.chart === "space-time",
       needsEstimate: showsEstimate(state),
     };

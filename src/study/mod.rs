@@ -21,6 +21,8 @@ pub(crate) mod parameter;
 mod progress;
 mod sampling;
 mod simulate;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod snapshot;
 mod sweep;
 mod theory;
 mod uniform;

@@ -8,6 +8,7 @@ import { isRight, readNumber } from "../../www/lessons/homework.ts";
 import { unpack } from "../../www/runs/frame.ts";
 import { instrumentsFor } from "../../www/runs/instruments.ts";
 import { Rows } from "../../www/runs/rows.ts";
+import { figureTable } from "../../www/solver/figures.ts";
 import { catalogue, editCase, fitOscillation } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
 
@@ -27,11 +28,15 @@ function compute(state, spec, time) {
   run.prepare(JSON.stringify(spec), JSON.stringify(instruments), true);
   const layout = JSON.parse(run.layout());
   const shownStep = Math.round(time / spec.dt);
+  const figures = figureTable().map(({ name }) => name);
+  const request = JSON.stringify({ figures, probe: state.probe, cuts: [], field: "" });
   let frame;
+  let snapshot;
   const rows = Array.from({ length: spec.steps + 1 }, (_, step) => {
     run.approach(step, step);
     const reading = run.read(step === shownStep, false);
-    if (step === shownStep) frame = unpack(reading.frame, layout);
+    if (step === shownStep)
+      [frame, snapshot] = [unpack(reading.frame, layout), JSON.parse(run.snapshot(request))];
     return reading.row;
   });
   run.free();
@@ -42,7 +47,7 @@ function compute(state, spec, time) {
   const now = Object.fromEntries(columns.map(([name, values]) => [name, values[shownStep]]));
   const track = { run: { spec, rows: new Rows() }, layout, frame, step: shownStep };
   track.run.rows.add(0, Float64Array.from(rows.flatMap((row) => [...row])));
-  const figure = (name) => FIGURES[name].read(track, { state });
+  const figure = (name) => FIGURES[name].read(track, { state, measure: () => snapshot });
   return { ...Object.fromEntries(columns), now, frame, layout, figure, spec, pinned: state.pinned };
 }
 

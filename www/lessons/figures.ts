@@ -1,89 +1,62 @@
-// The live figures that lessons quote. Each is read from a run, or fitted to one by Rust.
+// The live figures that lessons quote. Their names, labels and values are those of Rust's table.
+// This file knows which of them the page holds already, and how each is written.
 
 import { max, min, sum } from "d3-array";
 import { estimateOf } from "../runs/adaptation.ts";
 import { CONVERGENCE, orderOf } from "../runs/convergence.ts";
-import { type Force, peakOf, scaleOf, strouhalOf } from "../runs/forces.ts";
-import type { Frame } from "../runs/frame.ts";
-import { growthRate } from "../runs/growth.ts";
+import { type Force, forceNow, isSteady, peakOf, scaleOf, strouhalOf } from "../runs/forces.ts";
 import type { Column } from "../runs/rows.ts";
 import type { Scene, Track } from "../runs/scene.ts";
-import { fitDecayRate, fitOscillation } from "../solver/rust.ts";
-import type { Layout, Oscillation, Refined } from "../solver/types.ts";
-import { figureText, forceText } from "../views/force-words.ts";
+import { figureOfRows, figureTable } from "../solver/figures.ts";
+import type { Layout, Refined } from "../solver/types.ts";
+import { figureText } from "../views/force-words.ts";
 import { scientific, short } from "../views/format.ts";
 import { publishedFor } from "../views/published.ts";
 import { shapeOf } from "../views/shape.ts";
 import { valueNow } from "../views/time-chart.ts";
-import { eddyLength, fastest, lubricationDrop, meanFlux, pressureDrop } from "./along-channel.ts";
 
-interface Figure {
+/** It gives nothing if the flow has no such figure, and `PENDING` while that is being measured. */
+type Reader = (track: Track, scene: Scene) => number | null | undefined | typeof PENDING;
+type Writer = (value: number, track: Track) => string;
+
+export const PENDING = "…";
+
+export interface LiveFigure {
   label: string;
+  /** Unrounded. */
+  value(track: Track, scene: Scene): number | undefined;
   read(track: Track, scene: Scene): string;
 }
 
-function figure(
-  label: string,
-  measure: (track: Track, scene: Scene) => number | null | undefined,
-  format: (value: number) => string = short,
-): Figure {
-  return {
-    label,
-    read: (track, scene) => {
-      const value = measure(track, scene);
-      return typeof value === "number" && Number.isFinite(value) ? format(value) : "–";
-    },
+function now(column: Column): Reader {
+  return (track) => valueNow({ track, column });
+}
+
+function fitted(name: string): Reader {
+  return ({ run }) => figureOfRows(name, run.spec, run.rows);
+}
+
+/** By the run's worker, at the step on show. */
+function measured(name: string): Reader {
+  return (track, scene) => {
+    const snapshot = scene.measure(track, { figures: [name] });
+    if (snapshot) return snapshot.figures[name];
+    return track.run.failure?.step === 0 ? undefined : PENDING;
   };
 }
 
-/** A figure of the step on show. Below `rounding` it is named as such, instead of flickering. */
-function now(label: string, column: Column, rounding = 1e-12): Figure {
-  const format = (value: number): string =>
-    value < rounding ? "0 to rounding" : value < 1 ? scientific(value) : short(value);
-  return figure(label, (track) => valueNow({ track, column }), format);
-}
-
-/** The times and values of a run's last stretch. */
-function tail({ run }: Track, column: Column, duration: number): [Float64Array, Float64Array] {
-  const count = Math.max(1, Math.round(duration / run.spec.dt));
-  return [run.rows.column("t").slice(-count), run.rows.column(column).slice(-count)];
-}
-
-function swing(track: Track, column: Column): Oscillation | null {
-  const { omega } = track.run.spec;
-  if (omega === 0) return null;
-  return fitOscillation(...tail(track, column, (2 * Math.PI) / omega), omega);
-}
-
-/** A computed wave may lead by this many degrees where the true one is in step. */
-const MOST_LEAD = 10;
-
-/** A phase is known only to a whole turn: a lag is given on the turn of the exact one, if any. */
-function lagOf(track: Track, column: Column): number | undefined {
-  const wave = swing(track, column);
-  if (!(wave && wave.amplitude > 1e-8)) return undefined;
-  const degrees = (wave.lag * 180) / Math.PI - (track.run.spec.wall === "sin" ? 90 : 0);
-  const exact = column === "probe_exact" ? undefined : lagOf(track, "probe_exact");
-  return degrees - 360 * Math.round((degrees - (exact ?? 180 - MOST_LEAD)) / 360);
-}
-
-function lag(label: string, column: Column): Figure {
-  const format = (degrees: number): string => `${short(Math.round(degrees) + 0)}°`;
-  return figure(label, (track) => lagOf(track, column), format);
+function ofLayout(read: (layout: Layout) => number | null): Reader {
+  return ({ layout }) => layout && read(layout);
 }
 
 /** Of the pressure's error if the study shows that, and else of the velocity's. */
-function order(label: string, refined: Refined): Figure {
-  const slope = ({ run }: Track, { studies, state }: Scene): number | null | undefined => {
-    const series = studies
-      .of(CONVERGENCE)
-      .result?.series.find(
-        (each) =>
-          each.refined === refined && !each.has_floor && each.case.element === run.spec.element,
-      );
+function order(refined: Refined): Reader {
+  return ({ run }, { studies, state }) => {
+    const series = (studies.of(CONVERGENCE).result?.series ?? []).find(
+      (it) => it.refined === refined && !it.has_floor && it.case.element === run.spec.element,
+    );
     return series && orderOf(series, state)?.slope;
   };
-  return figure(label, slope, (value) => value.toFixed(2));
 }
 
 /** Of the stream function's two extremes, the weaker as a share of the stronger. */
@@ -93,116 +66,134 @@ function counterFlow({ frame }: Track): number | undefined {
   return Math.min(...sizes) / Math.max(...sizes);
 }
 
-/** The least u of the nodes on the upright centre line. */
-function backflow({ frame }: Track): number | undefined {
-  return frame && min(frame.middle_u);
-}
-
-function perCell(label: string, count: (layout: Layout) => number): Figure {
-  return figure(label, ({ layout }) => layout && count(layout) / layout.levels.length);
-}
-
-function ofFrame(
-  label: string,
-  measure: (layout: Layout, frame: Frame) => number | undefined,
-): Figure {
-  return figure(label, ({ layout, frame }) => layout && frame && measure(layout, frame));
-}
-
 /** A force that has no coefficient is not passed off as one. */
 const hasCoefficients = ({ run }: Track): boolean => Boolean(scaleOf(run.spec)?.coefficients);
 
-function coefficient(label: string, force: Force): Figure {
-  return { label, read: (track) => (hasCoefficients(track) && forceText(track, force)) || "–" };
+function coefficient(force: Force): Reader {
+  return (track) => (hasCoefficients(track) ? forceNow(track, force) : null);
 }
 
-function peak(label: string, force: Force): Figure {
-  return figure(
-    label,
-    (track) => (hasCoefficients(track) ? peakOf(track.run, force) : null),
-    figureText,
-  );
+function peak(force: Force): Reader {
+  return (track) => (hasCoefficients(track) ? peakOf(track.run, force) : null);
 }
 
-/** Lecturers are offered every one of these, and their files hold the names: so none is renamed. */
-export const FIGURES = {
-  thickness: figure("Layer thickness δ", ({ layout }) => layout?.layer_thickness),
-  swing: figure("Swing at the probe", (track) => swing(track, "probe_u")?.amplitude),
-  exactSwing: figure("Exact swing", (track) => swing(track, "probe_exact")?.amplitude),
-  lag: lag("Lag behind the wall", "probe_u"),
-  pushLag: lag("Lag behind the push", "probe_u"),
-  exactLag: lag("Exact lag", "probe_exact"),
-  decayRate: figure("Measured decay rate", (track, { span: [start, end] }) =>
-    fitDecayRate(...tail(track, "l2_error", (end - start) / 2)),
-  ),
-  exactDecayRate: figure("π² / ReSt", ({ layout }) => layout?.transient_decay_rate),
-  error: now("L2 error", "l2_error"),
-  transient: now("True start-up flow", "transient"),
-  discretisation: now("Numerical error", "discretisation_error"),
-  pressure: now("Largest |p|", "peak_pressure", 1e-6),
-  jump: now("Largest jump", "peak_jump", 1e-6),
-  flux: now("Worst leak", "peak_flux"),
-  unknowns: figure("Unknowns", ({ layout }) => layout?.dof_count.unknowns, String),
-  cellCount: figure("Cells", ({ layout }) => layout?.levels.length, String),
-  hanging: figure("Hanging nodes", ({ layout }) => layout?.hanging.length, String),
-  estimate: figure(
-    "Estimate",
-    ({ run }) => estimateOf(run),
-    (size) => scientific(size, 3),
-  ),
-  topRow: figure("Top row's height", ({ layout }) => layout && 1 - layout.y[layout.y.length - 3]),
-  spaceOrder: order("Order in space", "space"),
-  timeOrder: order("Order in time", "time"),
-  cells: figure("Cells that share it", (track, scene) => shapeOf(scene, track)?.pieces.length),
-  lowest: figure("Its lowest value", (track, scene) =>
-    min(shapeOf(scene, track)?.pieces.flatMap(({ samples }) => samples) ?? []),
-  ),
-  nodesPerCell: perCell("Nodes per cell", ({ pins }) => pins.length),
-  pressuresPerCell: perCell("Pressures per cell", ({ pressure_counts }) => sum(pressure_counts)),
-  pressureError: now("Pressure's error", "pressure_error"),
-  current: now("Largest |u| or |v|", "peak_velocity"),
-  energy: figure("Kinetic energy", (track) => valueNow({ track, column: "energy" })),
-  counterFlow: figure("Corner eddy's flux / main eddy's", counterFlow, (share) => short(share, 2)),
-  backflow: figure("Least u on the centre line", backflow, (u) => u.toFixed(3).replace("-", "−")),
-  publishedBackflow: figure("Ghia, Ghia and Shin's", ({ run, layout }) =>
-    min(publishedFor(run.spec, layout)?.u ?? [], ([, u]) => u),
-  ),
-  wave: figure(
-    "Largest |v| at mid-height",
-    ({ frame }) => frame && max(frame.middle_v, Math.abs),
-    (size) => size.toFixed(3),
-  ),
-  disturbance: now("Disturbance", "l2_error"),
-  growthRate: figure("Measured growth rate", ({ run }) => growthRate(run)),
-  drag: coefficient("Drag coefficient", "drag"),
-  lift: coefficient("Lift coefficient", "lift"),
-  strouhal: figure("Strouhal number", ({ run }) => strouhalOf(run), figureText),
-  peakDrag: peak("Peak drag coefficient", "drag"),
-  peakLift: peak("Peak lift coefficient", "lift"),
-  eddyLength: ofFrame("Eddy's length / step's height", eddyLength),
-  pressureDrop: ofFrame("Pressure drop, end to end", pressureDrop),
-  lubricationDrop: ofFrame("By lubrication theory", lubricationDrop),
-  meanFlux: ofFrame("Mean flux", meanFlux),
-  fastest: ofFrame("Largest u", fastest),
+const plain: Writer = (value) => short(Math.abs(value) < 1e-10 ? 0 : value);
+const whole: Writer = (value) => String(value);
+const degrees: Writer = (value) => `${short(Math.round(value) + 0)}°`;
+const ofCycle: Writer = (value) => figureText(value);
+
+/** A steady force is worth a digit more. */
+const force: Writer = (value, { run }) => figureText(value, isSteady(run) ? 5 : 4);
+
+function decimals(count: number): Writer {
+  return (value) => value.toFixed(count).replace("-", "−");
+}
+
+/** Below `rounding` a size is named as such, instead of flickering. */
+function size(rounding = 1e-12): Writer {
+  return (value) =>
+    value < rounding ? "0 to rounding" : value < 1 ? scientific(value) : short(value);
+}
+
+/** By their names in the table. Any other is `measured`, and written to four figures. */
+const HELD: Record<string, [Reader, Writer]> = {
+  t: [now("t"), plain],
+  drag_coefficient: [coefficient("drag"), force],
+  lift_coefficient: [coefficient("lift"), force],
+  drag: [(track) => forceNow(track, "drag", 1), force],
+  lift: [(track) => forceNow(track, "lift", 1), force],
+  body_reynolds: [({ run }) => scaleOf(run.spec)?.coefficients?.reynolds, plain],
+  strouhal: [({ run }) => strouhalOf(run), ofCycle],
+  peak_drag_coefficient: [peak("drag"), ofCycle],
+  peak_lift_coefficient: [peak("lift"), ofCycle],
+  l2_error: [now("l2_error"), size()],
+  h1_error: [measured("h1_error"), size(1e-7)],
+  pressure_error: [now("pressure_error"), size()],
+  discretisation_error: [now("discretisation_error"), size()],
+  decay_rate: [fitted("decay_rate"), plain],
+  exact_decay_rate: [ofLayout((layout) => layout.transient_decay_rate), plain],
+  growth_rate: [fitted("growth_rate"), plain],
+  pressure_drop: [measured("pressure_drop"), plain],
+  lubrication_drop: [measured("lubrication_drop"), plain],
+  mean_flow_rate: [measured("mean_flow_rate"), plain],
+  eddy_length: [measured("eddy_length"), plain],
+  probe_u: [now("probe_u"), plain],
+  swing: [fitted("swing"), plain],
+  exact_swing: [fitted("exact_swing"), plain],
+  lag: [fitted("lag"), degrees],
+  exact_lag: [fitted("exact_lag"), degrees],
+  layer_thickness: [ofLayout((layout) => layout.layer_thickness), plain],
+  energy: [now("energy"), (value) => short(value)],
+  largest_u: [measured("largest_u"), plain],
+  peak_velocity: [now("peak_velocity"), size()],
+  least_centre_u: [measured("least_centre_u"), decimals(3)],
+  largest_centre_v: [measured("largest_centre_v"), decimals(3)],
+  peak_pressure: [now("peak_pressure"), size(1e-6)],
+  peak_jump: [now("peak_jump"), size(1e-6)],
+  peak_flux: [now("peak_flux"), size()],
+  unknowns: [ofLayout(({ dof_count }) => dof_count.unknowns), whole],
+  cell_count: [ofLayout(({ levels }) => levels.length), whole],
+
+  hanging: [ofLayout(({ hanging }) => hanging.length), whole],
+  topRow: [ofLayout(({ y }) => 1 - y[y.length - 3]), plain],
+  nodesPerCell: [ofLayout(({ pins, levels }) => pins.length / levels.length), plain],
+  pressuresPerCell: [ofLayout((it) => sum(it.pressure_counts) / it.levels.length), plain],
+  estimate: [({ run }) => estimateOf(run), (value) => scientific(value, 3)],
+  spaceOrder: [order("space"), decimals(2)],
+  timeOrder: [order("time"), decimals(2)],
+  cells: [(track, scene) => shapeOf(scene, track)?.pieces.length, plain],
+  lowest: [
+    (track, scene) => min(shapeOf(scene, track)?.pieces.flatMap(({ samples }) => samples) ?? []),
+    plain,
+  ],
+  transient: [now("transient"), size()],
+  disturbance: [now("l2_error"), size()],
+  pushLag: [fitted("lag"), degrees],
+  counterFlow: [counterFlow, (share) => short(share, 2)],
+  publishedBackflow: [
+    ({ run, layout }) => min(publishedFor(run.spec, layout)?.u ?? [], ([, u]) => u),
+    plain,
+  ],
   // Orszag (1971) gives 0.00373967, with half the gap as the unit of length.
-  orszagRate: figure("Orszag's", () => 2 * 0.00373967),
+  orszagRate: [() => 2 * 0.00373967, plain],
 };
 
-export type FigureName = keyof typeof FIGURES;
+function liveFigure(name: string, label: string): LiveFigure {
+  const [reader, write] = HELD[name] ?? [
+    measured(name),
+    (it) => short(Math.abs(it) < 1e-9 ? 0 : it, 4),
+  ];
+  const known = (value: ReturnType<Reader>): number | undefined =>
+    typeof value === "number" && Number.isFinite(value) ? value : undefined;
+  return {
+    label,
+    value: (track, scene) => known(reader(track, scene)),
+    read(track, scene): string {
+      const found = reader(track, scene);
+      const value = known(found);
+      return value === undefined ? (found === PENDING ? PENDING : "–") : write(value, track);
+    },
+  };
+}
+
+/** Its name in lesson files: the table's `in_lessons`. */
+export type FigureName = string;
+
+/** Lecturers are offered every one of these. */
+export const FIGURES: Record<FigureName, LiveFigure> = Object.fromEntries(
+  figureTable().map(({ name, label, in_lessons }) => [in_lessons, liveFigure(name, label)]),
+);
 
 /** For a lecturer who is choosing, where the label alone makes sense only on its own page. */
 export const FIGURE_MEANINGS: Partial<Record<FigureName, string>> = {
   exactDecayRate: "Exact decay rate, π² / ReSt",
-  jump: "Largest jump in pressure",
-  flux: "Worst leak from a cell",
   spaceOrder: "Order in space (Convergence chart)",
   timeOrder: "Order in time (Convergence chart)",
   cells: "Cells under the shape function",
   estimate: "Estimate of the mesh's error (once adapted, or with its chart or colours)",
   lowest: "Shape function's lowest value",
   publishedBackflow: "Ghia, Ghia and Shin's least u",
-  pressureDrop: "Pressure drop, end to end (Taylor–Hood)",
   lubricationDrop: "Pressure drop by lubrication theory (no bodies)",
-  meanFlux: "Flux, averaged along the channel (no bodies)",
+  meanFlux: "Flux, averaged along the channel",
   orszagRate: "Orszag's growth rate",
 };

@@ -64,6 +64,7 @@ export class Lane {
         keep: [...this.runs].flatMap(([{ adaptation }, name]) => [name, adaptation.key]),
         spec: run.spec,
         instruments: run.instruments,
+        snapshot: run.snapshots.request,
         wantsLayout: !run.layout,
         knownRounds: run.adaptation.rounds.length,
       })

@@ -19,6 +19,7 @@ export interface Demand {
   needsColumns: boolean;
   /** The estimate of its mesh's error. */
   needsEstimate?: boolean;
+  isPaused?: boolean;
 }
 
 export interface Limits {
@@ -94,6 +95,12 @@ export function planFor(demand: Demand, { dt, maxRows, room, lastGood }: Limits)
 /** A power of two, so that a longer run keeps some of the columns that it has. */
 function strideFor(steps: number): number {
   return 2 ** Math.max(0, Math.ceil(Math.log2(steps / MAX_COLUMNS)));
+}
+
+/** The step on show, again. */
+export function focusOf({ focus }: Plan): Need {
+  const frames: Need["frames"] = [focus, focus];
+  return { urgency: URGENCY.picture, from: focus, to: focus, frames, columnStride: 0, focus };
 }
 
 /** An estimate comes after the picture, and before the curves. */

@@ -7,6 +7,7 @@ import { type Adaptation, adaptationOf } from "./adaptation.ts";
 import { blend, type Frame, unpack } from "./frame.ts";
 import {
   type Demand,
+  focusOf,
   type Need,
   needOf,
   type Plan,
@@ -15,6 +16,7 @@ import {
   withEstimate,
 } from "./plan.ts";
 import { Rows } from "./rows.ts";
+import { Snapshots } from "./snapshots.ts";
 
 export const FRAME_BUDGET_BYTES = 32 << 20;
 
@@ -32,6 +34,7 @@ export function keyOf(spec: Case): string {
 export class Run {
   readonly key: string;
   readonly rows = new Rows();
+  readonly snapshots = new Snapshots();
   readonly columns = new Map<number, Float32Array>();
   adaptation: Adaptation;
   /** Its mesh is still waiting for rounds of that adaptation. */
@@ -50,6 +53,7 @@ export class Run {
   private plan?: Plan;
   private isEndless = false;
   private needsEstimate = false;
+  private isPaused = false;
 
   constructor(
     public spec: Case,
@@ -117,6 +121,8 @@ export class Run {
     });
     [this.plan, this.isEndless] = [plan, demand.isEndless];
     this.needsEstimate = demand.needsEstimate ?? false;
+    this.isPaused = demand.isPaused ?? false;
+    this.snapshots.follow(plan.focus);
     this.rows.startAt(plan.first);
     this.keepColumns(plan.first, plan.columnStride);
     this.keepFrames(plan.kept, plan.needsFrames ? FRAME_BUDGET_BYTES : SPARE_BUDGET_BYTES);
@@ -125,6 +131,10 @@ export class Run {
   /** What its plan lacks most. */
   need(): Need | undefined {
     if (!this.plan || this.failure?.step === 0) return undefined;
+    const { focus, needsFrames } = this.plan;
+    const hasPicture = this.frames.has(focus) && this.rows.has(focus);
+    if (this.isPaused && needsFrames && hasPicture && this.snapshots.lacks(focus))
+      return focusOf(this.plan);
     const need = needOf(this.plan, {
       rowsEnd: this.rows.end,
       firstMissingFrame: (from, to) => this.firstMissingFrame(from, to),
@@ -140,6 +150,7 @@ export class Run {
     this.failure ??= reply.failure;
     this.reached = reply.reached;
     this.rows.add(from, reply.rows);
+    this.snapshots.receive(reply);
     this.frameBytes = reply.frames[0]?.[1].byteLength ?? this.frameBytes;
     for (const [step, frame] of reply.frames) this.frames.set(step, frame);
     for (const [step, column] of reply.columns) this.columns.set(step, column);
@@ -164,6 +175,7 @@ export class Run {
   private firstMissingFrame(from: number, to: number): number | undefined {
     for (let step = from; step <= to; step++) {
       if (!this.frames.has(step) || !this.rows.has(step)) return step;
+      if (!this.isPaused && this.snapshots.lacks(step)) return step;
     }
     return undefined;
   }
@@ -184,6 +196,7 @@ export class Run {
     if (first === Number.POSITIVE_INFINITY) return;
     this.revision++;
     this.rows.dropFrom(first);
+    this.snapshots.drop((step) => step >= first);
     deleteWhere(this.frames, (step) => step >= first);
     deleteWhere(this.columns, (step) => step >= first);
   }

@@ -1,6 +1,6 @@
 // All that the pictures and readouts are drawn from, at one instant.
 
-import type { Case, Layout } from "../solver/types.ts";
+import type { Case, Layout, Snapshot, SnapshotRequest } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 import type { Cast } from "./cast.ts";
 import type { Frame } from "./frame.ts";
@@ -51,6 +51,8 @@ export interface Scene {
   otherElement?: Track;
   scales: Scales;
   studies: Studies;
+  /** Has a run measured at its step on show. There is nothing until the worker has answered. */
+  measure(track: Track, wish: Partial<SnapshotRequest>): Snapshot | undefined;
   /** The node that the mesh inspector points at, as one of the selected run's points. */
   pointedNode?: number;
 }

@@ -1,6 +1,6 @@
 // What the page and a worker say to each other. A worker has one request at a time.
 
-import type { AdaptationProgress, Case, Format, Instruments, Layout } from "./types.ts";
+import type { AdaptationProgress, Case, Format, Instruments, Layout, Snapshot } from "./types.ts";
 
 /** Names the adaptation that a case belongs to. It is also that adaptation's own case. */
 export function adaptationKey(spec: Case): string {
@@ -19,6 +19,8 @@ export interface StepsRequest {
   to: number;
   /** The steps, of those, whose frames are wanted as well as their rows. */
   frames: [from: number, to: number];
+  /** A `SnapshotRequest` as JSON, if the steps that have frames are to be measured too. */
+  snapshot?: string;
   /** Space–time columns are wanted at the multiples of this step, unless it is 0. */
   columnStride: number;
   /** The step on show. */
@@ -58,6 +60,7 @@ export interface StepsReply {
   rows: Float64Array;
   frames: [step: number, frame: Float32Array][];
   columns: [step: number, column: Float32Array][];
+  snapshots?: { request: string; ofStep: [step: number, snapshot: Snapshot][] };
   reached: number;
   failure?: StepFailure;
   memoryBytes: number;

@@ -30,9 +30,10 @@ function runFor({ key, spec, instruments, frames }: StepsRequest): Run {
 
 function solve(request: StepsRequest, deadline: number): Answer {
   const rows: number[] = [];
-  const reply: Pick<StepsReply, "layout" | "frames" | "columns" | "failure"> = {
+  const reply: Pick<StepsReply, "layout" | "frames" | "columns" | "snapshots" | "failure"> = {
     frames: [],
     columns: [],
+    snapshots: request.snapshot ? { request: request.snapshot, ofStep: [] } : undefined,
   };
 
   let run: Run | undefined;
@@ -48,6 +49,8 @@ function solve(request: StepsRequest, deadline: number): Answer {
       reading.free();
       rows.push(...row);
       if (frame) reply.frames.push([step, frame]);
+      if (frame && request.snapshot)
+        reply.snapshots?.ofStep.push([step, JSON.parse(run.snapshot(request.snapshot))]);
       if (column) reply.columns.push([step, column]);
       step++;
     } while (step <= request.to && performance.now() < deadline);

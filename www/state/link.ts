@@ -1,11 +1,14 @@
 // The state as the text after `#`. Rust reads and writes the case; the view's keys are here.
 
+import { figureTable } from "../solver/figures.ts";
 import { parseNumber, readLink, writeLink } from "../solver/rust.ts";
 import { CHART_NAMES } from "./charts.ts";
+import { CUT_FIELDS, MOST_CUTS, readCuts, writeCuts } from "./cuts.ts";
 import { aboutFlow } from "./gallery.ts";
 import { readLessonName, writeLessonName } from "./lesson-names.ts";
 import { OWN_DATA_LIMITS, readOwnData, writeOwnData } from "./own-data.ts";
 import {
+  AXES,
   COMPARISONS,
   DEFAULT_VIEW,
   DYES,
@@ -18,6 +21,7 @@ import {
   VALUE_KINDS,
   type View,
 } from "./state.ts";
+import { MOST_VALUES, readValues } from "./sweep-values.ts";
 
 interface Codec<Value> {
   accepts: string;
@@ -98,6 +102,29 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   scale: oneOf(ERROR_SCALES),
   quantity: oneOf(QUANTITIES),
   against: oneOf(STUDY_AXES),
+  cuts: {
+    accepts: `up to ${MOST_CUTS} walls or lines, as bottom,body,0_0.5_2_0.5`,
+    read: readCuts,
+    write: writeCuts,
+  },
+  cut_field: oneOf(CUT_FIELDS),
+  // Whether the case has such a number is for the sweep to say.
+  sweep: {
+    accepts: "a key, or a name in define",
+    read: (text) => (text.length <= 60 ? text : undefined),
+    write: encodeURIComponent,
+  },
+  sweep_values: {
+    accepts: `up to ${MOST_VALUES} values, as 10:100:7, 10:1000:7:log or 10,20,50`,
+    read: (text) => (text === "" || readValues(text) ? text.replaceAll("+", "") : undefined),
+  },
+  figure: {
+    accepts: "the name of a figure, such as drag_coefficient",
+    read: (text) =>
+      ["", ...figureTable().map(({ name }) => name)].find((name) => plain(name) === plain(text)),
+  },
+  growth: flag,
+  axes: oneOf(AXES),
   probe: {
     accepts: "two numbers from 0 to 1, as 0.5_0.7",
     read: (text) => readPlace(text.split("_")),

@@ -1,7 +1,8 @@
 // Everything that a link holds: the case, and how it is being looked at.
 
-import type { Case, ValueKind } from "../solver/types.ts";
+import type { Case, Cut, ValueKind } from "../solver/types.ts";
 import type { ChartName } from "./charts.ts";
+import type { CUT_FIELDS } from "./cuts.ts";
 import type { OwnData } from "./own-data.ts";
 
 export const FIELDS = [
@@ -23,6 +24,7 @@ export const VALUE_KINDS = ["velocity", "pressure", "slope-x", "slope-y"] as con
 export const COMPARISONS = ["none", "element", "start", "pinned"] as const;
 export const ERROR_SCALES = ["log", "squared"] as const;
 export const QUANTITIES = ["velocity", "pressure", "energy"] as const;
+export const AXES = ["linear", "log-x", "log-y", "log-log"] as const;
 export const STUDY_AXES = ["spacing", "unknowns"] as const;
 
 export interface View {
@@ -40,7 +42,7 @@ export interface View {
   tracers: boolean;
   /** The picture beside the channel. */
   profile: (typeof PROFILES)[number];
-  /** Lays published figures over the centre lines. */
+  /** Lays published figures over the centre lines, and a classical theory over a cut. */
   published: boolean;
   inspect: boolean;
   /** The value whose shape function the inspector draws: the one of its kind nearest to a place. */
@@ -59,6 +61,19 @@ export interface View {
   quantity: (typeof QUANTITIES)[number];
   /** The study's x axis. */
   against: (typeof STUDY_AXES)[number];
+  /** With none, the chart of cuts shows one that suits the flow. */
+  cuts: Cut[];
+  cut_field: (typeof CUT_FIELDS)[number];
+  /** The number that a sweep varies, or "". */
+  sweep: string;
+  /** Its values, as `readValues` takes them. A sweep runs once it has both. */
+  sweep_values: string;
+  /** What a sweep plots, by its name in the table of figures. With "", the flow decides. */
+  figure: string;
+  /** A steady sweep also finds out which of its points are unstable. */
+  growth: boolean;
+  /** Those of a cut and of a sweep. */
+  axes: (typeof AXES)[number];
   /** As fractions of the channel's length and gap. */
   probe: [number, number];
   data: OwnData[];
@@ -96,6 +111,13 @@ export const DEFAULT_VIEW: View = {
   scale: "log",
   quantity: "velocity",
   against: "spacing",
+  cuts: [],
+  cut_field: "auto",
+  sweep: "",
+  sweep_values: "",
+  figure: "",
+  growth: false,
+  axes: "linear",
   probe: [0.5, 0.7],
   data: [],
   lesson: "",

@@ -13,17 +13,23 @@ import {
 } from "../runs/forces.ts";
 import type { Run } from "../runs/run.ts";
 import type { Track } from "../runs/scene.ts";
+import { labelOf } from "../solver/figures.ts";
 import type { Case } from "../solver/types.ts";
 import { short } from "./format.ts";
 
-const SOURCES = { inflow: "mean inflow", wall: "wall's speed", surface: "surface speed" };
+const SOURCES = {
+  typed: "speed_scale",
+  inflow: "mean inflow",
+  wall: "wall's speed",
+  surface: "surface speed",
+};
 
 /** A line may break between the parts, but not inside one. */
 const listed = (parts: string[]): string =>
   `${parts.map((part) => part.replaceAll(" ", "\u00a0")).join(", ")}.`;
 
 export function nameOf(force: Force, isCoefficient: boolean): string {
-  return isCoefficient ? `${force} coefficient` : `${force} force`;
+  return labelOf(isCoefficient ? `${force}_coefficient` : force).toLowerCase();
 }
 
 /** With its zeros, so that a figure in play holds its width. */
@@ -49,13 +55,15 @@ export function basisOf(spec: Case): string {
     const reason = spec.re === 0 ? "Re = 0" : "no inflow or moving wall gives a U";
     return `${together}Forces in viscous units: ${reason}, so there are no coefficients.`;
   }
-  const { speed, source, reynolds } = coefficients;
+  const { speed, source, reynolds, area } = coefficients;
+  const isPipe = spec.geometry === "axisymmetric";
   const parts = [
     `U = ${short(speed, 4)} (${SOURCES[source]})`,
-    `D = ${short(diameter, 4)}${bodies > 1 ? " (largest)" : ""}`,
+    `D = ${short(diameter, 4)}${bodies > 1 && !spec.length_scale ? " (largest)" : ""}`,
+    ...(isPipe ? [`frontal area A = ${short(area, 4)}`] : []),
     `Re·U·D = ${short(reynolds, 4)}`,
   ];
-  return `${together}Coefficients 2F/(Re·U²·D), with ${listed(parts)}`;
+  return `${together}Coefficients 2F/(Re·U²·${isPipe ? "A" : "D"}), with ${listed(parts)}`;
 }
 
 /** Empty, unless the fluid does not surround some body. */

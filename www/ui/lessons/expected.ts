@@ -18,9 +18,9 @@ function measured(wasm: ArrayBuffer, experiment: Experiment, name: FigureName): 
       const fault = lab.feeder.hasFault ? "The solver stopped." : track.run.failure?.message;
       if (!fault && lab.feeder.isBehind) return;
       // A figure that needs a study sets it going, by being read.
-      const [shown] = /^−?\d[\d.e−-]*/.exec(fault ? "" : FIGURES[name].read(track, scene)) ?? [];
+      const value = fault ? undefined : FIGURES[name].value(track, scene);
       if (!fault && lab.isStudying) return;
-      if (shown) resolve(readNumber(shown));
+      if (value !== undefined) resolve(value);
       else reject(new Error(fault ?? `This set-up has no “${FIGURES[name].label}”.`));
     });
     lab.setInSight(true);
