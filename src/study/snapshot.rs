@@ -7,6 +7,7 @@ use super::figures::{Figure, Step};
 use super::sampling::{Path, Samples, Surface};
 use super::{Named, theory};
 use crate::Simulation;
+use crate::mesh::Boundary;
 
 /// The places on each cut.
 const COUNT: usize = 301;
@@ -72,7 +73,9 @@ impl Snapshot {
             figures: Named(figures.map(|figure| (figure.name, figure.at(&step))).collect()),
             field: request.field.clone(),
             cuts: request.cuts.iter().map(|cut| CutSamples::of(run, cut, &request.field)).collect(),
-            forces: run.state.forces.clone(),
+            forces: (0..run.physics().shape.bodies.len())
+                .filter_map(|body| run.force_on(Boundary::Body(body)))
+                .collect(),
         }
     }
 }

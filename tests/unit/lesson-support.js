@@ -3,7 +3,7 @@
 import "./support.js";
 import { expect, test } from "vitest";
 import { Run, runStudy } from "../../pkg/wasm/rayleigh_channel.js";
-import { FIGURES } from "../../www/lessons/figures.ts";
+import { liveFigures } from "../../www/lessons/figures.ts";
 import { isRight, readNumber } from "../../www/lessons/homework.ts";
 import { unpack } from "../../www/runs/frame.ts";
 import { instrumentsFor } from "../../www/runs/instruments.ts";
@@ -47,7 +47,7 @@ function compute(state, spec, time) {
   const now = Object.fromEntries(columns.map(([name, values]) => [name, values[shownStep]]));
   const track = { run: { spec, rows: new Rows() }, layout, frame, step: shownStep };
   track.run.rows.add(0, Float64Array.from(rows.flatMap((row) => [...row])));
-  const figure = (name) => FIGURES[name].read(track, { state, measure: () => snapshot });
+  const figure = (name) => liveFigures()[name].read(track, { state, measure: () => snapshot });
   return { ...Object.fromEntries(columns), now, frame, layout, figure, spec, pinned: state.pinned };
 }
 

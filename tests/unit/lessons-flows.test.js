@@ -3,7 +3,7 @@
 
 import { greatest, range } from "d3-array";
 import { expect } from "vitest";
-import { FIGURES } from "../../www/lessons/figures.ts";
+import { liveFigures } from "../../www/lessons/figures.ts";
 import { LESSONS } from "../../www/lessons/index.ts";
 import { instability } from "../../www/lessons/instability.ts";
 import { shapeFunction } from "../../www/solver/pictures.ts";
@@ -263,7 +263,7 @@ const CLAIMS = {
     const last = instability.experiments.at(-1).setup;
     expect(parseLink(setup).state.spec).toEqual(parseLink(last).state.spec);
     const run = solve(last);
-    const orszag = FIGURES.orszagRate.read();
+    const orszag = liveFigures().orszagRate.read();
     // In half gaps, his wave has α = 1 and Re = 10,000.
     expect([Math.PI / run.spec.lx, run.spec.re / 2]).toEqual([1, 10_000]);
     expectWithin(-decay(run, 2 / 3), numberOf(orszag), 0.01);

@@ -163,14 +163,14 @@ function liveFigure(name: string, label: string): LiveFigure {
     measured(name),
     (it) => short(Math.abs(it) < 1e-9 ? 0 : it, 4),
   ];
-  const known = (value: ReturnType<Reader>): number | undefined =>
+  const finite = (value: ReturnType<Reader>): number | undefined =>
     typeof value === "number" && Number.isFinite(value) ? value : undefined;
   return {
     label,
-    value: (track, scene) => known(reader(track, scene)),
+    value: (track, scene) => finite(reader(track, scene)),
     read(track, scene): string {
       const found = reader(track, scene);
-      const value = known(found);
+      const value = finite(found);
       return value === undefined ? (found === PENDING ? PENDING : "–") : write(value, track);
     },
   };
@@ -179,10 +179,15 @@ function liveFigure(name: string, label: string): LiveFigure {
 /** Its name in lesson files: the table's `in_lessons`. */
 export type FigureName = string;
 
+let known: Record<FigureName, LiveFigure> | undefined;
+
 /** Lecturers are offered every one of these. */
-export const FIGURES: Record<FigureName, LiveFigure> = Object.fromEntries(
-  figureTable().map(({ name, label, in_lessons }) => [in_lessons, liveFigure(name, label)]),
-);
+export function liveFigures(): Record<FigureName, LiveFigure> {
+  known ??= Object.fromEntries(
+    figureTable().map(({ name, label, in_lessons }) => [in_lessons, liveFigure(name, label)]),
+  );
+  return known;
+}
 
 /** For a lecturer who is choosing, where the label alone makes sense only on its own page. */
 export const FIGURE_MEANINGS: Partial<Record<FigureName, string>> = {

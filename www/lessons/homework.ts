@@ -5,7 +5,7 @@ import { parseNumber } from "../solver/rust.ts";
 import { type Link, parseLink } from "../state/link.ts";
 import { messageOf } from "../state/notices.ts";
 import { short } from "../views/format.ts";
-import { FIGURES, type FigureName } from "./figures.ts";
+import { type FigureName, liveFigures } from "./figures.ts";
 import type { Experiment } from "./lesson.ts";
 
 const DEFAULT_TOLERANCE = "1%";
@@ -58,7 +58,7 @@ export const numberText = (value: number): string => short(value, Number.isInteg
 
 /** The figure that gives the right number, if one does. */
 export function figureAsked({ number }: Experiment): FigureName | undefined {
-  return Object.hasOwn(FIGURES, number ?? "") ? (number as FigureName) : undefined;
+  return Object.hasOwn(liveFigures(), number ?? "") ? (number as FigureName) : undefined;
 }
 
 /** The set-up, at the time at which its figure is taken: where it is paused, or else at its end. */

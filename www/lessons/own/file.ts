@@ -3,7 +3,7 @@
 import { catalogue, decodeFile, jsonParts, nearestName, parseNumber } from "../../solver/rust.ts";
 import { parseLink } from "../../state/link.ts";
 import { messageOf } from "../../state/notices.ts";
-import { FIGURES, type FigureName } from "../figures.ts";
+import { type FigureName, liveFigures } from "../figures.ts";
 import { readNumber, readTolerance } from "../homework.ts";
 import { type Experiment, type Lesson, PICTURES } from "../lesson.ts";
 import { escaped, hasMarks, withTexts } from "../markup.ts";
@@ -82,7 +82,7 @@ const unquoted = (typed?: string | number): string | number | undefined =>
   String(Number(typed)) === typed ? Number(typed) : typed;
 
 function readRightNumber(value: Value): string {
-  const [text, names] = [value.text(LIMITS.title), Object.keys(FIGURES)];
+  const [text, names] = [value.text(LIMITS.title), Object.keys(liveFigures())];
   const figure = findName(text, names);
   try {
     if (!figure) readNumber(text);
@@ -148,7 +148,7 @@ function readExperiment(value: Value, index: number, isOld: boolean): Experiment
   const watched = given.watch?.items(PICTURES.length).map((each) => each.name(PICTURES));
   const figures = given.figures
     ?.items(LIMITS.figures)
-    .map((each) => each.name(Object.keys(FIGURES) as FigureName[]));
+    .map((each) => each.name(Object.keys(liveFigures()) as FigureName[]));
   const isChartless = given.isChartless && readFlag(given.isChartless);
   if (isChartless && String(watched) === "chart" && parseLink(setup).state.chart === "error")
     given.watch?.flaw("it names only the chart, which isChartless leaves out.");

@@ -1,7 +1,7 @@
 // The right number of a question, and the verdict on a student's.
 
 import { Lab } from "../../lab.ts";
-import { FIGURES, type FigureName } from "../../lessons/figures.ts";
+import { type FigureName, liveFigures } from "../../lessons/figures.ts";
 import { figureAsked, isRight, momentOf, numberText, readNumber } from "../../lessons/homework.ts";
 import type { Experiment } from "../../lessons/lesson.ts";
 import { messageOf, Notices } from "../../state/notices.ts";
@@ -18,10 +18,10 @@ function measured(wasm: ArrayBuffer, experiment: Experiment, name: FigureName): 
       const fault = lab.feeder.hasFault ? "The solver stopped." : track.run.failure?.message;
       if (!fault && lab.feeder.isBehind) return;
       // A figure that needs a study sets it going, by being read.
-      const value = fault ? undefined : FIGURES[name].value(track, scene);
+      const value = fault ? undefined : liveFigures()[name].value(track, scene);
       if (!fault && lab.isStudying) return;
       if (value !== undefined) resolve(value);
-      else reject(new Error(fault ?? `This set-up has no “${FIGURES[name].label}”.`));
+      else reject(new Error(fault ?? `This set-up has no “${liveFigures()[name].label}”.`));
     });
     lab.setInSight(true);
   }).finally(() => {

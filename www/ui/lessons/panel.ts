@@ -1,7 +1,7 @@
 // The Lessons tab: the list of lessons, or one page.
 
 import type { Lab } from "../../lab.ts";
-import { FIGURES } from "../../lessons/figures.ts";
+import { liveFigures } from "../../lessons/figures.ts";
 import { type Page, pageAfter, pageCount, pageOf } from "../../lessons/index.ts";
 import type { Experiment, Lesson } from "../../lessons/lesson.ts";
 import { isAstray } from "../../lessons/links.ts";
@@ -34,8 +34,8 @@ function nextLabel(page: Page, isEmbedded: boolean): string {
 /** The live figures: a column for each run on show. */
 function figureRows(scene: Scene, { figures = [] }: Experiment): string[][] {
   const rows = figures.map((name) => [
-    FIGURES[name].label,
-    ...scene.shown.map((track) => FIGURES[name].read(track, scene)),
+    liveFigures()[name].label,
+    ...scene.shown.map((track) => liveFigures()[name].read(track, scene)),
   ]);
   return scene.shown.length > 1 && rows.length > 0
     ? [["", ...scene.shown.map(({ label }) => label)], ...rows]

@@ -1,7 +1,7 @@
 // A whole lesson on paper: to be filled in, or with its answers.
 
 import type { Lab } from "../../lab.ts";
-import { FIGURES } from "../../lessons/figures.ts";
+import { liveFigures } from "../../lessons/figures.ts";
 import { figureAsked, numberText } from "../../lessons/homework.ts";
 import type { Experiment, Lesson } from "../../lessons/lesson.ts";
 import { asksNumber, pagesOf, predictionOf, taskOf } from "../../lessons/pages.ts";
@@ -49,7 +49,7 @@ function predict(experiment: Experiment, { lesson, hasAnswers }: Sheet): HTMLEle
 }
 
 function look({ look, figures = [] }: Experiment, { lesson, hasAnswers }: Sheet): HTMLElement[] {
-  const blanks = hasAnswers ? [] : figures.map((name) => tableRow(FIGURES[name].label, ""));
+  const blanks = hasAnswers ? [] : figures.map((name) => tableRow(liveFigures()[name].label, ""));
   const parts = [
     ...(look ? [written("p", look, lesson)] : []),
     ...(blanks.length > 0 ? [element("table", { dir: "ltr" }, ...blanks)] : []),

@@ -1,6 +1,6 @@
 // The fields that make an experiment ask for a number.
 
-import { FIGURE_MEANINGS, FIGURES, type FigureName } from "../../../lessons/figures.ts";
+import { FIGURE_MEANINGS, type FigureName, liveFigures } from "../../../lessons/figures.ts";
 import { figureAsked, numberText } from "../../../lessons/homework.ts";
 import type { Experiment } from "../../../lessons/lesson.ts";
 import { readLesson, writeLesson } from "../../../lessons/own/file.ts";
@@ -21,9 +21,9 @@ export interface HomeworkActions {
 }
 
 export const figureOffers = (): { value: FigureName; label: string }[] =>
-  (Object.keys(FIGURES) as FigureName[]).map((value) => ({
+  (Object.keys(liveFigures()) as FigureName[]).map((value) => ({
     value,
-    label: FIGURE_MEANINGS[value] ?? FIGURES[value].label,
+    label: FIGURE_MEANINGS[value] ?? liveFigures()[value].label,
   }));
 
 /** By the reader of files, which throws the first fault. */
