@@ -12,8 +12,6 @@ import { wasmToolchain } from "./wasm-toolchain.js";
 /** The wasm that ships, but with its functions' names still in it, for the profiler. */
 export const NAMED_WASM = "target/named.wasm";
 
-const TRIM = "scripts/trim-wasm.js";
-
 /**
  * Most of the code runs once, so it is compiled for size. The hot loops ask for what they need
  * with `#[inline(always)]` and explicit SIMD. Cargo's own `opt-level = "s"` would not unroll
@@ -33,7 +31,7 @@ export const CRATE = ["src", "flows", "Cargo.toml", "Cargo.lock"];
 /** @param {{ quick?: boolean }} [options] `quick` trades speed and size for a short rebuild */
 export function buildWasm({ quick = false } = {}) {
   const profile = quick ? "wasm-quick" : "wasm";
-  const recipe = ["scripts/lib/steps.js", "scripts/lib/wasm-toolchain.js", TRIM, "tools/bindgen"];
+  const recipe = ["scripts/lib/steps.js", "scripts/lib/wasm-toolchain.js", "tools/bindgen"];
   const step = { name: "wasm", inputs: [...CRATE, ...recipe], outputs: ["pkg/wasm"] };
   // The wasm that ships will do for any purpose.
   if (isFresh({ ...step, variant: "wasm" })) return;
@@ -51,7 +49,6 @@ export function buildWasm({ quick = false } = {}) {
     if (quick) return;
     say("Optimising the wasm");
     const wasm = "pkg/wasm/rayleigh_channel_bg.wasm";
-    run(process.execPath, [TRIM, wasm, wasm]);
     // Merging large functions would make the browser slower to optimise the hot ones.
     const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
     run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", wasm, "-o", NAMED_WASM));

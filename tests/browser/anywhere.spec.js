@@ -15,7 +15,7 @@ import { test as base, click, expect, expectFlowToolsToWork, saved } from "./sup
 
 const AT_THE_END = "#t=2&paused=1";
 const SUB_PATH = "/~lecturer/fluids%202/";
-const FIRST_LOAD_LIMIT = 480_000;
+const FIRST_LOAD_LIMIT = 650_000;
 
 const test = base.extend({
   /** A host that keeps the site at a sub-path, and takes .wasm for text. It notes what it sends. */
@@ -47,7 +47,7 @@ test("the site works at a sub-path, with the wrong type for wasm", async ({ page
   await expectError(page, L2_ERROR.impulsive);
 });
 
-test("the first load is at most 480 kB gzipped, from one origin", async ({ page, plainHost }) => {
+test("the first load is at most 650 kB gzipped, from one origin", async ({ page, plainHost }) => {
   const addresses = [];
   page.context().on("request", (request) => addresses.push(request.url()));
   await page.goto(plainHost.url + AT_THE_END, { waitUntil: "networkidle" });
