@@ -2,7 +2,7 @@
 
 import { showsEstimate } from "./runs/adaptation.ts";
 import { type Cast, castFor, everyRunOf, isCheap } from "./runs/cast.ts";
-import { Clock, playRate } from "./runs/clock.ts";
+import { Clock, isEndless, isHeld, playRate } from "./runs/clock.ts";
 import { Feeder } from "./runs/feeder.ts";
 import { Pace } from "./runs/pace.ts";
 import { URGENCY } from "./runs/plan.ts";
@@ -73,7 +73,7 @@ export class Lab {
   get isMoving(): boolean {
     const canMove =
       this.isInSight && !this.feeder.hasFault && this.clock.time < this.lastGoodTime();
-    return canMove && !this.state.paused;
+    return canMove && !this.state.paused && !isHeld(this.state);
   }
 
   /** Whether a chart or another part has work in hand, besides the runs on show. */
@@ -85,7 +85,10 @@ export class Lab {
   /** The case as far as it has been seen: an endless run goes on to the time shown. */
   caseOnShow(): Case {
     const { spec, endless } = this.state;
-    const steps = Math.max(spec.steps, endless ? Math.round(this.time / spec.dt) : 0);
+    const steps = Math.max(
+      spec.steps,
+      endless && !spec.steady ? Math.round(this.time / spec.dt) : 0,
+    );
     const { max_steps } = catalogue();
     if (steps > max_steps)
       throw new Error(`A saved run has ${max_steps} steps at most. Go back to an earlier time.`);
@@ -173,7 +176,7 @@ export class Lab {
     const wishes = {
       time: state.paused ? Math.round(clock.time / dt) * dt : clock.time,
       span: clock.span(state),
-      isEndless: state.endless,
+      isEndless: isEndless(state),
       isPaused: state.paused,
       needsColumns: state.chart === "space-time",
       needsEstimate: showsEstimate(state),

@@ -17,6 +17,9 @@ const SIDES_WORDS = {
 /** These keys hold several items, and not one formula. */
 const LISTS = ["define", "bodies", "splits"];
 
+/** They have no effect on a steady flow. */
+const OF_TIME = ["start", "re_st", "dt", "vortex", "bdf", "stirs"];
+
 /** Hundreds of corners or splits would crowd out the picture. */
 const LONGEST_LIST = 400;
 
@@ -47,7 +50,8 @@ function settingsOf(spec: Case): Partial<Record<keyof Case, string | false>> {
 }
 
 function parametersOf(spec: Case, varied: string[] = []): string {
-  const isKept = ([key]: [string, unknown]): boolean => !varied.includes(key);
+  const idle = spec.steady ? OF_TIME : [];
+  const isKept = ([key]: [string, unknown]): boolean => ![...varied, ...idle].includes(key);
   const words = Object.entries(settingsOf(spec))
     .filter(isKept)
     .flatMap(([, text]) => (text ? [text.replaceAll(" ", "\u00a0")] : []));

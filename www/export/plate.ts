@@ -1,6 +1,7 @@
 // Pictures side by side on a canvas of their own, with a title above and the parameters below.
 
 import type { Scene } from "../runs/scene.ts";
+import { isSteadyCase } from "../solver/steady.ts";
 import { CANVAS_REFUSED, isDrawnWhole, release, sizedContext } from "../views/canvas.ts";
 import { lengthsOf, placeScene } from "../views/channel/geometry.ts";
 import { timeText } from "../views/format.ts";
@@ -78,7 +79,9 @@ export function drawPlate(
   pen.fill("paper", 1, (path) => path.rect(0, 0, canvas.width, canvas.height));
   context.translate(MARGIN, MARGIN + 1.4 * LINE);
 
-  const when = caption ? "" : `, t = ${timeText(scene.time, scene.state.spec.dt)}`;
+  const { spec } = scene.state;
+  const instant = isSteadyCase(spec) ? ", steady" : `, t = ${timeText(scene.time, spec.dt)}`;
+  const when = caption ? "" : instant;
   const title = pictures.map(([{ title }]) => title).join(" · ") + when;
   pen.text(title, [0, -LINE], { align: "left", isBold: true });
   captions.forEach((line, n) => {

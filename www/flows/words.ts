@@ -3,6 +3,7 @@
 import { flawsOf, hasExact, isMisstated } from "../runs/reference.ts";
 import { isStablePair } from "../solver/elements.ts";
 import { catalogue } from "../solver/rust.ts";
+import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "./equations.ts";
 import {
@@ -80,7 +81,7 @@ function lineFromFormulas(spec: Case): string {
     list && `Formulas give ${list}.`,
     spec.top_y && !spec.top_u && "With no top_u, the upper wall does not slide.",
     heatInWords(spec),
-    spec.steady
+    isSteadyCase(spec)
       ? "This is its steady flow."
       : spec.re_st === 0 && "With ReSt = 0, each step is a steady flow.",
     !hasExact(spec) && "No exact solution is given.",

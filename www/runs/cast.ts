@@ -2,9 +2,10 @@
 
 import { elementEdits } from "../solver/elements.ts";
 import { editCase } from "../solver/rust.ts";
+import { isSteadyCase, lastStepOf } from "../solver/steady.ts";
 import type { Case, Instruments } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
-import { oscillates } from "./clock.ts";
+import { isCarrying, oscillates } from "./clock.ts";
 import { instrumentsFor } from "./instruments.ts";
 import { hasExact, hasTrueError, isDisturbed } from "./reference.ts";
 import { keyOf, Run } from "./run.ts";
@@ -69,7 +70,9 @@ export function isCheap(spec: Case, isEndless: boolean): boolean {
 function likelyCases({ spec, endless }: State): Case[] {
   const other = isCheap(spec, endless) && withOtherElement(spec);
   if (!other) return [];
-  return hasExact(spec) ? [withOtherStart(spec), other, withOtherStart(other)] : [other];
+  return hasExact(spec) && !isSteadyCase(spec)
+    ? [withOtherStart(spec), other, withOtherStart(other)]
+    : [other];
 }
 
 /**
@@ -77,6 +80,7 @@ function likelyCases({ spec, endless }: State): Case[] {
  * that oscillates. A disturbance usually dwarfs that transient, and does not earn a costly run.
  */
 function chartsOtherStart({ spec, endless, series }: State): boolean {
+  if (isSteadyCase(spec)) return false;
   const hasTransient = hasExact(spec) && oscillates(spec) && spec.re_st > 0;
   return series || (hasTransient && (!isDisturbed(spec) || isCheap(spec, endless)));
 }
@@ -108,6 +112,11 @@ export function castFor(state: State, last?: Cast, isChartInSight = true): Cast 
     if (old) unused.splice(unused.indexOf(old), 1);
     old?.amend(spec, instruments);
     const run = old ?? new Run(spec, instruments);
+    // Beside a steady flow, any other is shown at its end.
+    const isMoving = spec.steady
+      ? isCarrying(state)
+      : !isSteadyCase(spec) && !isSteadyCase(state.spec);
+    run.heldStep = isMoving ? undefined : lastStepOf(spec);
     used.push(run);
     return run;
   }

@@ -1,5 +1,6 @@
 // The time on show. It belongs to no run, so changing the case keeps the instant.
 
+import { isSteadyCase, lastStepOf } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 
@@ -31,11 +32,27 @@ export function oscillates(spec: Case): boolean {
 /** The flow's time that passes in one of the viewer's seconds, at speed 1. */
 export function playRate(spec: Case): number {
   const { dt, steps, omega } = spec;
-  if (!oscillates(spec)) return STEPS_PER_SECOND * dt;
+  if (spec.steady || !oscillates(spec)) return STEPS_PER_SECOND * dt;
   // A run that is short, or whose wall never turns, still takes a few seconds.
   const period = Math.min((2 * Math.PI) / omega, Math.max(steps, 40) * dt);
   return Math.max(period / SECONDS_PER_PERIOD, dt);
 }
+
+/** Whether dye or tracers move through a steady flow. Its steps then count only their progress. */
+export function isCarrying({ spec, dye, tracers }: State): boolean {
+  return Boolean(spec.steady) && (dye !== "none" || tracers);
+}
+
+/** Whether the clock stands still: the flow is steady, and nothing moves in it. */
+export function isHeld(state: State): boolean {
+  return isSteadyCase(state.spec) && !isCarrying(state);
+}
+
+export function isEndless(state: State): boolean {
+  return isSteadyCase(state.spec) ? isCarrying(state) : state.endless;
+}
+
+const heldTime = (spec: Case): number => lastStepOf(spec) * spec.dt;
 
 export class Clock {
   time = 0;
@@ -44,10 +61,13 @@ export class Clock {
   private restedSeconds = 0;
 
   /** The stretch of time that the charts and the scrubber cover. */
-  span({ spec, endless }: State): [number, number] {
+  span(state: State): [number, number] {
+    const { spec } = state;
+    if (isHeld(state)) return [heldTime(spec), heldTime(spec)];
     const { dt, steps, omega } = spec;
-    if (!endless) return [0, steps * dt];
-    const spanned = oscillates(spec) ? Math.round((8 * Math.PI) / (omega * dt)) : steps;
+    if (!isEndless(state)) return [0, steps * dt];
+    const cycles = oscillates(spec) ? Math.round((8 * Math.PI) / (omega * dt)) : steps;
+    const spanned = spec.steady ? 0 : cycles;
     const length = dt * clamp(spanned, 160, 4000);
     const end = Math.max(length, this.furthest);
     return [end - length, end];
@@ -55,9 +75,10 @@ export class Clock {
 
   seek(time: number, state: State): void {
     const { dt, steps } = state.spec;
-    this.time = clamp(time, 0, dt * (state.endless ? LAST_ENDLESS_STEP : steps));
+    const last = isEndless(state) ? LAST_ENDLESS_STEP : steps;
+    this.time = isHeld(state) ? heldTime(state.spec) : clamp(time, 0, dt * last);
     const isOutside = this.time > this.furthest || this.time < this.span(state)[0];
-    if (isOutside || !state.endless) this.furthest = this.time;
+    if (isOutside || !isEndless(state)) this.furthest = this.time;
     this.restedSeconds = 0;
   }
 
@@ -65,7 +86,7 @@ export class Clock {
   tick(seconds: number, state: State, readyUntil: number): void {
     const { dt, steps } = state.spec;
     const elapsed = Math.min(seconds, LONGEST_TICK_SECONDS);
-    if (!state.endless && this.time >= steps * dt) {
+    if (!isEndless(state) && this.time >= steps * dt) {
       this.restedSeconds += elapsed;
       if (this.restedSeconds > REST_AT_END_SECONDS) this.seek(0, state);
       return;

@@ -1,6 +1,7 @@
 // The figures of the force on a run's bodies, for the chart, the readouts and the lessons.
 
 import { type Cycle, type ForceScale, fitCycle, forceScale } from "../solver/bodies.ts";
+import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 import type { Run } from "./run.ts";
 import type { Track } from "./scene.ts";
@@ -26,15 +27,16 @@ export function factorOf(spec: Case): number {
 
 /** Whether the run is steady solves that all give the same forces, as far as it has come. */
 export function isSteady({ spec, rows }: Run): boolean {
+  if (isSteadyCase(spec)) return true;
   if (spec.re_st > 0) return false;
   const [drag, lift] = FORCES.map((force) => rows.column(force).subarray(rows.first > 0 ? 0 : 1));
   const slack = 10 * ROUNDING * Math.hypot(drag[0], lift[0]);
   return drag.every((_, n) => Math.hypot(drag[n] - drag[0], lift[n] - lift[0]) <= slack);
 }
 
-/** In the lab's own units. Step 0 has none. */
-export function forceAt({ rows }: Run, step: number, force: Force): number | undefined {
-  if (step === 0 || !rows.has(step)) return undefined;
+/** In the lab's own units. A start has none. */
+export function forceAt({ rows, spec }: Run, step: number, force: Force): number | undefined {
+  if ((step === 0 && !spec.steady) || !rows.has(step)) return undefined;
   const [value, size] = [
     rows.at(step, force),
     Math.hypot(...FORCES.map((it) => rows.at(step, it))),
@@ -49,7 +51,7 @@ export function forceNow(
   force: Force,
   factor = factorOf(run.spec),
 ): number | undefined {
-  const value = forceAt(run, isSteady(run) ? Math.max(step, 1) : step, force);
+  const value = forceAt(run, isSteady(run) && !run.spec.steady ? Math.max(step, 1) : step, force);
   return value && factor * value;
 }
 

@@ -2,6 +2,7 @@
 
 import type { StepFailure, StepsReply } from "../solver/protocol.ts";
 import { catalogue } from "../solver/rust.ts";
+import { isSteadyCase } from "../solver/steady.ts";
 import type { Case, Instruments, Layout, Stir } from "../solver/types.ts";
 import { type Adaptation, adaptationOf } from "./adaptation.ts";
 import { blend, type Frame, unpack } from "./frame.ts";
@@ -25,10 +26,10 @@ const SPARE_BUDGET_BYTES = 4 << 20;
 
 /**
  * Runs with the same key differ at most in length and stirs, so they share their first steps.
- * An adapted mesh depends on both.
+ * An adapted mesh depends on both, and a steady flow on its length.
  */
 export function keyOf(spec: Case): string {
-  return JSON.stringify(spec.adapt ? spec : { ...spec, steps: 0, stirs: [] });
+  return JSON.stringify(spec.adapt || isSteadyCase(spec) ? spec : { ...spec, steps: 0, stirs: [] });
 }
 
 export class Run {
@@ -41,6 +42,8 @@ export class Run {
   isAdapting: boolean;
   layout?: Layout;
   failure?: StepFailure;
+  /** The one step that it shows, whatever the clock says. */
+  heldStep?: number;
   /** How far the worker has come. */
   reached = 0;
   /** Rises whenever steps are thrown away, so that an answer already on its way is refused. */
@@ -112,7 +115,10 @@ export class Run {
   }
 
   /** Makes a plan for a demand, and frees what that has no use for. */
-  follow(demand: Demand): void {
+  follow(asked: Demand): void {
+    const time = (this.heldStep ?? 0) * this.spec.dt;
+    const held: Partial<Demand> = { time, span: [time, time], isEndless: false };
+    const demand = this.heldStep === undefined ? asked : { ...asked, ...held };
     const plan = planFor(demand, {
       dt: this.spec.dt,
       maxRows: catalogue().max_steps,
@@ -169,7 +175,7 @@ export class Run {
   }
 
   private positionAt(time: number): number {
-    return Math.min(positionOf(time, this.spec.dt), this.lastGoodStep());
+    return Math.min(this.heldStep ?? positionOf(time, this.spec.dt), this.lastGoodStep());
   }
 
   private firstMissingFrame(from: number, to: number): number | undefined {

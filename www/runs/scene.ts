@@ -1,5 +1,6 @@
 // All that the pictures and readouts are drawn from, at one instant.
 
+import { isSteadyCase } from "../solver/steady.ts";
 import type { Case, Layout, Snapshot, SnapshotRequest } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
 import type { Cast } from "./cast.ts";
@@ -70,7 +71,7 @@ export function tracksOf(
     // A pinned run may have other steps, or have ended. In play, a picture is a blend of two.
     const isElsewhen = Math.abs(step - time / dt) > (isOnStep ? 1e-6 : 0.5);
     const label =
-      run === cast.compared && isElsewhen
+      run === cast.compared && (run.heldStep === undefined ? isElsewhen : !isSteadyCase(run.spec))
         ? `${name}, t = ${Number((step * dt).toPrecision(6))}`
         : name;
     return { run, tone, name, label, step, layout: run.layout };

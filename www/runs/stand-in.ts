@@ -1,5 +1,6 @@
-// While a refined mesh is on its way, the channel keeps its last picture.
+// While a refined mesh or another steady flow is on its way, the channel keeps its last picture.
 
+import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 import type { Track } from "./scene.ts";
 
@@ -21,6 +22,7 @@ export class StandIn {
     const { last } = this;
     if (!last || last.run === track.run || view !== this.view || failure) return track;
     const isRefining = [spec, last.run.spec].some(({ adapt, splits }) => adapt || splits);
-    return isRefining && last.run.rows.has(last.step) ? last : track;
+    const isSolving = [spec, last.run.spec].every(isSteadyCase);
+    return (isRefining || isSolving) && last.run.rows.has(last.step) ? last : track;
   }
 }

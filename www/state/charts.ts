@@ -1,6 +1,7 @@
 // The charts, by their names in the address, in the order in which they are offered.
 // One that views/index.ts lacks is the file of its name in ui/charts/, fetched when it is chosen.
 
+import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 
 export interface ChartEntry {
@@ -11,13 +12,15 @@ export interface ChartEntry {
   hasTab?: boolean | ((spec: Case) => boolean);
   /** It takes the channel's room as well as its own. */
   isLarge?: boolean;
+  /** It is of curves in time, whose last values a steady flow shows in their place. */
+  isInTime?: boolean;
 }
 
 const ENTRIES = {
-  error: { title: "L2 error", hasTab: true },
+  error: { title: "L2 error", hasTab: true, isInTime: true },
   forces: { title: "Forces", hasTab: true, isOffered: ({ bodies }) => Boolean(bodies) },
-  probe: { title: "Probe", hasTab: true },
-  "space-time": { title: "Space–time", hasTab: true },
+  probe: { title: "Probe", hasTab: true, isInTime: true },
+  "space-time": { title: "Space–time", hasTab: true, isOffered: (spec) => !isSteadyCase(spec) },
   convergence: { title: "Convergence", hasTab: true, isLarge: true },
   adaptation: { title: "Rounds", hasTab: true, isOffered: ({ adapt }) => Boolean(adapt) },
 } satisfies Record<string, ChartEntry>;

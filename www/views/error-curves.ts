@@ -100,7 +100,7 @@ function has({ run: { spec } }: Track, column: Column): boolean {
 export function curvesOf({ shown, charted, otherElement, state }: Scene): Curve[] {
   const { column } = measureOf(state);
   // A start gives no pressure. The first step finds it.
-  const firstStep = column === "pressure_error" ? 1 : 0;
+  const firstStep = column === "pressure_error" && !state.spec.steady ? 1 : 0;
   const labelOf = (track: Track): string => {
     const { start, element } = track.run.spec;
     if (charted.length === 1) return ELEMENT_NAMES[element];

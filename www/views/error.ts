@@ -140,6 +140,8 @@ function describe(scene: Scene): string {
 
 export const error: Picture = {
   title: "L2 error",
+  subject: ({ state }) =>
+    [...warningOf(state), measureOf(state).phrase.replace(/,$/, "")].join(" "),
   draw,
   describe,
   table: (scene) => tableOf(curvesOf(scene), isSquared(scene.state) ? squared : undefined),

@@ -109,7 +109,9 @@ function drawLines(pen: Pen, lines: string[], top: number, isBold = false): numb
 
 function missing({ run, step }: Track): string {
   if (run.failure) return NO_RUN;
-  return run.spec.steps === 0 || (step === 0 && !isSteady(run)) ? "none at t = 0" : COMPUTING;
+  return (!run.spec.steady && run.spec.steps === 0) || (step === 0 && !isSteady(run))
+    ? "none at t = 0"
+    : COMPUTING;
 }
 
 function drawFigures(pen: Pen, { tracks, isCoefficient, factor }: Subject, top: number): void {
@@ -226,7 +228,7 @@ function table(scene: Scene): Table {
       FORCES.map((column) => ({
         track,
         column,
-        firstStep: 1,
+        firstStep: track.run.spec.steady ? 0 : 1,
         label: nameOf(column, isScaled) + (tracks.length > 1 ? `, ${track.name}` : ""),
         scale: isScaled ? factor(track) : 1,
       })),
@@ -236,7 +238,7 @@ function table(scene: Scene): Table {
     const { track, column, scale } = curves[n];
     return scale * (forceAt(track.run, step, column) ?? value);
   });
-  return { headings, rows: rows.filter(([time]) => time !== 0) };
+  return { headings, rows: rows.filter(([, ...values]) => values.some((value) => value !== "")) };
 }
 
 export const forces: Picture = { title: "Forces", draw, describe, table };

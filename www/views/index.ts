@@ -1,5 +1,6 @@
 // The charts' pictures: those of the first screen, and those that have been fetched since.
 
+import { isSteadyCase } from "../solver/steady.ts";
 import { CHARTS, type ChartName } from "../state/charts.ts";
 import type { State } from "../state/state.ts";
 import { convergence } from "./convergence.ts";
@@ -8,6 +9,7 @@ import { measureOf } from "./error-curves.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import { probe } from "./probe.ts";
 import { spaceTime } from "./space-time.ts";
+import { steadyForm, timelessForm } from "./steady.ts";
 import { studyCaption } from "./study-caption.ts";
 
 export const chartPictures: Partial<Record<ChartName, Picture>> = {
@@ -29,6 +31,9 @@ function awaited(title: string): Picture {
 
 /** The chart on show. The first one takes its title from what it measures. */
 export function chartFor(state: State): Picture {
-  const picture = chartPictures[state.chart] ?? awaited(CHARTS[state.chart].title);
-  return picture === error ? { ...error, title: measureOf(state).title } : picture;
+  const { title, isInTime } = CHARTS[state.chart];
+  const found = chartPictures[state.chart] ?? awaited(title);
+  const picture = found === error ? { ...error, title: measureOf(state).title } : found;
+  if (!isSteadyCase(state.spec)) return picture;
+  return isInTime ? steadyForm(picture) : picture === spaceTime ? timelessForm(picture) : picture;
 }

@@ -20,6 +20,8 @@ export interface Picture {
   draw(pen: Pen, scene: Scene): void;
   describe(scene: Scene): string;
   table(scene: Scene): Table;
+  /** What its curves measure, if the title does not say it all. */
+  subject?(scene: Scene): string;
   caption?(scene: Scene): Caption;
 }
 

@@ -121,6 +121,8 @@ function describe(scene: Scene): string {
 
 export const probe: Picture = {
   title: "Probe",
+  subject: (scene) =>
+    `${nameOf(scene)} at ${placeOf(scene)}${isInBody(scene) ? ", inside a body" : ""}`,
   draw,
   describe,
   table: (scene) => tableOf(curvesOf(scene)),

@@ -5,6 +5,7 @@ import { CONVERGENCE, figureOf } from "../../runs/convergence.ts";
 import { type Quantity, quantitiesOf, quantityOf } from "../../runs/quantity.ts";
 import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
 import type { Study } from "../../runs/studies.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import type { Convergence } from "../../solver/types.ts";
 import type { State, View } from "../../state/state.ts";
 import { short } from "../../views/format.ts";
@@ -111,7 +112,7 @@ function connectErrorOptions({ store }: Lab): void {
     const isOwnFlow = Object.keys(spec).some((key) => key.startsWith("exact_"));
     const isTutorials = chosen === "velocity" && (!isOwnFlow || scale === "squared");
     squared.checked = scale === "squared";
-    squaredOption.hidden = chart !== "error" || !isTutorials;
+    squaredOption.hidden = chart !== "error" || !isTutorials || isSteadyCase(spec);
     menuOption.hidden = chart !== "error" || isTutorials || offered.length < 2;
     const gap = isDisturbed(spec) ? "disturbance" : "error";
     const labels = {

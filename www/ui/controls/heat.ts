@@ -6,7 +6,7 @@ import { parseNumber } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
 import type { Edits } from "../actions/edit.ts";
 import { element } from "../kit/dom.ts";
-import { parameterField, type Quantity, quantityField } from "./parameters.ts";
+import { parameterField, type Quantity, quantityField } from "./quantity-field.ts";
 
 /** In the usual scales of natural convection, Pe = 1 and Re = 1 / Pr. */
 const isNatural = (spec: Case): boolean => spec.pe === 1 && spec.ra !== undefined;

@@ -5,7 +5,7 @@ import { hasFormulas } from "../../flows/formulas.ts";
 import { doubtAboutExact } from "../../flows/words.ts";
 import type { Lab } from "../../lab.ts";
 import { hasExact, isDisturbed, isStirred } from "../../runs/reference.ts";
-import { ELEMENT_NAMES } from "../../runs/scene.ts";
+import { ELEMENT_NAMES, startOf } from "../../runs/scene.ts";
 import {
   elementEdits,
   hasContinuousPressure,
@@ -13,6 +13,7 @@ import {
   isPenalised,
   isStablePair,
 } from "../../solver/elements.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import type { Case } from "../../solver/types.ts";
 import { edit } from "../actions/edit.ts";
 import { openFlow } from "../actions/open-flow.ts";
@@ -28,6 +29,7 @@ function noteFor(spec: Case, isParallel: boolean): string {
     return `${ELEMENT_NAMES[spec.element]} is not inf-sup stable, ${cure}.`;
   }
   if (!hasExact(spec)) {
+    if (isSteadyCase(spec)) return "With no exact solution, this flow has no L2 error.";
     const start = spec.initial_u || spec.initial_v ? "its formulas" : "rest";
     return `With no exact solution, this flow starts from ${start} and has no L2 error.`;
   }
@@ -129,9 +131,8 @@ export function connectToggles(lab: Lab): void {
     radio.onchange = (): void =>
       key === "element" ? chooseElement(lab, radio.value) : edit(lab, { start: radio.value });
     lab.store.watch(({ spec }) => {
-      // With no exact solution, both starts are the impulsive one.
-      radio.disabled = key === "start" && !hasExact(spec);
-      radio.checked = (radio.disabled ? "impulsive" : spec[key]) === radio.value;
+      radio.disabled = key === "start" && (!hasExact(spec) || isSteadyCase(spec));
+      radio.checked = (key === "start" ? startOf(spec) : spec[key]) === radio.value;
     });
   }
   connectOtherElements(lab);

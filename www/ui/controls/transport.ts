@@ -1,10 +1,13 @@
 // Play, step, scrub and speed, and the readouts of the step on show.
 
 import type { Lab } from "../../lab.ts";
+import { isCarrying } from "../../runs/clock.ts";
 import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
+import { keyOf } from "../../runs/run.ts";
 import type { Scene } from "../../runs/scene.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import { capitalised, readable, timeText } from "../../views/format.ts";
-import { byId, one, setText } from "../kit/dom.ts";
+import { byId, element, one, setText } from "../kit/dom.ts";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
 
@@ -48,6 +51,24 @@ function connectScrubber(lab: Lab): void {
   });
 }
 
+/** In a steady flow, a few words take the scrubber's place. */
+function connectSteadyStatus(lab: Lab): void {
+  const { classList } = document.documentElement;
+  const status = element("p", { id: "steady-status" });
+  one("#transport .track").after(status);
+  lab.store.watch((state) => {
+    classList.toggle("steady", isSteadyCase(state.spec));
+    classList.toggle("carrying", isCarrying(state));
+  });
+  lab.onScene(({ state, shown: [{ run, frame }] }) => {
+    const isOutdated = isSteadyCase(state.spec) && run.key !== keyOf(state.spec);
+    if (isOutdated !== classList.contains("outdated")) classList.toggle("outdated");
+    const solved = isCarrying(state) ? "Steady flow: only its markers move." : "Steady flow.";
+    const words = isOutdated || !frame ? "Solving for the steady flow…" : solved;
+    setText(status, run.failure ? "No steady flow was found." : words);
+  });
+}
+
 function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<string, string> {
   const figure = (name: "l2_error" | "energy"): string =>
     frame ? readable(run.rows.at(step, name)) : "…";
@@ -62,6 +83,7 @@ function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<st
 export function connectTransport(lab: Lab): void {
   connectButtons(lab);
   connectScrubber(lab);
+  connectSteadyStatus(lab);
   lab.onScene((scene) => {
     const readouts = readoutsOf(scene);
     for (const [name, text] of Object.entries(readouts))
@@ -76,7 +98,8 @@ export function connectTransport(lab: Lab): void {
     if (!scene.shown[0].frame) return;
     const { t, l2_error, energy, unknowns } = readouts;
     const figure = energy ? `kinetic energy ${energy}` : `${distance} ${l2_error}`;
-    const words = `Paused at t = ${t}. ${capitalised(figure)}, ${unknowns} unknowns.`;
-    setText(byId("announcement"), scene.state.paused ? words : "Playing.");
+    const isSteady = isSteadyCase(spec);
+    const words = `${isSteady ? "Steady flow" : `Paused at t = ${t}`}. ${capitalised(figure)}, ${unknowns} unknowns.`;
+    setText(byId("announcement"), scene.state.paused || isSteady ? words : "Playing.");
   });
 }

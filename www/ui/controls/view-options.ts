@@ -3,6 +3,7 @@
 import type { Lab } from "../../lab.ts";
 import { hasExact, isDisturbed } from "../../runs/reference.ts";
 import type { Scene } from "../../runs/scene.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import type { View } from "../../state/state.ts";
 import { besideChannel } from "../../views/beside.ts";
 import { DYE_LABELS } from "../../views/channel/dye.ts";
@@ -55,6 +56,8 @@ const LENGTHS = { long: 1.4, longer: 2.4, longest: 3.8 };
 function whyOff(key: string, { shown: [{ run, layout }] }: Scene): string {
   if (key === "difference" && !hasExact(run.spec))
     return "This flow has no exact solution to take away.";
+  if ((key === "endless" || key === "history" || key === "series") && isSteadyCase(run.spec))
+    return "A steady flow has no steps in time.";
   if (key === "series" && layout?.is_tutorial === false)
     return "Only the tutorial's flow has a series.";
   if (key === "published" && !publishedFor(run.spec, layout))

@@ -2,6 +2,7 @@
 
 import type { Lab } from "../../lab.ts";
 import { catalogue, editCase } from "../../solver/rust.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import { messageOf } from "../../state/notices.ts";
 
 /** A stirred run goes on for at least this many steps, so that there is something to watch. */
@@ -13,6 +14,10 @@ export const rounded = (value: number): number => Number(value.toFixed(3));
 /** The place is in shares of the length and the gap. Stirs of the same `gesture` are one step of Back. */
 export function stir(lab: Lab, place: number[], velocity: number[], gesture: string): void {
   const { spec, paused } = lab.state;
+  if (isSteadyCase(spec)) {
+    lab.notices.set("action", { text: "A steady flow cannot be stirred. Turn Steady off first." });
+    return;
+  }
   // In play it joins the next step, so that the picture on show stays valid.
   const step = Math.round(lab.time / spec.dt) + (paused ? 0 : 1);
   const [x, y, u, v] = [...place, ...velocity].map(rounded);

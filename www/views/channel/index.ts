@@ -79,7 +79,8 @@ function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): boolea
     if (!frame) drawOutline(plot, layout);
   }
   if (!layout || !frame) {
-    plot.say(run.failure?.step === 0 ? NO_RUN : `${COMPUTING}: step ${run.reached}`);
+    const progress = run.heldStep === undefined ? `: step ${run.reached}` : "";
+    plot.say(run.failure?.step === 0 ? NO_RUN : COMPUTING + progress);
     return false;
   }
   const walls = wallsOf(layout, frame);

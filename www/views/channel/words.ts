@@ -57,10 +57,10 @@ function describeMesh(layout: Layout, { nx, ny }: Case): string {
   return `${cells} elements${length > 0 ? ` with ${length} hanging nodes` : ""}`;
 }
 
-function describeBodies({ bodies }: Layout, { forces }: Frame, step: number): string[] {
+function describeBodies({ bodies }: Layout, { forces }: Frame, isSolved: boolean): string[] {
   const told = bodies.slice(0, MOST_BODIES_TOLD).map(({ name, centre: [x, y], diameter }, n) => {
     const [drag, lift] = [...forces.subarray(2 * n, 2 * n + 2)].map((part) => short(part));
-    const force = step > 0 ? `; the force on it is ${drag} along x and ${lift} along y` : "";
+    const force = isSolved ? `; the force on it is ${drag} along x and ${lift} along y` : "";
     const article = /^[aeiou]/.test(name) ? "An" : "A";
     return `${article} ${name} of size ${short(diameter)} is at (${short(x)}, ${short(y)})${force}.`;
   });
@@ -81,7 +81,7 @@ function describeTrack(scene: Scene, track: Track): string {
   const cells = cellColoursOf(scene, track)?.scale;
   return [
     `${capitalised(nameOf(scene, track))}, ${describeMesh(layout, run.spec)}, at t = ${timeText(step * dt, dt)}: ${sides.filter(Boolean).join("; ")}.`,
-    ...describeBodies(layout, frame, step),
+    ...describeBodies(layout, frame, step > 0 || Boolean(run.spec.steady)),
     run.instruments.difference && "The exact solution is taken away.",
     frame.field.length > 0 && `Colour shows ${fieldName(state)}, at most ${peak} in size.`,
     frame.field.length > 0 && scales.isClipped && `The colours stop at ${short(scales.field)}.`,
