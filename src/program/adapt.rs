@@ -16,7 +16,7 @@ pub fn adapted(problem: &Problem) -> Result<Simulation, Failure> {
         return Ok(adaptation.finish()?);
     }
     catch_interrupt(true);
-    let (rounds, steps) = (problem.rounds().unwrap_or(0), problem.case().steps);
+    let (rounds, steps) = (problem.rounds().unwrap_or(0), adaptation.simulation().last_step());
     while !adaptation.is_finished() {
         let (round, cells) = (adaptation.round(), adaptation.simulation().cells().len());
         let label =

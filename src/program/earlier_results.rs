@@ -28,11 +28,12 @@ pub fn find(folder: &Path, problem: &Problem, formats: &[Format]) -> io::Result<
     let holds_a_run =
         candidates.iter().any(|(name, kind, _)| *kind != FileKind::CASE && is_result(name, *kind));
 
+    let last_step = if problem.is_steady() { 0 } else { problem.case().steps };
     let mut results = Vec::new();
     for (name, kind, step) in candidates {
         let path = folder.join(&name);
-        let will_be_written = step <= problem.case().steps
-            && kind.format.is_none_or(|format| formats.contains(&format));
+        let will_be_written =
+            step <= last_step && kind.format.is_none_or(|format| formats.contains(&format));
         if holds_a_run && is_result(&name, kind) {
             results.push(name);
         } else if will_be_written && !(kind == FileKind::CASE && holds_case(&path, problem)) {

@@ -13,16 +13,16 @@ pub fn solve(
     problem: &Problem,
     mut folder: Option<&mut ResultsFolder>,
 ) -> Result<Outcome, Failure> {
-    let case = problem.case();
     let mut simulation = adapted(problem)?;
-    let progress = terminal::progress_bar(problem.element().title().to_owned(), case.steps);
-    let mut trace = Vec::with_capacity(case.steps + 1);
+    let steps = simulation.last_step();
+    let progress = terminal::progress_bar(problem.element().title().to_owned(), steps);
+    let mut trace = Vec::with_capacity(steps + 1);
     loop {
         trace.push(simulation.figures());
         if let Some(folder) = &mut folder {
             folder.record(&simulation)?;
         }
-        if simulation.step() == case.steps {
+        if simulation.step() == steps {
             break;
         }
         simulation.advance()?;
@@ -31,20 +31,24 @@ pub fn solve(
     if let Some(folder) = folder {
         folder.finish(&simulation)?;
     }
-    Ok(Outcome::new(&simulation, trace))
+    let outcome = Outcome::new(&simulation, trace);
+    outcome.warning.iter().for_each(|warning| terminal::note(warning));
+    Ok(outcome)
 }
 
 pub fn summary(report: &Outcome) -> String {
     let case = report.problem.case();
     let last = report.trace.last().expect("a trace begins with step 0");
     let start = match case.start {
-        Start::Exact if last.l2_error.is_some() => "exact",
-        _ => "impulsive",
+        _ if report.problem.is_steady() => "steady",
+        Start::Exact if last.l2_error.is_some() => "exact start",
+        _ => "impulsive start",
     };
     let figures = [
         ("L2 error", last.l2_error),
         ("L2 norm of the exact solution", last.l2_norm),
         ("pressure error", last.pressure_error),
+        ("temperature error", last.temp_error),
         ("kinetic energy", last.energy),
     ];
     let scale = ForceScale::of(&report.problem).ok().flatten().and_then(|it| it.coefficients);
@@ -62,6 +66,10 @@ pub fn summary(report: &Outcome) -> String {
         .collect();
     // Twelve figures hide the rounding in steps × dt.
     let time = format!("{:.11e}", last.t).parse().unwrap_or(last.t);
+    let when = match report.problem.is_steady() {
+        true => "Steady flow".to_owned(),
+        false => format!("Step {}, t = {}", case.steps, format_number(time)),
+    };
     let elements = match report.cell_pressure.len() {
         cells if cells == case.nx * case.ny => format!("{} × {}", case.nx, case.ny),
         cells => cells.to_string(),
@@ -69,12 +77,10 @@ pub fn summary(report: &Outcome) -> String {
     let rounds: String = report.rounds.iter().flatten().enumerate().map(round_line).collect();
     let stop = report.stopped_early.as_ref().map(|why| format!("{why}\n")).unwrap_or_default();
     format!(
-        "{rounds}{stop}{element}, {start} start, {elements} elements, {unknowns} unknowns\n\
-         Step {steps}, t = {time}: {figures}\n",
+        "{rounds}{stop}{element}, {start}, {elements} elements, {unknowns} unknowns\n\
+         {when}: {figures}\n",
         element = report.problem.element().title(),
         unknowns = report.unknowns,
-        steps = case.steps,
-        time = format_number(time),
         figures = figures.join(", "),
     )
 }
