@@ -55,3 +55,22 @@ test("a lesson's page says when the case is not its own, and offers that", async
   await page.getByRole("tab", { name: "Lessons" }).click();
   await expect(astray(page)).toBeVisible();
 });
+
+test("an older link, file or lesson with a misread formula opens, and says how", async ({
+  page,
+}) => {
+  const link = (formula) => `version=2&force_x=${encodeURIComponent(formula)}&paused=1`;
+  const give = (contents) =>
+    page.setInputFiles("#case-file", {
+      name: "old.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(JSON.stringify(contents)),
+    });
+  await open(page, link("sin πy e⁻ˣ"));
+  await expect(alert(page)).toContainText("earlier releases read it: sin(pi*y*e^-x).");
+  await give({ version: 3, force_x: "y.^2.^3" });
+  await expect(alert(page)).toContainText("earlier releases read it: y^(2^3).");
+  await give({ version: 3, lesson: { experiments: [{ setup: link("\\sqrt\\pi y") }] } });
+  await expect(alert(page)).toContainText("earlier releases read it: sqrt(pi*y).");
+  await expect(astray(page)).toBeHidden();
+});

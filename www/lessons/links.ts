@@ -33,6 +33,7 @@ export function resolveLink(text: string): Link {
     state,
     time: (link.given.includes("t") ? link : setup).time,
     given: [...setup.given, ...link.given],
+    notes: setup.notes,
   };
 }
 

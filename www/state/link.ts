@@ -153,6 +153,8 @@ export interface Link {
   /** The view's keys that the link gave. */
   given: string[];
   problems: string[];
+  /** On the formulas of an older link that were put in brackets. */
+  notes: string[];
   /** The gallery's flow that the link named. */
   flow?: string;
   /** The keys and texts of the formulas that were left out. */
@@ -170,7 +172,7 @@ function tryRead(key: Key, text: string): unknown {
 
 /** Keeps all that is good in a link, and names the rest. */
 export function parseLink(text: string): Link {
-  const { case: spec, view, problems, flow, refused_formulas } = readLink(text, KEYS);
+  const { case: spec, view, problems, notes, flow, refused_formulas } = readLink(text, KEYS);
   // A flow of the gallery brings its own view, which the link's keys override.
   const opening = flow ? parseLink(aboutFlow(flow)?.view ?? "").state : DEFAULT_VIEW;
   const values: Partial<Record<Key, unknown>> = {};
@@ -188,6 +190,7 @@ export function parseLink(text: string): Link {
     time: t,
     given,
     problems,
+    notes,
     flow: flow ?? undefined,
     refusedFormulas: refused_formulas,
   };

@@ -1,11 +1,13 @@
 // Saves the case as a file, and opens a case, a lesson or a body that is chosen or dropped.
 
 import type { Lab } from "../../lab.ts";
+import { caseFileNotes } from "../../solver/formulas.ts";
 import { catalogue, readCaseFile, writeCaseFile } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
 import { parseLink } from "../../state/link.ts";
 import { messageOf } from "../../state/notices.ts";
 import type { State } from "../../state/state.ts";
+import { showNotes } from "../actions/open-link.ts";
 import { saveFromDialog, shareOutlet } from "../actions/save-from-dialog.ts";
 import { all, byId } from "../kit/dom.ts";
 import { loadLessons } from "../lessons/door.ts";
@@ -46,8 +48,9 @@ async function open(lab: Lab, file: File | undefined, wantsLesson = false): Prom
     const isWhole = bytes.length === file.size && !wantsLesson && !/\.json$/i.test(file.name);
     if (isWhole && addPastedBody(lab, new TextDecoder().decode(bytes), isEditing)) return;
     const [spec, { embed, paused }] = [wantsLesson ? undefined : caseIn(bytes), lab.state];
-    if (spec) lab.seek(0, { ...viewIn(bytes), spec, embed, paused }, "choice");
-    else await (await loadLessons(lab)).openLessonFile(lab, bytes);
+    if (!spec) return await (await loadLessons(lab)).openLessonFile(lab, bytes);
+    lab.seek(0, { ...viewIn(bytes), spec, embed, paused }, "choice");
+    showNotes(lab, caseFileNotes(bytes));
   } catch (error) {
     lab.notices.set("action", { text: `${file.name} was not opened. ${messageOf(error)}` });
   }
