@@ -127,8 +127,14 @@ test("a number is checked against its set-up, outlasts a reload, and is handed i
   page,
 }) => {
   const asked = { question: "How many $n$?", number: "unknowns", tolerance: 0, controls: ["ny"] };
+  // Poiseuille's flux is 2/3. It is a figure that the worker measures only when asked.
+  const setup = "top_u=0&force_x=8&re_st=0&steps=1";
+  const flux = { title: "Flux", setup, number: "flow_rate", tolerance: 1e-9 };
   await open(page);
-  await chooseFile(page, fileOf([{ ...asked, title: MARKUP, hint: "*Count*" }], "Homework", 4));
+  await chooseFile(
+    page,
+    fileOf([{ ...asked, title: MARKUP, hint: "*Count*" }, flux], "Homework", 4),
+  );
   const verdict = page.locator(".answer-box").getByRole("status");
   await page.locator("#lesson-body").getByRole("textbox").first().fill("4");
   await page.keyboard.press("Enter");
@@ -156,6 +162,11 @@ test("a number is checked against its set-up, outlasts a reload, and is handed i
   expect(sheet).not.toContain("<img");
   await click(page, "Clear my answers");
   await expect(page.locator(".answer-box input")).toHaveValue("");
+  await click(page, "Close");
+  await click(page, "Homework");
+  await field(page, "Your answer").fill("2/3");
+  await page.keyboard.press("Enter");
+  await expect(verdict).toHaveText("Right: 0.666667.");
 });
 
 test("a lesson of version 3 keeps its dollars and stars, and fetches no typesetter", async ({

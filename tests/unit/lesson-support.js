@@ -14,11 +14,19 @@ import { parseLink } from "../../www/state/link.ts";
 
 export const CR = { element: "crouzeix-raviart" };
 
-/** The lessons that lessons-flows.test.js checks. */
-export const TYPED_LESSONS = ["shapes", "which-element", "pushed", "cavity", "instability"];
+/** The lessons that each file of claims checks. lessons.test.js has all the rest. */
+export const CHECKED_IN = {
+  flows: ["shapes", "which-element", "pushed", "cavity", "instability"],
+  shapes: ["wake", "separation", "moving-wall", "adaptivity", "manufactured"],
+  transport: ["creeping", "boundary-layer", "pipes", "heat"],
+};
 
-/** Those that lessons-shapes.test.js checks. */
-export const SHAPED_LESSONS = ["wake", "separation", "moving-wall", "adaptivity", "manufactured"];
+/** What each of a row of buttons sets. */
+export const optionsOf = ({ controls }, row = 0) => controls[row].options.map(([, sets]) => sets);
+
+export function expectWithin(value, wanted, share) {
+  expect(Math.abs(value / wanted - 1), `${value} against ${wanted}`).toBeLessThan(share);
+}
 
 const solved = new Map();
 
@@ -64,6 +72,18 @@ export function solve(setup, changes = {}) {
 
 const caseOf = (spec, changes) =>
   editCase("stirs" in changes ? changes : { ...spec, ...changes }, {});
+
+const measurements = new Map();
+
+/** The `figures` of a set-up's last step, and its `samples`. `sets` may move the probe. */
+export function measure(setup, { probe, ...changes } = {}, options = {}) {
+  const { state } = parseLink(setup);
+  const request = [caseOf(state.spec, changes), { probe: probe ?? state.probe, ...options }];
+  const [spec, asked] = request.map((part) => JSON.stringify(part));
+  if (!measurements.has(spec + asked))
+    measurements.set(spec + asked, JSON.parse(runStudy("measure", spec, asked, () => true)));
+  return measurements.get(spec + asked);
+}
 
 /** The swing and the lag at the probe, over the last period. */
 export function wave({ t, probe_u, spec }) {

@@ -9,7 +9,16 @@ import { instability } from "../../www/lessons/instability.ts";
 import { shapeFunction } from "../../www/solver/pictures.ts";
 import { fitDecayRate } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
-import { CR, checkClaims, solve, study, TYPED_LESSONS, wave } from "./lesson-support.js";
+import {
+  CHECKED_IN,
+  CR,
+  checkClaims,
+  expectWithin,
+  optionsOf,
+  solve,
+  study,
+  wave,
+} from "./lesson-support.js";
 
 const mesh = (n) => ({ nx: n, ny: n });
 const reynolds = (re) => ({ re, re_st: re });
@@ -17,11 +26,6 @@ const numberOf = (text) => Number(text.replace("−", "-"));
 const errorsOf = (setup, changes = {}) =>
   [changes, { ...changes, ...CR }].map((each) => solve(setup, each).now.l2_error);
 const ratio = ([first, second]) => first / second;
-const optionsOf = ({ controls }, n = 0) => controls[n].options.map(([, sets]) => sets);
-
-function expectWithin(value, wanted, share) {
-  expect(Math.abs(value / wanted - 1), `${value} against ${wanted}`).toBeLessThan(share);
-}
 
 /** The rate at which the L2 error dies, from this share of the run on. */
 function decay({ t, l2_error }, share) {
@@ -277,6 +281,6 @@ const CLAIMS = {
 };
 
 checkClaims(
-  LESSONS.filter(({ id }) => TYPED_LESSONS.includes(id)),
+  LESSONS.filter(({ id }) => CHECKED_IN.flows.includes(id)),
   CLAIMS,
 );

@@ -11,15 +11,17 @@ import { isMisstated } from "../../www/runs/reference.ts";
 import { shapeFunction } from "../../www/solver/pictures.ts";
 import { editCase, readLink } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
-import { checkClaims, SHAPED_LESSONS, solve, study } from "./lesson-support.js";
+import {
+  CHECKED_IN,
+  checkClaims,
+  expectWithin,
+  optionsOf,
+  solve,
+  study,
+} from "./lesson-support.js";
 
-const optionsOf = ({ controls }) => controls[0].options.map(([, sets]) => sets);
 const number = (run, name) => Number(run.figure(name).replace("−", "-"));
 const outcomeOf = (spec) => JSON.parse(simulate(JSON.stringify(spec)));
-
-function expectWithin(value, wanted, share) {
-  expect(Math.abs(value / wanted - 1), `${value} against ${wanted}`).toBeLessThan(share);
-}
 
 function expectBetween(value, low, high) {
   expect(value).toBeGreaterThan(low);
@@ -348,7 +350,7 @@ const CLAIMS = {
 };
 
 checkClaims(
-  LESSONS.filter(({ id }) => SHAPED_LESSONS.includes(id)),
+  LESSONS.filter(({ id }) => CHECKED_IN.shapes.includes(id)),
   CLAIMS,
 );
 

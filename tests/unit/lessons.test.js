@@ -6,15 +6,7 @@ import { readNumber } from "../../www/lessons/homework.ts";
 import { LESSONS } from "../../www/lessons/index.ts";
 import { fitDecayRate, fitOrder } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
-import {
-  CR,
-  checkClaims,
-  SHAPED_LESSONS,
-  solve,
-  study,
-  TYPED_LESSONS,
-  wave,
-} from "./lesson-support.js";
+import { CHECKED_IN, CR, checkClaims, solve, study, wave } from "./lesson-support.js";
 
 /** The order of one of the study's sweeps: space, time, and the same two with their floors. */
 function order(setup, sweep, changes = {}) {
@@ -228,6 +220,6 @@ const CLAIMS = {
 };
 
 checkClaims(
-  LESSONS.filter(({ id }) => ![...TYPED_LESSONS, ...SHAPED_LESSONS].includes(id)),
+  LESSONS.filter(({ id }) => !Object.values(CHECKED_IN).flat().includes(id)),
   CLAIMS,
 );

@@ -76,6 +76,16 @@ export function meshes(...counts: number[]): Choice {
   return { label: "Mesh", options: counts.map((n) => [`${n}×${n}`, { nx: n, ny: n }]) };
 }
 
+/** A button for each value of one key. */
+export function values(label: string, key: keyof Case, ...all: (number | string)[]): Choice {
+  return { label, options: all.map((value) => [String(value), { [key]: value }]) };
+}
+
+/** A button for each value of the one name that a set-up defines. */
+export function defined(label: string, name: string, ...all: (number | string)[]): Choice {
+  return { label, options: all.map((value) => [String(value), { define: `${name} = ${value}` }]) };
+}
+
 /** ReSt goes with Re, so that time stays in units of the gap over the speed. */
 export function reynolds(...numbers: number[]): Choice {
   return { label: "Re", options: numbers.map((re) => [String(re), { re, re_st: re }]) };

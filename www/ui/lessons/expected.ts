@@ -16,10 +16,9 @@ function measured(wasm: ArrayBuffer, experiment: Experiment, name: FigureName): 
     lab.onScene((scene) => {
       const [track] = scene.shown;
       const fault = lab.feeder.hasFault ? "The solver stopped." : track.run.failure?.message;
-      if (!fault && lab.feeder.isBehind) return;
-      // A figure that needs a study sets it going, by being read.
+      // A figure that needs a study or a measurement sets it going, by being read.
       const value = fault ? undefined : liveFigures()[name].value(track, scene);
-      if (!fault && lab.isStudying) return;
+      if (!fault && (lab.feeder.isBehind || lab.isStudying)) return;
       if (value !== undefined) resolve(value);
       else reject(new Error(fault ?? `This set-up has no “${liveFigures()[name].label}”.`));
     });
