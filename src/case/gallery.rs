@@ -38,6 +38,9 @@ pub static GALLERY: &[GalleryFlow] = flows![
     "constriction",
     "peristalsis",
     "collapsible",
+    "bearing",
+    "wedge",
+    "plate",
 ];
 
 impl GalleryFlow {

@@ -16,6 +16,7 @@ export const GROUPS: { title: string; ids: string[] }[] = [
       "tollmien-schlichting",
     ],
   },
+  { title: "Thin layers and corners", ids: ["bearing", "plate", "wedge"] },
   {
     title: "Bodies and shaped walls",
     ids: ["cylinder", "aerofoil", "step", "constriction", "peristalsis", "collapsible"],
