@@ -8,6 +8,9 @@ import init, {
   type ElementPair,
   type FieldKey,
   type FlowKey,
+  type InfSup,
+  type Iterations,
+  type Matrices,
   type Measurement,
   type Samples,
   type Sweep,
@@ -22,7 +25,7 @@ import init, {
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
 import { caseToJson, optionsToJson } from "./case-to-json.ts";
 
-export type { Measurement, Samples, Sweep, SweepRow, AnyOutcome, AnyProblem, Case, Convergence, ElementPair, FieldKey, Report, ShapeKey };
+export type { InfSup, Iterations, Matrices, Measurement, Samples, Sweep, SweepRow, AnyOutcome, AnyProblem, Case, Convergence, ElementPair, FieldKey, Report, ShapeKey };
 
 /** The keys of the conditions, the loads and the exact solution of a plane flow. */
 export type FormulaKey = FlowKey;
@@ -121,6 +124,38 @@ export function sweep(
   onProgress?: OnProgress,
 ): Promise<Sweep> {
   return study("sweep", input, options, onProgress);
+}
+
+/** Counts the element pair's spurious pressure modes on the case's mesh, and gives its inf-sup constant. */
+export function infSup(
+  input: AnyProblemInput = {},
+  options: { modes?: boolean } = {},
+  onProgress?: OnProgress,
+): Promise<InfSup> {
+  return study("inf-sup", input, options, onProgress);
+}
+
+export interface StepOptions {
+  /** In place of the last. */
+  step?: number;
+}
+
+/** Gives the last step's Jacobian, mass matrices and residual, at its first guess. */
+export function matrices(
+  input: AnyProblemInput = {},
+  options: StepOptions = {},
+  onProgress?: OnProgress,
+): Promise<Matrices> {
+  return study("matrices", input, options, onProgress);
+}
+
+/** Solves the last step by Newton's method, by Picard's and by the lab's, and gives their residuals. */
+export function iterations(
+  input: AnyProblemInput = {},
+  options: StepOptions = {},
+  onProgress?: OnProgress,
+): Promise<Iterations> {
+  return study("iterations", input, options, onProgress);
 }
 
 export interface ConvergeOptions {

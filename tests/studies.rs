@@ -6,6 +6,8 @@ mod support;
 mod converge;
 #[path = "studies/measure.rs"]
 mod measure;
+#[path = "studies/method.rs"]
+mod method;
 #[path = "studies/sweep.rs"]
 mod sweep;
 

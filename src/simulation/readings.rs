@@ -11,6 +11,16 @@ use crate::mesh::{Boundary, Side};
 use crate::problem::Sides;
 
 impl Simulation {
+    /// Solves a step, and gives the size of the residual at each iteration, even if it fails.
+    pub(crate) fn residuals_of_solve(
+        &mut self,
+        step: usize,
+    ) -> (Vec<f64>, Result<(), crate::Error>) {
+        self.stepper.take_log();
+        let outcome = self.solve(step);
+        (self.stepper.take_log(), outcome)
+    }
+
     /// The degrees of freedom that are solved for. Prescribed, shared and constrained ones are not.
     pub fn unknowns(&self) -> usize {
         self.space.unknowns()

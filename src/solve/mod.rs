@@ -17,6 +17,7 @@ mod strategy;
 mod system;
 
 pub(crate) use history::{History, bdf_weights};
+pub(crate) use scaling::Scaling;
 pub use stepper::{Method, Work};
 pub(crate) use stepper::{State, Stepper};
 pub(crate) use system::{StepEquations, System};

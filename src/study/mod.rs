@@ -16,6 +16,7 @@
 mod converge;
 pub(crate) mod figures;
 mod measure;
+mod method;
 mod options;
 pub(crate) mod parameter;
 mod progress;
@@ -34,8 +35,19 @@ use serde::{Serialize, Serializer};
 use crate::words::{listed, quote, same_name};
 use crate::{Error, Problem};
 
-const STUDIES: &[Study] =
-    &[converge::STUDY, measure::STUDY, simulate::STUDY, sweep::STUDY, uniform::STUDY];
+const STUDIES: &[Study] = &[
+    converge::STUDY,
+    measure::STUDY,
+    method::inf_sup::STUDY,
+    method::inf_sup::SERIES,
+    method::iterations::STUDY,
+    method::matrices::STUDY,
+    method::matrices::OF_CELL,
+    method::sparsity::STUDY,
+    simulate::STUDY,
+    sweep::STUDY,
+    uniform::STUDY,
+];
 
 struct Study {
     name: &'static str,
