@@ -18,7 +18,6 @@ pub mod study;
 pub mod swirl;
 
 pub use report::{Report, TraceRow, simulate};
-pub(crate) use simulation::Memo;
 
 /// Nothing here knows of heat, pipes, other elements or steady solves.
 fn refuse_newer(problem: &crate::Problem) {

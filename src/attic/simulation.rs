@@ -1,32 +1,8 @@
 //! A simulation, seen as columns and rows.
 
-use std::sync::OnceLock;
-
 use super::fem::{Flow, Mesh, Space};
 use crate::physics::{Function, Readings};
 use crate::{Case, Error, Simulation};
-
-/// Where a run keeps the numbering that `flow` lends out. It is no part of a problem's value.
-#[derive(Default)]
-pub(crate) struct Memo(OnceLock<Space>);
-
-impl Clone for Memo {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
-impl PartialEq for Memo {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl std::fmt::Debug for Memo {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str("_")
-    }
-}
 
 impl Simulation {
     #[deprecated = "use `Simulation::of`"]
@@ -51,10 +27,13 @@ impl Simulation {
             self.first_domain().grid().is_some(),
             "this mesh has no columns and rows: use Simulation::nodes, cells and velocity_at",
         );
-        let space = problem.attic.0.get_or_init(|| {
+        let space = self.for_attic.get_or_init(|| {
             let readings = Readings::of(problem);
-            Space::with_conditions(self.case(), &|key| Some(readings.get(key)?.is_traction))
+            Box::new(Space::with_conditions(self.case(), &|key| {
+                Some(readings.get(key)?.is_traction)
+            }))
         });
+        let space = space.downcast_ref().expect("nothing else is kept there");
         Flow { space, values: self.present().values }
     }
 

@@ -17,6 +17,7 @@ use super::{
 };
 
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page shows it"))]
+#[derive(Clone)]
 pub(crate) struct Definition {
     pub name: String,
     pub tree: Tree,

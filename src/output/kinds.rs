@@ -48,14 +48,18 @@ impl FileKind {
         Some((kind, step))
     }
 
-    /// Every way in which it may begin: `opening`, then as it does for formulas, then for shapes.
+    /// Every way in which it may begin: `opening`, then as it does in each later version.
     pub fn beginnings(self) -> impl Iterator<Item = &'static str> {
         let others: &[&str] = match self {
-            Self::CSV_TRACE => &[csv::FORMULA_TRACE_HEADER, csv::BODY_TRACE_HEADER],
-            Self::PROFILE => &[csv::FORMULA_PROFILE_HEADER],
-            Self::CASE => {
-                &["{\n  \"version\": 2,\n  \"element\": ", "{\n  \"version\": 3,\n  \"element\": "]
+            Self::CSV_TRACE => {
+                &[csv::FORMULA_TRACE_HEADER, csv::BODY_TRACE_HEADER, csv::FIELD_TRACE_HEADER]
             }
+            Self::PROFILE => &[csv::FORMULA_PROFILE_HEADER, csv::FIELD_PROFILE_HEADER],
+            Self::CASE => &[
+                "{\n  \"version\": 2,\n  \"element\": ",
+                "{\n  \"version\": 3,\n  \"element\": ",
+                "{\n  \"version\": 4,\n  \"element\": ",
+            ],
             _ => &[],
         };
         std::iter::once(self.opening).chain(others.iter().copied())

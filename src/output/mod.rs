@@ -45,6 +45,30 @@ pub struct OutputFile {
     pub bytes: Vec<u8>,
 }
 
+/// The geometry and the element, for a file that would else pass for a plane flow with a stable pair.
+fn label(simulation: &crate::Simulation) -> Option<String> {
+    let problem = simulation.problem();
+    let geometry = if problem.is_axisymmetric() { "axisymmetric" } else { "plane" };
+    let stabilise = problem.formula("stabilise").map(|terms| format!(", stabilise: {terms}"));
+    let (element, stabilise) = (problem.element().name(), stabilise.unwrap_or_default());
+    (problem.version() >= 4).then(|| format!("geometry: {geometry}, element: {element}{stabilise}"))
+}
+
+/// The figures of bodies, swirl and heat, by name: whether the flow has each, and then this step.
+fn further_figures(row: &crate::Figures) -> [(&'static str, Option<Option<f64>>); 9] {
+    [
+        ("drag", row.drag),
+        ("lift", row.lift),
+        ("torque", row.torque),
+        ("temp_error", row.temp_error.map(Some)),
+        ("heat_top", row.heat_top),
+        ("heat_bottom", row.heat_bottom),
+        ("heat_left", row.heat_left),
+        ("heat_right", row.heat_right),
+        ("heat_body", row.heat_body),
+    ]
+}
+
 /// Appends a line to a `String`, which cannot fail.
 macro_rules! push_line {
     ($text:expr, $($format:tt)*) => {{

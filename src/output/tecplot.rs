@@ -3,8 +3,9 @@
 use super::exact::ExactInCells;
 use super::push_line;
 use super::six_figures::SixFigures;
-use crate::Simulation;
+use crate::element::Field;
 use crate::element::quadrature::GAUSS_POINTS;
+use crate::{Figures, Simulation};
 
 const TRACE_HEADER: &str = "time,      x,         y,         u_1,       u_2,       \
     u_exact_1, u_exact_2, error_1,   error_2,   L2 error,  L2 norm,   ";
@@ -17,18 +18,24 @@ const PLOT_ZONE: &str = "ZONE I=5, J=5";
 /// The height of the tutorial's control node.
 const CONTROL_HEIGHT: f64 = 0.7;
 
-/// x, y, u, v and p at 5 × 5 points of each element; then a label and a bar that show the time.
+/// As oomph-lib's elements order them.
+const COLUMNS: [Field; 5] = [Field::U, Field::V, Field::W, Field::Pressure, Field::Temperature];
+
+/// x, y and the fields at 5 × 5 points of each element; then a label and a bar that show the time.
 pub(super) fn solution(simulation: &Simulation) -> String {
     let (domain, flow) = (simulation.present().domain, simulation.present());
     let mut text = String::new();
     for cell in domain.cells() {
         push_line!(text, "{PLOT_ZONE}");
         for s in plot_points() {
-            let [x, y] = domain.position(cell, s);
-            let [u, v] = flow.velocity_in(cell, s);
-            push_row(&mut text, &[x, y, u, v, flow.pressure_in(cell, s)]);
+            let fields = COLUMNS.into_iter().filter(|&field| flow.space.has(field));
+            let values = fields.map(|field| flow.value_in(field, cell, s));
+            push_row(&mut text, domain.position(cell, s).into_iter().chain(values));
         }
         text.push('\n');
+    }
+    if let Some(label) = super::label(simulation) {
+        push_line!(text, "TEXT X=2.5,Y=90,F=HELV,HU=POINT,C=BLUE,H=14,T=\"{label}\"");
     }
     let (time, bar) = (SixFigures(simulation.time()), SixFigures(20.0 * simulation.time()));
     // The tutorial, too, has no line break between the label and the bar.
@@ -37,62 +44,76 @@ pub(super) fn solution(simulation: &Simulation) -> String {
     text
 }
 
-/// x, y and the exact solution's u and v, at the same points.
+/// Those of u, v, w and θ that have an exact solution, if any has.
+fn compared_fields(simulation: &Simulation) -> Option<Vec<Field>> {
+    let is_known = |&field: &Field| simulation.physics().exact_of(field).is_some();
+    Some(Vec::from_iter(Field::NODAL.into_iter().filter(is_known))).filter(|all| !all.is_empty())
+}
+
+/// x, y and the exact solution, at the same points.
 pub(super) fn exact_solution(simulation: &Simulation) -> Option<String> {
-    let (domain, exact) =
-        (simulation.present().domain, ExactInCells::new(simulation, &PLOT_POINTS)?);
-    let mut text = String::new();
+    let (fields, domain) = (compared_fields(simulation)?, simulation.present().domain);
+    let (exact, mut text) = (ExactInCells::new(simulation, &PLOT_POINTS), String::new());
     for cell in domain.cells() {
         push_line!(text, "{PLOT_ZONE}");
         for s in plot_points() {
-            push_row(&mut text, [domain.position(cell, s), exact.velocity(cell, s)].as_flattened());
+            let values = fields.iter().filter_map(|&field| exact.value(field, cell, s));
+            push_row(&mut text, domain.position(cell, s).into_iter().chain(values));
         }
     }
     Some(text)
 }
 
-/// x, y and exact minus computed velocity at the Gauss points, where y runs fastest.
+/// x, y and the exact solution less the computed one at the Gauss points, where y runs fastest.
 pub(super) fn error(simulation: &Simulation) -> Option<String> {
-    let exact = ExactInCells::new(simulation, &GAUSS_POINTS)?;
-    let (domain, flow) = (simulation.present().domain, simulation.present());
-    let mut text = String::new();
-    for cell in domain.cells() {
+    let (fields, flow) = (compared_fields(simulation)?, simulation.present());
+    let (exact, mut text) = (ExactInCells::new(simulation, &GAUSS_POINTS), String::new());
+    for cell in flow.domain.cells() {
         push_line!(text, "ZONE");
         for s in GAUSS_POINTS.into_iter().flat_map(|s1| GAUSS_POINTS.map(|s2| [s1, s2])) {
-            let [x, y] = domain.position(cell, s);
-            let ([u, v], [exact_u, exact_v]) = (flow.velocity_in(cell, s), exact.velocity(cell, s));
-            push_row(&mut text, &[x, y, exact_u - u, exact_v - v]);
+            let error = |&field| Some(exact.value(field, cell, s)? - flow.value_in(field, cell, s));
+            let errors = fields.iter().filter_map(error);
+            push_row(&mut text, flow.domain.position(cell, s).into_iter().chain(errors));
         }
     }
     Some(text)
 }
 
-/// With no exact solution, only the first five columns are left.
+/// With no exact solution, only the first five of the tutorial's columns are left.
 pub(super) fn trace_header(simulation: &Simulation) -> String {
     let names =
         if simulation.problem().has_exact_solution() { TRACE_HEADER } else { BARE_TRACE_HEADER };
-    let forces = if simulation.has_bodies() { "drag,      lift,      " } else { "" };
-    format!("{names}{forces}\n")
+    let further = further_columns(simulation, &simulation.figures());
+    let further: String = further.map(|(name, _)| format!("{:11}", format!("{name}, "))).collect();
+    format!("{names}{further}\n")
 }
 
 /// The velocity at the control node, then the **squares** of the L2 error and norm, then any
-/// drag and lift.
+/// further columns.
 pub(super) fn trace_line(simulation: &Simulation) -> String {
-    let (flow, node) = (simulation.present(), control_node(simulation));
+    let (flow, node, row) = (simulation.present(), control_node(simulation), simulation.figures());
     let ([x, y], [u, v]) = (flow.domain.mesh.points[node], flow.point_velocity(node));
     let mut values = vec![simulation.time(), x, y, u, v];
     if let Some([exact_u, exact_v]) = simulation.exact_velocity([x, y]) {
-        let row = simulation.figures();
         values.extend([exact_u, exact_v, (exact_u - u).abs(), (exact_v - v).abs()]);
         values.extend([row.l2_error, row.l2_norm].into_iter().flatten().map(|norm| norm * norm));
     }
-    if simulation.has_bodies() {
-        let row = simulation.figures();
-        values.extend([row.drag, row.lift].map(|force| force.flatten().unwrap_or(0.0)));
-    }
+    values.extend(further_columns(simulation, &row).map(|(_, value)| value));
     let mut text = String::new();
-    push_row(&mut text, &values);
+    push_row(&mut text, values);
     text
+}
+
+/// Those that the tutorial lacks, and this flow has. A figure that a start lacks is 0 there.
+fn further_columns(
+    simulation: &Simulation,
+    row: &Figures,
+) -> impl Iterator<Item = (&'static str, f64)> + use<> {
+    let (flow, node) = (simulation.present(), control_node(simulation));
+    let at_node = |field| flow.space.has(field).then(|| Some(flow.point_value(field, node)));
+    let columns = [("u_3", at_node(Field::W)), ("theta", at_node(Field::Temperature))];
+    let columns = super::further_figures(row).into_iter().chain(columns);
+    columns.filter_map(|(name, value)| Some((name, value?.unwrap_or(0.0))))
 }
 
 fn plot_points() -> impl Iterator<Item = [f64; 2]> {
@@ -107,8 +128,8 @@ fn control_node(simulation: &Simulation) -> usize {
     (0..points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
 }
 
-fn push_row(text: &mut String, values: &[f64]) {
-    for &value in values {
+fn push_row(text: &mut String, values: impl IntoIterator<Item = f64>) {
+    for value in values {
         text.push_str(&SixFigures(value).to_string());
         text.push(' ');
     }

@@ -4,6 +4,7 @@ use super::exact::ExactInCells;
 use super::push_line;
 use crate::Simulation;
 use crate::case::format_number;
+use crate::element::Field;
 
 const VTK_BIQUADRATIC_QUAD: usize = 28;
 
@@ -20,21 +21,38 @@ const NODES: [[f64; 2]; 9] = [
     [0.0, 0.0],
 ];
 
+/// In the plane z = 0, the swirl about the x axis is along z.
+const ARRAYS: [(&str, &[Field]); 3] = [
+    ("velocity", &[Field::U, Field::V, Field::W]),
+    ("pressure", &[Field::Pressure]),
+    ("temperature", &[Field::Temperature]),
+];
+
+/// A field's value at local coordinates in a cell, if it has one.
+type Values<'a> = dyn Fn(Field, usize, [f64; 2]) -> Option<f64> + 'a;
+
 /// Every cell has nine points of its own, so that the pressure can jump between cells.
 pub(super) fn grid(simulation: &Simulation) -> String {
     let (domain, flow) = (simulation.present().domain, simulation.present());
     let exact = ExactInCells::new(simulation, &[-1.0, 0.0, 1.0]);
-    let [mut position, mut velocity, mut pressure, mut exact_velocity, mut exact_pressure] =
-        [const { String::new() }; 5];
-    for cell in domain.cells() {
-        for s in NODES {
-            push_vector(&mut position, domain.position(cell, s));
-            push_vector(&mut velocity, flow.velocity_in(cell, s));
-            if let Some(exact) = &exact {
-                push_vector(&mut exact_velocity, exact.velocity(cell, s));
-                exact_pressure.extend(exact.pressure(cell, s).map(|p| format_number(p) + "\n"));
+    let places = || domain.cells().flat_map(|cell| NODES.map(|s| (cell, s)));
+    let mut position = String::new();
+    for [x, y] in places().map(|(cell, s)| domain.position(cell, s)) {
+        push_line!(position, "{} {} 0", format_number(x), format_number(y));
+    }
+    let computed = |field, cell, s| flow.space.has(field).then(|| flow.value_in(field, cell, s));
+    let exact = |field, cell, s| exact.value(field, cell, s);
+    let mut fields = String::new();
+    for (name, parts) in ARRAYS {
+        let shape = if parts.len() > 1 { r#" NumberOfComponents="3""# } else { "" };
+        for (prefix, value) in [("", &computed as &Values), ("exact_", &exact)] {
+            let mut values = String::new();
+            for (cell, s) in places().filter(|&(cell, s)| value(parts[0], cell, s).is_some()) {
+                let texts =
+                    parts.iter().map(|&part| format_number(value(part, cell, s).unwrap_or(0.0)));
+                push_line!(values, "{}", texts.collect::<Vec<_>>().join(" "));
             }
-            push_line!(pressure, "{}", format_number(flow.pressure_in(cell, s)));
+            fields += &array(&format!("{prefix}{name}"), shape, &values);
         }
     }
     let cells = domain.cells().len();
@@ -43,19 +61,12 @@ pub(super) fn grid(simulation: &Simulation) -> String {
     let offsets = integers((1..=cells).map(|cell| cell * NODES.len()));
     let types = integers(std::iter::repeat_n(VTK_BIQUADRATIC_QUAD, cells));
     let time = format_number(simulation.time());
-    let vector = r#" NumberOfComponents="3""#;
-    let fields = [
-        array("velocity", vector, &velocity),
-        array("exact_velocity", vector, &exact_velocity),
-        array("pressure", "", &pressure),
-        array("exact_pressure", "", &exact_pressure),
-    ]
-    .concat();
+    let label = super::label(simulation).map(|it| format!("<!-- {it} -->\n")).unwrap_or_default();
 
     format!(
         r#"<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian">
-<UnstructuredGrid>
+{label}<UnstructuredGrid>
 <FieldData>
 <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">{time}</DataArray>
 </FieldData>
@@ -101,10 +112,6 @@ pub(super) fn series(entries: &str) -> String {
 </VTKFile>
 "#
     )
-}
-
-fn push_vector(text: &mut String, [x, y]: [f64; 2]) {
-    push_line!(text, "{} {} 0", format_number(x), format_number(y));
 }
 
 fn integers(values: impl Iterator<Item = usize>) -> String {

@@ -6,6 +6,8 @@ mod check;
 mod equations;
 mod exchange;
 
+use std::cell::RefCell;
+
 use equations::Unknown;
 
 use super::{Function, tutorial};
@@ -19,6 +21,7 @@ const SCALE_KEYS: [&str; 2] = ["length_scale", "speed_scale"];
 /// These keys hold something other than one formula, and have readers of their own.
 const LIST_KEYS: [&str; 3] = ["define", "bodies", "splits"];
 
+#[derive(Clone)]
 pub(crate) struct Reading {
     pub key: &'static str,
     /// For a traction, what stands inside `traction(…)`. For a manufactured source, the
@@ -42,6 +45,7 @@ impl Reading {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Readings {
     /// It knows the case's numbers and the definitions.
     pub scope: Scope,
@@ -53,9 +57,25 @@ pub(crate) struct Readings {
     pub refusals: Vec<Refusal>,
 }
 
+thread_local! {
+    /// A problem is validated, run and checked in turn. Each of those needs the same readings.
+    static NEWEST: RefCell<Option<(Problem, Readings)>> = const { RefCell::new(None) };
+}
+
 impl Readings {
-    /// Stops after a bad definition or exact solution, since the rest may use their names.
+    /// They share their compiled formulas with the last ones, if those were of the same problem.
     pub fn of(problem: &Problem) -> Self {
+        let known = NEWEST.take().filter(|(last, _)| last == problem);
+        let (problem, readings) =
+            known.unwrap_or_else(|| (problem.clone(), Self::compiled(problem)));
+        NEWEST.set(Some((problem, readings.clone())));
+        readings
+    }
+
+    /// Stops after a bad definition or exact solution, since the rest may use their names.
+    fn compiled(problem: &Problem) -> Self {
+        #[cfg(test)]
+        tests::COMPILATIONS.set(tests::COMPILATIONS.get() + 1);
         let case = problem.case();
         let mut numbers =
             vec![("re", case.re), ("re_st", case.re_st), ("omega", case.omega), ("lx", case.lx)];
@@ -272,4 +292,21 @@ fn labels(key: &str) -> Vec<String> {
         _ => own,
     };
     [own, vec![format!("{part}{symbol}"), format!("{symbol}{part}"), "f".into()]].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use crate::Problem;
+
+    thread_local!(pub static COMPILATIONS: Cell<usize> = const { Cell::new(0) });
+
+    #[test]
+    fn formulas_are_compiled_once_from_a_file_to_its_adapted_result() {
+        let file = r#"{"nx": 2, "ny": 2, "steps": 1, "adapt": 1, "force_x": "sin(y)"}"#;
+        let before = COMPILATIONS.get();
+        Problem::from_json(file).unwrap().simulate().unwrap();
+        assert_eq!(COMPILATIONS.get() - before, 1);
+    }
 }

@@ -12,7 +12,6 @@ mod setting;
 pub(crate) mod stirs;
 
 pub use case::{Case, ElementKind, Sides, Start, Stir, Wall};
-#[allow(unused_imports, reason = "the solver is about to use them")]
 pub(crate) use equations::{Heat, Stabilisation};
 pub use formulas::{FORMULA_KEYS, FormulaKey, MAX_ROUNDS};
 pub use keys::{KEYS, Key};
@@ -45,7 +44,6 @@ pub struct Problem {
     pub(crate) formulas: Formulas,
     /// The element, if it is one that a `Case` cannot name.
     other_element: Option<ElementPair>,
-    pub(crate) attic: crate::attic::Memo,
 }
 
 #[cfg(target_arch = "wasm32")]

@@ -2,6 +2,7 @@
 
 mod adaptation;
 pub(crate) mod disturbances;
+mod divergence;
 mod meshing;
 mod motion;
 mod outcome;
@@ -14,7 +15,8 @@ mod stirring;
 mod tests;
 mod walls;
 
-use std::cell::RefCell;
+use std::any::Any;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 pub use adaptation::{Adaptation, Round};
@@ -66,6 +68,8 @@ pub struct Simulation {
     pub(crate) state: State,
     /// How the mesh came to be, if the problem sets `adapt`.
     record: Option<adaptation::Record>,
+    /// Where the deprecated `flow` keeps the numbering that it lends out.
+    pub(crate) for_attic: OnceCell<Box<dyn Any>>,
 }
 
 impl Simulation {
@@ -111,6 +115,7 @@ impl Simulation {
             exact: Exact::new(case),
             stepper: Stepper::new(domain, accelerator),
             record: problem.rounds().map(|_| adaptation::Record::default()),
+            for_attic: OnceCell::new(),
             state: start.clone(),
             start,
             physics,
@@ -155,10 +160,9 @@ impl Simulation {
             let motion = Some(&self.motion).filter(|motion| motion.is_moving() && steps > 0)?;
             motion.domain_at(case, step + steps).ok()
         };
-        let dt = if self.problem.is_steady() { f64::INFINITY } else { case.dt };
         match self.stepper.solve(&self.space, &mut self.state, equations, ahead) {
             Ok(()) => self.state.step = step,
-            Err(Failure::Diverged) => return Err(Error::NotConverged { step, time, dt }),
+            Err(Failure::Diverged) => return Err(self.not_converged(step, time)),
             Err(Failure::OutOfMemory) => return Err(Error::OutOfMemory),
         }
         Ok(())
