@@ -47,7 +47,6 @@ impl Problem {
     }
 
     /// The eigenmode that is added to the steady flow at the start, or 0.
-    #[allow(dead_code, reason = "the solver is about to use it")]
     pub(crate) fn mode(&self) -> usize {
         self.number("mode").map_or(0, |mode| mode as usize)
     }

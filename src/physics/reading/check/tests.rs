@@ -186,7 +186,7 @@ fn known_flows_with_heat_an_axis_or_swirl_pass_and_near_misses_are_named() {
         (format!("{WARMED}&top_temp=exchange(3, 2)"), "top_temp"),
         (format!("{WARMED}&top_temp=flux(1)"), "top_temp"),
         ("geometry=axisymmetric&exact_temp=1-y^2&heat_source=4&top_temp=flux(-2)".into(), ""),
-        ("exact_temp=x&pe=0".into(), JOINED_ENDS),
+        ("exact_temp=x&pe=0&pe_st=1".into(), JOINED_ENDS),
     ] {
         assert_eq!(flaws(&problem(&keys)), expected, "{keys}");
     }
