@@ -91,7 +91,8 @@ impl Balance {
             figure(total),
             keys.join(" and "),
         );
-        Err(Refusal::of(&keys, reason))
+        // Joined ends enclose the flow too.
+        Err(Refusal::of(&[&keys[..], &["sides"]].concat(), reason))
     }
 }
 
