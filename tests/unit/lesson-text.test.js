@@ -135,6 +135,8 @@ test("true line breaks and tabs are read, and whatever the editor saves opens ag
   const look = "$$a \nu$$ \nabla\tau \\tau";
   const saved = writeLesson({ title: "T", experiments: [{ title: "E", setup: "", look }] });
   expect(read(saved).experiments[0].look).toBe(look);
+  const pasted = writeLesson({ title: "One\fpage", experiments: [{ title: "E", setup: "" }] });
+  expect(read(pasted).title).toBe("Onepage");
 });
 
 test.each([

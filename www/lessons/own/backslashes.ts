@@ -7,7 +7,7 @@ const COMMANDS =
 /** These may be: "u = y" can begin a line. */
 const DOUBTFUL = /^n(u|e|i|ot)$/;
 
-const STRING = /"(?:\\.|[^"\\\n])*"/g;
+const STRING = /"(?:[^"\\\n]+|\\.)*"?/g;
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|([a-zA-Z]+)|(.))/g;
 
 /** `before` and `after` are the rest of its string. */
@@ -34,11 +34,11 @@ export function checkBackslashes(json: string): void {
   }
 }
 
-/** Spells a true line break or tab so that it cannot be taken for TeX. */
+/** Spells a true line break, tab or other code so that it cannot be taken for TeX. */
 export function withoutFalseCommands(json: string): string {
-  return json.replace(ESCAPE, (whole, name = "") =>
-    COMMANDS.test(name) || DOUBTFUL.test(name)
-      ? `${name[0] === "n" ? "\\u000a" : "\\u0009"}${name.slice(1)}`
-      : whole,
-  );
+  return json.replace(ESCAPE, (whole, name?: string) => {
+    if (!name || !isTeX(name, "", "")) return whole;
+    const code = JSON.parse(`"\\${name[0]}"`).charCodeAt(0);
+    return `\\u${code.toString(16).padStart(4, "0")}${name.slice(1)}`;
+  });
 }

@@ -16,7 +16,7 @@ const AT_RISK = " This browser will not keep your answers: save them before you 
 /** How close an answer must be, and when a figure that changes is taken. */
 export function termsOf(experiment: Experiment): string {
   const { state, time } = momentOf(experiment);
-  const changes = figureAsked(experiment) && state.spec.steps > 1;
+  const changes = figureAsked(experiment) && state.spec.steps > 1 && !state.spec.steady;
   return `${toleranceText(experiment)}${changes ? `, at t\u00a0=\u00a0${short(time, 6)}` : ""}`;
 }
 
