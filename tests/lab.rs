@@ -147,3 +147,32 @@ fn columns_and_rows_are_refused_where_there_are_none_but_tracers_are_true() {
     assert!(is_refused(&|| drop(Observation::new(&timeline, Instruments::default()))));
     assert!(is_refused(&|| drop(fields::sample(timeline.simulation(), Field::U))));
 }
+
+#[test]
+fn a_steady_eddy_that_reaches_the_outlet_is_told_of() {
+    let warning = |texts: &[(&str, &str)]| {
+        let open = [("sides", "open"), ("steady", "true"), ("nx", "12"), ("ny", "6"), ("re", "50")];
+        let problem = Problem::default().with_text(&[&open[..], texts].concat()).unwrap();
+        problem.simulate().unwrap().warning
+    };
+    // Behind this step, the eddy is about two step heights long.
+    let step = |lx| [("top_u", "0"), ("left_u", "24max(y - 0.5, 0)(1 - y)"), ("lx", lx)];
+    assert!(warning(&step("0.6")).unwrap().contains("too short"));
+    assert_eq!(warning(&step("4")), None);
+    // Couette flow against a pressure gradient runs backwards all along, and has no eddy.
+    assert_eq!(warning(&[("top_u", "1"), ("left_u", "y(2y - 1)")]), None);
+}
+
+#[test]
+fn the_tracers_of_a_steady_flow_keep_one_pace_whatever_its_speed_and_dt() {
+    let [slow, fast] = ["top_u=1 dt=0.001", "top_u=500 dt=10"].map(|text| {
+        let problem = support::problem(&format!("{text} steady=true nx=2 ny=2"));
+        let mut timeline = Timeline::of(&problem).unwrap();
+        let before = timeline.tracers().to_vec();
+        assert!(timeline.approach(1, 1).unwrap());
+        let moved = timeline.tracers().iter().zip(before);
+        // In Couette flow, each goes in proportion to its height.
+        moved.map(|(now, [x, y])| (now[0] - x).rem_euclid(1.0) / y).collect::<Vec<_>>()
+    });
+    assert!(slow[0] > 0.01 && largest(slow.iter().chain(&fast).map(|it| it - slow[0])) < 1e-6);
+}

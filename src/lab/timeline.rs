@@ -11,12 +11,17 @@ use super::dye::{Dye, Label};
 use super::tracers::Tracers;
 use crate::case::Stir;
 use crate::galerkin::Flow;
+use crate::simd::largest;
 use crate::simulation::{State, step_of};
 use crate::{Case, Error, Problem, Simulation};
 
 const CHECKPOINT_BUDGET_BYTES: usize = 24 << 20;
 /// A checkpoint of a moving mesh keeps its own points and metrics.
 const BYTES_PER_MOVING_CELL: usize = 700;
+/// How far the fastest fluid of a steady flow goes in a step, in a channel of length 1.
+const STEADY_STRIDE: f64 = 0.04;
+/// A slower flow is rounding, which must not be magnified into motion.
+const STILL: f64 = 1e-8;
 const FEWEST_CHECKPOINTS: usize = 5;
 const MOST_CHECKPOINTS: usize = 64;
 
@@ -41,6 +46,13 @@ pub struct Timeline {
     tracer_points: OnceCell<Vec<[f64; 2]>>,
     /// In order of step, from step 0.
     checkpoints: Vec<Checkpoint>,
+}
+
+/// A steady flow has no time step, so its markers go at a pace that the eye can follow.
+fn steady_marker_dt(simulation: &Simulation) -> f64 {
+    let fastest = largest(simulation.present().velocities());
+    let stride = STEADY_STRIDE * simulation.case().lx.max(1.0).sqrt();
+    if fastest > STILL { stride / fastest } else { 0.0 }
 }
 
 impl Timeline {
@@ -145,7 +157,10 @@ impl Timeline {
         let space = simulation.present().space;
         let before = Flow { domain: &before.domain, space, values: before.history.present() };
         let advection = Advection::new(&self.channel, simulation, before);
-        let (dt, pace) = (simulation.case().dt, pace(simulation));
+        let (dt, pace) = match simulation.problem().is_steady() {
+            true => (steady_marker_dt(simulation), 1.0),
+            false => (simulation.case().dt, pace(simulation)),
+        };
         // Specks go at the velocity itself, unless they have to keep up with a wall.
         let specks_dt = if simulation.meshing().walls.are_moving() { pace * dt } else { dt };
         self.markers.tracers.advance(&advection, specks_dt, simulation.has_bodies());

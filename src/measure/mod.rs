@@ -6,4 +6,5 @@ pub(crate) mod estimate;
 pub mod fields;
 pub mod fit;
 pub mod norms;
+pub(crate) mod outlet;
 pub(crate) mod wake;

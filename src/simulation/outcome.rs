@@ -4,8 +4,15 @@ use serde::{Serialize, Serializer};
 
 use super::Round;
 use crate::element::Field;
+use crate::galerkin::Flow;
+use crate::measure::outlet::backflow;
+use crate::mesh::Side;
+use crate::problem::{Refusal, Sides};
 use crate::solve::Work;
 use crate::{Error, Figures, Problem, Simulation};
+
+/// Less backflow than this, as a share of the outflow, may be the mesh's error.
+const LEAST_BACKFLOW: f64 = 0.002;
 
 /// What a run gives. As JSON, it is what the program prints and `simulate` returns.
 #[derive(Clone, Debug, PartialEq)]
@@ -116,13 +123,40 @@ impl Outcome {
                 .collect(),
             rounds: simulation.rounds(),
             stopped_early: simulation.record.as_ref().and_then(|record| record.stop.clone()),
-            warning: simulation.warning(),
+            warning: simulation.doubt().map(|doubt| doubt.message),
             work: simulation.work(),
         }
     }
 }
 
 impl Simulation {
+    /// Why a steady flow may not be the one that was meant, with the keys that could mend it.
+    pub(crate) fn doubt(&self) -> Option<Refusal> {
+        if let Some(warning) = self.warning() {
+            return Some(Refusal::of(&["nx"], warning));
+        }
+        let case = self.case();
+        let is_steady = self.problem.is_steady() || (case.re_st == 0.0 && case.steps == 1);
+        if !is_steady || case.sides != Sides::Open || self.problem.has_exact_solution() {
+            return None;
+        }
+        let flow = self.present();
+        let turns_back = |end| backflow(flow, end) > LEAST_BACKFLOW;
+        let (end, other, name, key) = match turns_back(Side::Right) {
+            true => (Side::Right, Side::Left, "right", "right_u"),
+            false => (Side::Left, Side::Right, "left", "left_u"),
+        };
+        // Fluid that goes on back through the inlet is a counterflow, and no eddy.
+        let reversed: Vec<f64> = flow.values.iter().map(|value| -value).collect();
+        let passes_through = backflow(Flow { values: &reversed, ..flow }, other);
+        let reason = format!(
+            "The channel is too short: an eddy reaches the outlet at the {name}, and fluid comes \
+             back in there. So the flow depends on where the channel was cut off."
+        );
+        (self.physics.is_pushed(end) && turns_back(end) && passes_through <= LEAST_BACKFLOW)
+            .then(|| Refusal::of(&[key], reason))
+    }
+
     /// Runs on to the problem's last step.
     pub fn outcome(mut self) -> Result<Outcome, Error> {
         let mut trace = vec![self.figures()];

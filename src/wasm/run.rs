@@ -102,6 +102,12 @@ impl Run {
         self.timeline.approach(target, focus).map_err(failure)
     }
 
+    /// The `Doubt` about a steady flow, or null.
+    pub fn doubt(&self) -> Result<String, JsError> {
+        let doubt = self.timeline.simulation().doubt();
+        json(&doubt.map(|it| Doubt { keys: it.keys, message: it.message }))
+    }
+
     /// The present step's profile at this fraction of the channel's length.
     #[wasm_bindgen(js_name = profileCsv)]
     pub fn profile_csv(&self, along: f64) -> String {
@@ -121,6 +127,13 @@ impl Run {
             column: with_column.then(|| observation.space_time_column().as_slice().into()),
         }
     }
+}
+
+/// Why a steady flow may not be the one that was meant.
+#[derive(Serialize, Tsify)]
+pub struct Doubt {
+    keys: Vec<&'static str>,
+    message: String,
 }
 
 /// Why a run has stopped.

@@ -42,6 +42,7 @@ export class Run {
   isAdapting: boolean;
   layout?: Layout;
   failure?: StepFailure;
+  doubt: StepsReply["doubt"];
   /** The one step that it shows, whatever the clock says. */
   heldStep?: number;
   /** How far the worker has come. */
@@ -153,6 +154,7 @@ export class Run {
     if (reply.rounds) this.adaptation.receive(reply.rounds);
     this.isAdapting = reply.isAdapting ?? false;
     this.layout ??= reply.layout;
+    this.doubt ??= reply.doubt;
     this.failure ??= reply.failure;
     this.reached = reply.reached;
     this.rows.add(from, reply.rows);

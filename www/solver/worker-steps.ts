@@ -2,6 +2,7 @@
 
 import { Run } from "../../pkg/wasm/rayleigh_channel.js";
 import { adaptationKey, type StepsReply, type StepsRequest } from "./protocol.ts";
+import { isSteadyCase } from "./steady.ts";
 import { adaptationFor, adaptations, failureOf, workTowards } from "./worker-rounds.ts";
 
 /** Long enough that waiting for the page's next request costs little; too short to be felt. */
@@ -30,7 +31,10 @@ function runFor({ key, spec, instruments, frames }: StepsRequest): Run {
 
 function solve(request: StepsRequest, deadline: number): Answer {
   const rows: number[] = [];
-  const reply: Pick<StepsReply, "layout" | "frames" | "columns" | "snapshots" | "failure"> = {
+  const reply: Pick<
+    StepsReply,
+    "layout" | "doubt" | "frames" | "columns" | "snapshots" | "failure"
+  > = {
     frames: [],
     columns: [],
     snapshots: request.snapshot ? { request: request.snapshot, ofStep: [] } : undefined,
@@ -54,6 +58,7 @@ function solve(request: StepsRequest, deadline: number): Answer {
       if (column) reply.columns.push([step, column]);
       step++;
     } while (step <= request.to && performance.now() < deadline);
+    if (isSteadyCase(request.spec)) reply.doubt = JSON.parse(run.doubt());
   } catch (error) {
     reply.failure = failureOf(error, run ? run.step() + 1 : 0);
   }

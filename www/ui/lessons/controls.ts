@@ -5,7 +5,7 @@ import { type Choice, type Control, ELEMENTS, STARTS } from "../../lessons/lesso
 import type { Case } from "../../solver/types.ts";
 import { adaptControls, handControls } from "../adapt/controls.ts";
 import { definitionSlider } from "../controls/definitions.ts";
-import { parameterField } from "../controls/parameters.ts";
+import { parameterField } from "../controls/quantity-field.ts";
 import { button, element } from "../kit/dom.ts";
 import { choose } from "./turning.ts";
 import { type Writing, written } from "./words.ts";

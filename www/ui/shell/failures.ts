@@ -1,4 +1,4 @@
-// Tells of a run that stopped short, and offers what is most likely to cure it.
+// Tells of a run that stopped short or is in doubt, and offers what is most likely to cure it.
 
 import { keyToMend, needsOpenEnds } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
@@ -44,6 +44,22 @@ function remediesFor({ keys = [], ...failure }: StepFailure, spec: Case): Remedy
   return remedies;
 }
 
+/** Each reads the state when it is clicked: the notice may be older than the case. */
+function offered(lab: Lab, labels: Remedy[]): NonNullable<Notice["remedies"]> {
+  return labels.map((label) => ({
+    label,
+    apply: () => edit(lab, REMEDIES[label](lab.state.spec)),
+  }));
+}
+
+function doubtOf(lab: Lab, { shown: [{ run }] }: Scene): Notice | undefined {
+  if (!run.doubt) return undefined;
+  const { message, keys } = run.doubt;
+  const longer: Remedy[] = keys.includes("right_u") ? ["Lengthen the channel"] : [];
+  const finer: Remedy[] = keys.includes("nx") ? ["Refine the mesh", "Follow it in time"] : [];
+  return { text: message, remedies: offered(lab, [...longer, ...finer]) };
+}
+
 function noticeOf(lab: Lab, { shown, state }: Scene): Notice | undefined {
   if (state.compare === "element" && shown.length === 1) {
     return {
@@ -60,23 +76,21 @@ function noticeOf(lab: Lab, { shown, state }: Scene): Notice | undefined {
     track === shown[0]
       ? step > 0
         ? "The run ends at its last good step."
-        : "The run cannot begin."
+        : state.spec.steady && !isRefused
+          ? ""
+          : "The run cannot begin."
       : `This stopped the ${track.label}.`;
-  const text = `${message} ${whose}`;
+  const text = `${message} ${whose}`.trim();
   const isPinned = state.compare === "pinned" && track === shown[1];
   if (isPinned) {
     const unpin = (): void => lab.store.update({ compare: "none", pinned: null });
     return { text, remedies: [{ label: "Unpin it", apply: unpin }] };
   }
-  // Each remedy reads the state when it is clicked: the notice may be older than the case.
-  const remedies = remediesFor(track.run.failure, state.spec).map((label) => ({
-    label,
-    apply: () => edit(lab, REMEDIES[label](lab.state.spec)),
-  }));
+  const remedies = offered(lab, remediesFor(track.run.failure, state.spec));
   const mend = isRefused ? editorRemedy(lab, keyToMend(keys, state.spec)) : [];
   return { text, remedies: [...remedies, ...(mend ?? [])] };
 }
 
 export function connectFailures(lab: Lab): void {
-  lab.onScene((scene) => lab.notices.set("run", noticeOf(lab, scene)));
+  lab.onScene((scene) => lab.notices.set("run", noticeOf(lab, scene) ?? doubtOf(lab, scene)));
 }

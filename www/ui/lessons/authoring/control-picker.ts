@@ -6,7 +6,7 @@ import type { Case } from "../../../solver/types.ts";
 import { parseLink } from "../../../state/link.ts";
 import { messageOf } from "../../../state/notices.ts";
 import { sliderDefinitions } from "../../controls/definitions.ts";
-import { PARAMETERS } from "../../controls/parameters.ts";
+import { PARAMETERS } from "../../controls/parameter-list.ts";
 import { button, element, fillSelect } from "../../kit/dom.ts";
 import { picker, textBox } from "./fields.ts";
 
