@@ -5,8 +5,9 @@ use serde::Serialize;
 use super::figures::{self, PROBE};
 use super::sampling::{Path, Samples, Surface};
 use super::{Named, Options, Progress, Study, json};
+use crate::mesh::Boundary;
 use crate::physics::Physics;
-use crate::{Error, Problem};
+use crate::{Error, Problem, Simulation};
 
 pub(super) const STUDY: Study =
     Study { name: "measure", options: &["points", "line", "wall", "count", "probe"], run };
@@ -21,10 +22,35 @@ struct Measurement {
     /// All that the flow has. One that has no value in this run is null.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number | null>"))]
     figures: Named<Option<f64>>,
+    /// The force on each body, in the order of `bodies`, if there are any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    bodies: Vec<BodyForce>,
     /// If places were given.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "Samples"))]
     samples: Option<Named<Vec<f64>>>,
+    /// If a steady flow is not the one that grows from creeping flow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(super) struct BodyForce {
+    drag: f64,
+    lift: f64,
+}
+
+impl BodyForce {
+    /// A run's start has none.
+    pub fn on_each(run: &Simulation) -> Vec<Self> {
+        let bodies = (0..run.physics().shape.bodies.len()).map(Boundary::Body);
+        bodies
+            .filter_map(|body| run.force_on(body))
+            .map(|[drag, lift]| Self { drag, lift })
+            .collect()
+    }
 }
 
 #[cfg(target_arch = "wasm32")]
@@ -66,7 +92,13 @@ fn run(case: &Problem, options: &Options, progress: &mut Progress) -> Result<Str
         let samples = Samples::along(&path, count.map_or(COUNT, |count| count as usize), &run);
         Named(samples.names().into_iter().map(|name| (name, samples.column(name))).collect())
     });
-    Ok(json(&Measurement { case: case.clone(), figures, samples }))
+    Ok(json(&Measurement {
+        case: case.clone(),
+        figures,
+        bodies: BodyForce::on_each(&run),
+        samples,
+        warning: run.warning(),
+    }))
 }
 
 fn path_of(options: &Options, case: &Problem) -> Result<Option<Path>, Error> {

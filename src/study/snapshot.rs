@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::figures::{Figure, Step};
+use super::measure::BodyForce;
 use super::sampling::{Path, Samples, Surface};
 use super::{Named, theory};
 use crate::Simulation;
-use crate::mesh::Boundary;
 
 /// The places on each cut.
 const COUNT: usize = 301;
@@ -38,8 +38,7 @@ pub struct Snapshot {
     /// Null for a wall that the flow does not have.
     #[tsify(type = "(CutSamples | null)[]")]
     cuts: Vec<Option<CutSamples>>,
-    /// The drag and the lift of each body. There are none at t = 0.
-    forces: Vec<[f64; 2]>,
+    bodies: Vec<BodyForce>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -73,9 +72,7 @@ impl Snapshot {
             figures: Named(figures.map(|figure| (figure.name, figure.at(&step))).collect()),
             field: request.field.clone(),
             cuts: request.cuts.iter().map(|cut| CutSamples::of(run, cut, &request.field)).collect(),
-            forces: (0..run.physics().shape.bodies.len())
-                .filter_map(|body| run.force_on(Boundary::Body(body)))
-                .collect(),
+            bodies: BodyForce::on_each(run),
         }
     }
 }

@@ -70,3 +70,17 @@ fn with_no_exact_solution_a_figure_has_a_limit() {
     assert_eq!(result["series"][1]["case"]["element"], "crouzeix-raviart");
     assert_near(&result["series"][1]["limits"]["energy"]["limit"], 0.25, 1e-8);
 }
+
+#[test]
+fn a_steady_temperature_and_swirl_in_a_pipe_are_of_third_order() {
+    let case = problem(
+        "geometry=axisymmetric sides=periodic steady=true top_u=0 exact_w=y*cos(y) top_w=exact_w \
+         exact_temp=cos(2pi*x)*cos(y) top_temp=exact_temp heat_source=manufactured \
+         force_y=manufactured force_w=manufactured",
+    );
+    let result = study("converge", &case, json!({}));
+    assert!(result["time"].is_null() && result["series"][1].is_null());
+    for error in ["l2_error", "temp_error"] {
+        assert_near(&result["series"][0]["orders"][error]["slope"], 3.0, 0.1);
+    }
+}

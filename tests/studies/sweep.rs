@@ -22,6 +22,25 @@ fn a_point_equals_the_same_case_run_alone_with_its_strouhal_number_kept() {
 }
 
 #[test]
+fn so_does_a_steady_one_that_starts_from_the_point_before() {
+    let cylinder = |changes: &[(&str, &str)]| {
+        let coarse = [("steady", "true"), ("lx", "2"), ("nx", "8"), ("ny", "4"), ("re", "40")];
+        Problem::flow("cylinder").unwrap().with_text(&coarse).unwrap().with_text(changes).unwrap()
+    };
+    for (key, values, alone) in [
+        ("re", [40.0, 80.0], ("re", "80")),
+        ("size", [1.0, 1.5], ("define", "size = 1.5; nudge = 2")),
+    ] {
+        let swept = &rows(&cylinder(&[]), key, &values)[1]["figures"];
+        let alone = &study("measure", &cylinder(&[alone]), json!({}))["figures"];
+        for name in ["drag_coefficient", "pressure_drop", "wake_length", "energy"] {
+            let expected = alone[name].as_f64().unwrap();
+            assert_near(&swept[name], expected, 1e-6 * expected);
+        }
+    }
+}
+
+#[test]
 fn a_defined_name_or_a_key_that_holds_a_number_can_be_swept() {
     let case = problem("top_u=0 define=α=1;g=2;push=g*α force_x=push re_st=0 steps=1 nx=1 ny=2");
     for (row, g) in rows(&case, "g", &[-6.0, 0.1 + 0.2]).iter().zip([-6.0, 0.1 + 0.2]) {

@@ -40,7 +40,9 @@ fn joined(
     start: &dyn Fn(&Problem) -> Result<Simulation, Error>,
 ) -> Result<Simulation, Error> {
     let case = problem.case();
-    let is_joined = |exact: &_| case.start == Start::Exact && sets_off_from_rest(exact, case);
+    let is_joined = |exact: &_| {
+        case.start == Start::Exact && !problem.is_steady() && sets_off_from_rest(exact, case)
+    };
     let Some(exact) = Physics::new(problem)?.exact.filter(is_joined) else { return start(problem) };
     let mut simulation =
         start(&problem.with_case(Case { start: Start::Impulsive, ..case.clone() }))?;

@@ -89,7 +89,8 @@ impl Plan {
             is_parallel: subject.is_parallel,
             time: subject.duration,
             splits: Vec::new(),
-        })
+        }
+        .at_the_time_of(problem))
     }
 
     /// The page's study of any problem. It leaves out `adapt`, and its runs are `errors::started`.
@@ -98,8 +99,20 @@ impl Plan {
         if problem.has_exact_solution() && !problem.has_shape() {
             Self::of(&problem)
         } else {
-            splitting::plan(&problem)
+            Ok(splitting::plan(&problem)?.at_the_time_of(given))
         }
+    }
+
+    /// A steady problem takes its formulas at its own last time, so every run must keep that.
+    fn at_the_time_of(mut self, given: &Problem) -> Self {
+        if given.is_steady() {
+            let Case { dt, steps, .. } = *given.case();
+            for case in self.sweeps.iter_mut().flat_map(|sweep| &mut sweep.cases) {
+                (case.dt, case.steps) = (dt, steps);
+            }
+            self.problem = self.problem.with_case(self.sweeps[0].cases[0].clone());
+        }
+        self
     }
 }
 

@@ -30,9 +30,10 @@ pub(super) fn plan(given: &Problem) -> Result<Plan, Error> {
     let (problem, own, fine) = if physics.exact.is_some() {
         against_exact(given, &physics)?
     } else {
-        let steps = if is_steady(given.case(), &physics) { 1 } else { given.case().steps };
+        let is_steady = given.is_steady() || is_steady(given.case(), &physics);
+        let steps = if is_steady { 1 } else { given.case().steps };
         let own = Case { steps: steps.clamp(1, MOST_STEPS), ..given.case().clone() };
-        (given.clone(), (!is_steady(&own, &physics)).then(|| own.clone()), own)
+        (given.clone(), (!is_steady).then(|| own.clone()), own)
     };
     let work = WORK[usize::from(given.has_shape())];
     let most = (work / fine.steps).clamp(FINE_ENOUGH, MAX_ELEMENTS);
@@ -86,7 +87,8 @@ fn against_exact(
 ) -> Result<(Problem, Option<Case>, Case), Error> {
     let Subject { problem, duration, knows_start_from_rest, .. } = Subject::of(given)?;
     let smooth = Case { start: Start::Exact, position_history: true, ..problem.case().clone() };
-    if duration.is_none() && !Side::WALLS.into_iter().any(|wall| physics.shape.is_moving(wall)) {
+    let moves = Side::WALLS.into_iter().any(|wall| physics.shape.is_moving(wall));
+    if given.is_steady() || (duration.is_none() && !moves) {
         return Ok((problem, None, Case { bdf: 1, steps: 2, dt: ENDLESS_DT, ..smooth }));
     }
     let start = if knows_start_from_rest { given.case().start } else { Start::Exact };

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use crate::element::{Field, Fields};
 use crate::lab::sides;
 use crate::mesh::Side;
 use crate::physics::{ExactSolution, Physics};
@@ -25,7 +26,10 @@ impl Subject {
         let case = Case { vortex: 0.0, stirs: Vec::new(), ..given.case().clone() };
         let mut problem = given.with_case(case.clone());
         if problem.has_formulas() {
-            problem = problem.with_text(&[("initial_u", ""), ("initial_v", "")])?;
+            let mut added = vec![("initial_u", ""), ("initial_v", ""), ("mode", "")];
+            let others = [("exact_w", "initial_w"), ("exact_temp", "initial_temp")].into_iter();
+            added.extend(others.filter_map(|(exact, key)| given.formula(exact).map(|_| (key, ""))));
+            problem = problem.with_text(&added)?;
         }
         let physics = Physics::new(&problem)?;
         let Some(exact) = &physics.exact else {
@@ -37,8 +41,10 @@ impl Subject {
         let mut end_keys = [Side::Left, Side::Right].into_iter().flat_map(Side::keys);
         let has_own_ends = end_keys.any(|key| problem.formula(key).is_some());
         Ok(Self {
-            is_parallel: sides::is_parallel(&physics) && !has_own_ends,
-            duration: duration(exact, &case),
+            is_parallel: sides::is_parallel(&physics)
+                && !has_own_ends
+                && physics.fields == Fields::PLANE_FLOW,
+            duration: duration(&physics, &case).filter(|_| !problem.is_steady()),
             knows_start_from_rest: exact.from_rest.is_some() || sets_off_from_rest(exact, &case),
             problem,
         })
@@ -46,8 +52,14 @@ impl Subject {
 }
 
 /// One period if there is one; or else the case's own first steps.
-fn duration(exact: &ExactSolution, case: &Case) -> Option<f64> {
+fn duration(physics: &Physics, case: &Case) -> Option<f64> {
+    let exact = physics.exact.as_ref()?;
     let period = (case.omega > TAU / 100.0).then(|| TAU / case.omega);
+    let others = [Field::W, Field::Temperature].into_iter().filter_map(|it| physics.exact_of(it));
+    let first_steps = case.steps.clamp(10, 40) as f64 * case.dt;
+    if others.into_iter().any(|part| part.varies.t) {
+        return Some(first_steps);
+    }
     if exact.from_rest.is_some() {
         return period.or(Some(1.0));
     }
@@ -56,7 +68,7 @@ fn duration(exact: &ExactSolution, case: &Case) -> Option<f64> {
         first.iter().zip(second).all(|(a, b)| (a - b).abs() <= 1e-9 * (a.abs() + b.abs()))
     };
     let is_unsteady = exact.velocity.iter().chain(&exact.pressure).any(|part| part.varies.t);
-    is_unsteady.then(|| period.filter(repeats).unwrap_or(case.steps.clamp(10, 40) as f64 * case.dt))
+    is_unsteady.then(|| period.filter(repeats).unwrap_or(first_steps))
 }
 
 /// Whether a stated solution is at rest at t = 0, and moves later.

@@ -191,10 +191,11 @@ impl Series {
             return Ok(FigureValues::new());
         };
         let coarser = figures_of(&self.planned[finest].coarser(self.refined).run(progress)?);
+        let is_bilinear = self.case.element().name().starts_with("q1");
         let floor = |error: &orders::ErrorKind| {
             let order = match self.refined {
                 Refined::Space => self.case.case().bdf as i32,
-                Refined::Time => error.order_in_space,
+                Refined::Time => error.order_in_space - i32::from(is_bilinear),
             };
             let [fine, coarse] =
                 [&self.runs[finest].figures, &coarser].map(|it| it.get(error.name));
@@ -255,6 +256,7 @@ fn figures_of(run: &Simulation) -> FigureValues {
     let values = [
         ("l2_error", figures.l2_error.map(|_| run.discretisation_error())),
         ("pressure_error", figures.pressure_error),
+        ("temp_error", figures.temp_error),
         ("energy", figures.energy),
         ("drag", figures.drag.flatten()),
     ];

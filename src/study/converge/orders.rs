@@ -26,14 +26,16 @@ const LEVEL: f64 = 0.5;
 
 pub(super) struct ErrorKind {
     pub name: &'static str,
+    /// With biquadratic elements.
     pub order_in_space: i32,
     /// Below this it is only rounding.
     rounding: f64,
 }
 
-pub(super) const ERRORS: [ErrorKind; 2] = [
+pub(super) const ERRORS: [ErrorKind; 3] = [
     ErrorKind { name: "l2_error", order_in_space: 3, rounding: 1e-11 },
     ErrorKind { name: "pressure_error", order_in_space: 2, rounding: 1e-8 },
+    ErrorKind { name: "temp_error", order_in_space: 3, rounding: 1e-11 },
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]

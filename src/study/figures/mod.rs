@@ -37,8 +37,8 @@ enum Source {
     Trace(fn(&Trace) -> Option<f64>),
     /// The forces' last period, once they repeat.
     Cycle(fn(&Cycle, &Step) -> Option<f64>),
-    /// It tells of a picture or a chart, so only the page has it.
-    Page,
+    /// No run gives it.
+    Elsewhere,
 }
 
 /// What decides the figures that a flow has.

@@ -3,19 +3,23 @@
 use std::cell::OnceCell;
 
 use super::reversed_flow;
+use crate::element::Field;
 use crate::element::quadrature::{self, GAUSS_POINTS};
 use crate::measure::coefficients::{Coefficients, ForceScale};
 use crate::measure::fields;
 use crate::mesh::bodies::Body;
-use crate::mesh::{Boundary, Mesh, Point, Side};
+use crate::mesh::{Boundary, Point, Side};
 use crate::physics::{Function, Places};
-use crate::study::sampling::outline::{edge_points, heights};
+use crate::study::sampling::outline::{WallPlace, heights};
 use crate::study::sampling::{Place, Surface, gauss, walls_at};
 use crate::study::theory::lubrication;
 use crate::{Figures, Simulation};
 
 /// The exact solution is differenced over this share of a cell's size.
 const DIFFERENCE: f64 = 1e-4;
+
+/// A smaller flow rate, or difference in temperature, is the solver's own error.
+const ROUNDING: f64 = 1e-9;
 
 pub struct Step<'a> {
     pub run: &'a Simulation,
@@ -38,18 +42,82 @@ impl<'a> Step<'a> {
         self.scale.get_or_init(|| ForceScale::of(self.run.problem()).ok()?).as_ref()?.coefficients
     }
 
-    /// u at the probe, and the exact u there.
-    pub fn probe(&self) -> [Option<f64>; 2] {
+    fn probe_point(&self) -> Point {
         let x = self.probe[0] * self.run.case().lx;
         let [bottom, top] = walls_at(self.run, x);
-        let point = [x, bottom + self.probe[1] * (top - bottom)];
-        let computed = Place::in_fluid(self.run, point).map(|place| place.velocity());
-        [computed, computed.and(self.run.exact_velocity(point))].map(|it| it.map(|[u, _]| u))
+        [x, bottom + self.probe[1] * (top - bottom)]
+    }
+
+    pub fn at_probe(&self, field: Field) -> Option<f64> {
+        Place::in_fluid(self.run, self.probe_point())?.value(field)
+    }
+
+    /// u at the probe, and the exact u there.
+    pub fn probe(&self) -> [Option<f64>; 2] {
+        let computed = self.at_probe(Field::U);
+        [computed, computed.and(self.run.exact_velocity(self.probe_point())).map(|[u, _]| u)]
+    }
+
+    fn wall_at_probe(&self, wall: Side) -> Option<WallPlace<'a>> {
+        Surface::Side(wall).outline(self.run).at_x(self.run.present(), self.probe_point()[0])
+    }
+
+    /// On the bottom, or on a pipe's wall.
+    pub fn wall_shear(&self) -> Option<f64> {
+        let wall = if self.run.problem().has_axis() { Side::Top } else { Side::Bottom };
+        Some(self.wall_at_probe(wall)?.shear())
+    }
+
+    /// The top's flux of heat, times the hydraulic diameter (twice the gap), over its excess above
+    /// the bulk temperature ∫ u θ dA / ∫ u dA. That means something only in a stream.
+    pub fn nusselt(&self) -> Option<f64> {
+        let (flow, x, wall) =
+            (self.run.present(), self.probe_point()[0], self.wall_at_probe(Side::Top)?);
+        let heights = flow.domain.mesh.heights_at(x);
+        let across = |integrand: &dyn Fn(f64, f64) -> f64| -> f64 {
+            let at = |y| {
+                let place = Place::in_mesh(flow, [x, y])?;
+                Some(
+                    integrand(place.velocity()[0], place.value(Field::Temperature)?)
+                        * flow.domain.girth(y),
+                )
+            };
+            heights.windows(2).map(|it| gauss([it[0], it[1]], |y| at(y).unwrap_or(0.0))).sum()
+        };
+        let (flow_rate, [bottom, top]) = (across(&|u, _| u), walls_at(self.run, x));
+        let excess =
+            wall.place.value(Field::Temperature)? - across(&|u, temp| u * temp) / flow_rate;
+        let is_stream = flow_rate.abs() > 0.5 * across(&|u, _| u.abs()) + ROUNDING;
+        let nusselt = wall.heat_flux()? * 2.0 * (top - bottom) / excess;
+        (is_stream && excess.abs() > ROUNDING).then_some(nusselt)
+    }
+
+    /// On all the bodies: anticlockwise about their centroid, or in a pipe about the axis.
+    pub fn torque(&self) -> Option<f64> {
+        let (bodies, centre) = (0..self.run.physics().shape.bodies.len(), self.centroid());
+        bodies.map(|body| self.run.moment_on(Boundary::Body(body), centre)).sum()
+    }
+
+    /// Of the solid that lies in the channel, by Green's theorem, going clockwise round it.
+    fn centroid(&self) -> Point {
+        let mut segments: Vec<[Point; 2]> = Vec::new();
+        for arc in Surface::Bodies(None).outline(self.run).arcs {
+            segments.extend(arc.points().zip(arc.points().skip(1)).map(<[Point; 2]>::from));
+        }
+        for side in Side::ALL {
+            let is_clockwise = matches!(side, Side::Top | Side::Left);
+            let gaps = Surface::Side(side).outline(self.run).gaps().into_iter();
+            segments.extend(gaps.map(|[a, b]| if is_clockwise { [a, b] } else { [b, a] }));
+        }
+        let sum = |weight: &dyn Fn(Point, Point) -> f64| -> f64 {
+            segments.iter().map(|&[a, b]| (a[0] * b[1] - b[0] * a[1]) * weight(a, b)).sum()
+        };
+        [0, 1].map(|k| sum(&|a, b| a[k] + b[k]) / sum(&|_, _| 3.0))
     }
 
     /// ‖∇(u − U)‖
     pub fn h1_error(&self) -> Option<f64> {
-        let (flow, exact) = (self.run.present(), self.run.physics().exact.as_ref()?);
+        let (flow, physics) = (self.run.present(), self.run.physics());
         let locals: Vec<_> = quadrature::square().map(|(s, _)| s).collect();
         let place = |cell, n: usize| Place {
             flow,
@@ -60,11 +128,20 @@ impl<'a> Step<'a> {
         let places: Vec<Place> =
             (0..9 * flow.domain.cells().len()).map(|n| place(n / 9, n % 9)).collect();
         let mut squares = vec![0.0; places.len()];
-        for (component, function) in exact.velocity.iter().enumerate() {
+        for field in physics.fields.nodal().filter(|&field| field != Field::Temperature) {
+            let function = physics.exact_of(field)?;
             for axis in 0..2 {
                 let slopes = self.slopes(function, &places, axis);
                 for ((square, place), slope) in squares.iter_mut().zip(&places).zip(slopes) {
-                    *square += (place.gradients()[component][axis] - slope).powi(2);
+                    *square += (place.gradient(field)[axis] - slope).powi(2);
+                }
+            }
+            // Going round a pipe's axis, the directions of v and w turn.
+            if physics.is_axisymmetric && field != Field::U {
+                let points: Vec<Point> = places.iter().map(|place| place.point).collect();
+                let exact = self.values_of(function, &points);
+                for ((square, place), exact) in squares.iter_mut().zip(&places).zip(exact) {
+                    *square += ((place.value(field)? - exact) / place.point[1]).powi(2);
                 }
             }
         }
@@ -95,18 +172,12 @@ impl<'a> Step<'a> {
     /// The integral over the open part of an end.
     fn over_end(&self, end: Side, integrand: impl Fn(&Place) -> f64) -> f64 {
         let flow = self.run.present();
-        let is_pipe = self.run.problem().is_axisymmetric();
-        let mesh = &flow.domain.mesh;
-        let over_edge = |edge| {
-            let points = edge_points(mesh, edge);
-            gauss([-1.0, 1.0], |along| {
-                let (point, [_, dy]) = Mesh::along_edge(&points, along);
-                let s = mesh.local_coordinates(edge.cell, point);
-                let girth = if is_pipe { std::f64::consts::TAU * point[1] } else { 1.0 };
-                integrand(&Place { flow, cell: edge.cell, s, point }) * dy.abs() * girth
-            })
-        };
-        mesh.boundary.iter().filter(|edge| edge.name == Boundary::Side(end)).map(over_edge).sum()
+        let edges = flow.domain.mesh.boundary.iter().filter(|edge| edge.name == end.into());
+        let terms = edges.flat_map(|edge| {
+            let place = |s, point| Place { flow, cell: edge.cell, s, point };
+            flow.domain.edge_points(edge).map(|it| integrand(&place(it.s, it.position)) * it.area)
+        });
+        terms.sum()
     }
 
     pub fn flow_rate(&self) -> f64 {

@@ -3,6 +3,7 @@
 use super::trace::Signal::{Computed, Exact};
 use super::{Figure, Source, Step, Subject, Trace, reversed_flow};
 use crate::case::{FORMULA_KEYS, Sides};
+use crate::element::Field;
 use crate::measure::norms;
 use crate::measure::wake::Cycle;
 use crate::mesh::Side;
@@ -14,7 +15,7 @@ use crate::study::theory::lubrication;
 /// In the order in which they are offered.
 #[rustfmt::skip]
 pub static FIGURES: &[Figure] = &[
-    step("t", "Time", is_unsteady, |it| Some(it.run.time())),
+    step("t", "Time", always, |it| Some(it.run.time())),
 
     // Forces
     step("drag_coefficient", "Drag coefficient", has_coefficients,
@@ -23,6 +24,8 @@ pub static FIGURES: &[Figure] = &[
         |it| Some(it.row().lift?? * it.coefficients()?.per_force)).in_lessons("lift"),
     step("drag", "Drag force", has_bodies, |it| it.row().drag?).in_lessons("drag_force"),
     step("lift", "Lift force", has_bodies, |it| it.row().lift?).in_lessons("lift_force"),
+    step("torque", "Torque on the bodies", |it| has_bodies(it) && (is_plane(it) || has_swirl(it)),
+        |it| it.torque()),
     step("body_reynolds", "Reynolds number on the body", has_coefficients,
         |it| Some(it.coefficients()?.reynolds)),
     cycle("strouhal", "Strouhal number",
@@ -32,12 +35,38 @@ pub static FIGURES: &[Figure] = &[
     cycle("peak_lift_coefficient", "Peak lift coefficient",
         |cycle, it| Some(cycle.peak_lift * it.coefficients()?.per_force)).in_lessons("peakLift"),
 
+    step("force_x_top", "Force along x on the top", always,
+        |it| Some(it.run.force_on(Side::Top.into())?[0])),
+    step("force_y_top", "Force along y on the top", is_plane,
+        |it| Some(it.run.force_on(Side::Top.into())?[1])),
+    step("force_x_bottom", "Force along x on the bottom", has_bottom,
+        |it| Some(it.run.force_on(Side::Bottom.into())?[0])),
+    step("force_y_bottom", "Force along y on the bottom", is_plane,
+        |it| Some(it.run.force_on(Side::Bottom.into())?[1])),
+    step("torque_top", "Torque on the outer wall", has_swirl,
+        |it| it.run.moment_on(Side::Top.into(), [0.0; 2])),
+    step("torque_bottom", "Torque on the inner wall", |it| has_swirl(it) && has_bottom(it),
+        |it| it.run.moment_on(Side::Bottom.into(), [0.0; 2])),
+
+    // Heat that is conducted into the fluid
+    step("heat_top", "Heat through the top", has_heat, |it| it.row().heat_top?),
+    step("heat_bottom", "Heat through the bottom", |it| has_heat(it) && has_bottom(it),
+        |it| it.row().heat_bottom?),
+    step("heat_left", "Heat through the left end", |it| has_heat(it) && has_ends(it),
+        |it| it.row().heat_left?),
+    step("heat_right", "Heat through the right end", |it| has_heat(it) && has_ends(it),
+        |it| it.row().heat_right?),
+    step("heat_body", "Heat from the bodies", |it| has_heat(it) && has_bodies(it),
+        |it| it.row().heat_body?),
+
     // Distance from the exact solution
     step("l2_error", "L2 error", has_exact, |it| it.row().l2_error).in_lessons("error"),
     step("h1_error", "H1 error", has_exact, |it| it.h1_error()),
     step("l2_norm", "L2 norm of the exact solution", has_exact, |it| it.row().l2_norm),
     step("pressure_error", "Pressure's error", |it| it.case.formula("exact_p").is_some(),
         |it| it.row().pressure_error).in_lessons("pressureError"),
+    step("temp_error", "Temperature's error", |it| it.case.formula("exact_temp").is_some(),
+        |it| it.row().temp_error),
     step("discretisation_error", "Numerical error", is_tutorial_from_rest,
         |it| Some(it.run.discretisation_error())).in_lessons("discretisation"),
     trace("decay_rate", "Measured decay rate", may_differ_from_exact, Trace::decay_rate)
@@ -48,7 +77,7 @@ pub static FIGURES: &[Figure] = &[
         .in_lessons("growthRate"),
 
     // Along the channel
-    step("pressure_drop", "Pressure drop, end to end", |it| it.case.case().sides == Sides::Open,
+    step("pressure_drop", "Pressure drop, end to end", has_ends,
         |it| Some(it.pressure_drop())).in_lessons("pressureDrop"),
     step("lubrication_drop", "Pressure drop by lubrication theory", |it| lubrication::suits(it.case),
         |it| it.lubrication_drop()).in_lessons("lubricationDrop"),
@@ -63,7 +92,10 @@ pub static FIGURES: &[Figure] = &[
         |it| it.eddy_length()).in_lessons("eddyLength"),
 
     // At the probe
-    step("probe_u", "u at the probe", always, |it| it.probe()[0]),
+    step("probe_u", "u at the probe", always, |it| it.at_probe(Field::U)),
+    step("probe_temp", "Temperature at the probe", has_heat, |it| it.at_probe(Field::Temperature)),
+    step("wall_shear", "Wall shear at the probe's x", always, |it| it.wall_shear()),
+    step("nusselt", "Nusselt number at the probe's x", has_heated_top, |it| it.nusselt()),
     trace("swing", "Swing at the probe", oscillates, |it| Some(it.swing(Computed)?.amplitude)),
     trace("exact_swing", "Exact swing", |it| oscillates(it) && has_exact(it),
         |it| Some(it.swing(Exact)?.amplitude)).in_lessons("exactSwing"),
@@ -95,21 +127,26 @@ pub static FIGURES: &[Figure] = &[
     step("cell_count", "Cells", always, |it| Some(it.run.cells().len() as f64))
         .in_lessons("cellCount"),
 
-    page("hanging", "Hanging nodes"),
-    page("topRow", "Top row's height"),
-    page("nodesPerCell", "Nodes per cell"),
-    page("pressuresPerCell", "Pressures per cell"),
-    page("estimate", "Estimate"),
-    page("spaceOrder", "Order in space"),
-    page("timeOrder", "Order in time"),
-    page("cells", "Cells that share it"),
-    page("lowest", "Its lowest value"),
-    page("transient", "True start-up flow"),
-    page("disturbance", "Disturbance"),
-    page("pushLag", "Lag behind the push"),
-    page("counterFlow", "Corner eddy's flux / main eddy's"),
-    page("publishedBackflow", "Ghia, Ghia and Shin's"),
-    page("orszagRate", "Orszag's"),
+    // A sweep adds these, if it is asked for `stability`.
+    elsewhere("growth", "Growth rate of the least stable mode"),
+    elsewhere("frequency", "Frequency of the least stable mode"),
+
+    // These tell of a picture or a chart, so only the page has them.
+    elsewhere("hanging", "Hanging nodes"),
+    elsewhere("topRow", "Top row's height"),
+    elsewhere("nodesPerCell", "Nodes per cell"),
+    elsewhere("pressuresPerCell", "Pressures per cell"),
+    elsewhere("estimate", "Estimate"),
+    elsewhere("spaceOrder", "Order in space"),
+    elsewhere("timeOrder", "Order in time"),
+    elsewhere("cells", "Cells that share it"),
+    elsewhere("lowest", "Its lowest value"),
+    elsewhere("transient", "True start-up flow"),
+    elsewhere("disturbance", "Disturbance"),
+    elsewhere("pushLag", "Lag behind the push"),
+    elsewhere("counterFlow", "Corner eddy's flux / main eddy's"),
+    elsewhere("publishedBackflow", "Ghia, Ghia and Shin's"),
+    elsewhere("orszagRate", "Orszag's"),
 ];
 
 type Name = &'static str;
@@ -131,8 +168,8 @@ const fn cycle(name: Name, label: Name, value: fn(&Cycle, &Step) -> Option<f64>)
     figure(name, label, |it| has_coefficients(it) && is_unsteady(it), Source::Cycle(value))
 }
 
-const fn page(name: Name, label: Name) -> Figure {
-    figure(name, label, |_| false, Source::Page)
+const fn elsewhere(name: Name, label: Name) -> Figure {
+    figure(name, label, |_| false, Source::Elsewhere)
 }
 
 impl Figure {
@@ -165,6 +202,26 @@ fn has_bodies(it: &Subject) -> bool {
     !it.physics.shape.bodies.is_empty()
 }
 
+fn has_ends(it: &Subject) -> bool {
+    it.case.case().sides == Sides::Open
+}
+
+fn has_bottom(it: &Subject) -> bool {
+    !it.case.has_axis()
+}
+
+fn has_swirl(it: &Subject) -> bool {
+    it.case.has_swirl()
+}
+
+fn has_heat(it: &Subject) -> bool {
+    it.case.has_temperature()
+}
+
+fn has_heated_top(it: &Subject) -> bool {
+    it.case.formula("top_temp").is_some_and(|text| text != "insulated")
+}
+
 fn has_coefficients(it: &Subject) -> bool {
     it.has_coefficients
 }
@@ -175,9 +232,7 @@ fn has_exact(it: &Subject) -> bool {
 
 /// A bottom that the fluid sticks to.
 fn has_floor(it: &Subject) -> bool {
-    is_typed(it)
-        && !it.case.has_axis()
-        && it.physics.prescribes(Side::Bottom, crate::element::Field::U)
+    is_typed(it) && has_bottom(it) && it.physics.prescribes(Side::Bottom, Field::U)
 }
 
 fn starts_from_rest(it: &Subject) -> bool {

@@ -9,6 +9,7 @@ pub use place::{Place, walls_at};
 use stream_function::StreamFunction;
 pub use stream_function::gauss;
 
+use crate::element::Field;
 use crate::mesh::{Point, Side};
 use crate::physics::Physics;
 use crate::words::{quote, same_name, trim};
@@ -131,7 +132,13 @@ impl<'a> Samples<'a> {
     /// The columns that `measure` gives.
     pub fn names(&self) -> Vec<&'static str> {
         let mut names = vec!["x", "y", "u", "v", "p", "vorticity", "psi"];
-        names.extend(self.outline.iter().flat_map(|_| ["s", "shear"]));
+        let has = |field| self.run.physics().fields.has(field);
+        names.extend(has(Field::W).then_some("w"));
+        names.extend(has(Field::Temperature).then_some("temp"));
+        if self.outline.is_some() {
+            names.extend(["s", "shear"]);
+            names.extend(has(Field::Temperature).then_some("heat_flux"));
+        }
         names
     }
 
@@ -145,11 +152,15 @@ impl<'a> Samples<'a> {
                 "s" => s,
                 "u" => place?.velocity()[0],
                 "v" => place?.velocity()[1],
-                "speed" => distance(place?.velocity(), [0.0; 2]),
+                "w" => place?.value(Field::W)?,
+                "temp" => place?.value(Field::Temperature)?,
+                "speed" => distance(place?.velocity(), [0.0; 2])
+                    .hypot(place?.value(Field::W).unwrap_or(0.0)),
                 "p" => place?.pressure(),
                 "vorticity" => place?.vorticity(),
                 "psi" => psi.at(place?.point),
                 "shear" => wall?.shear(),
+                "heat_flux" => wall?.heat_flux()?,
                 _ => return None,
             })
         };

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Place;
+use crate::element::Field;
 use crate::galerkin::Flow;
 use crate::mesh::{Boundary, BoundaryEdge, Mesh, Point, Side};
 
@@ -45,8 +46,16 @@ pub struct WallPlace<'a> {
 impl WallPlace<'_> {
     /// The fluid's pull on the wall, towards growing s.
     pub fn shear(&self) -> f64 {
-        let [x, y] = self.place.traction(self.normal);
-        -(x * self.tangent[0] + y * self.tangent[1])
+        -(self.flux(Field::U) * self.tangent[0] + self.flux(Field::V) * self.tangent[1])
+    }
+
+    /// ∂θ/∂n: the heat that is conducted into the fluid.
+    pub fn heat_flux(&self) -> Option<f64> {
+        self.place.flow.space.has(Field::Temperature).then(|| self.flux(Field::Temperature))
+    }
+
+    fn flux(&self, field: Field) -> f64 {
+        self.place.flow.normal_flux(field, self.place.cell, self.place.s, self.normal)
     }
 }
 
@@ -100,6 +109,20 @@ impl Outline {
         }
         let ends = corners.unwrap_or_default();
         Self { arcs, length: s + last.map_or(0.0, |last| distance(last, ends[1])), ends }
+    }
+
+    /// The ends of each part of a side that bodies cover.
+    pub fn gaps(&self) -> Vec<[Point; 2]> {
+        let ends = self.arcs.iter().flat_map(|arc| [arc.first().1, arc.last().1]);
+        let points: Vec<Point> =
+            [self.ends[0]].into_iter().chain(ends).chain([self.ends[1]]).collect();
+        points.as_chunks().0.to_vec()
+    }
+
+    /// The place on a wall at this x, unless a body covers it.
+    pub fn at_x<'a>(&self, flow: Flow<'a>, x: f64) -> Option<WallPlace<'a>> {
+        let short_of = |s| x - self.at(flow, s).map_or_else(|point| point, |it| it.place.point)[0];
+        self.at(flow, zero_between([0.0, self.length], short_of)).ok()
     }
 
     /// The place at `s`; or, where a body covers the side, only the point.

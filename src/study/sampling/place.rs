@@ -2,7 +2,7 @@
 
 use super::outline::distance;
 use crate::Simulation;
-use crate::element::square;
+use crate::element::Field;
 use crate::galerkin::Flow;
 use crate::mesh::bodies::Body;
 use crate::mesh::{BoundaryEdge, Point, Side};
@@ -51,23 +51,17 @@ impl<'a> Place<'a> {
         self.flow.pressure_in(self.cell, self.s)
     }
 
-    /// ∇u and ∇v
-    pub fn gradients(&self) -> [[f64; 2]; 2] {
-        let local = square::slopes_at(&self.flow.cell_velocities(self.cell), self.s);
-        let [dx, dy] =
-            self.flow.domain.metric(self.cell, self.s).slopes(local).map(|it| it.to_array());
-        [[dx[0], dy[0]], [dx[1], dy[1]]]
+    /// Nothing, for a field that the flow does not have.
+    pub fn value(&self, field: Field) -> Option<f64> {
+        self.flow.space.has(field).then(|| self.flow.value_in(field, self.cell, self.s))
+    }
+
+    pub fn gradient(&self, field: Field) -> [f64; 2] {
+        self.flow.gradient_in(field, self.cell, self.s)
     }
 
     pub fn vorticity(&self) -> f64 {
-        let [[_, u_y], [v_x, _]] = self.gradients();
-        v_x - u_y
-    }
-
-    /// σ·n
-    pub fn traction(&self, [x, y]: Point) -> [f64; 2] {
-        let ([[u_x, u_y], [v_x, v_y]], p) = (self.gradients(), self.pressure());
-        [(2.0 * u_x - p) * x + (u_y + v_x) * y, (u_y + v_x) * x + (2.0 * v_y - p) * y]
+        self.gradient(Field::V)[0] - self.gradient(Field::U)[1]
     }
 }
 
