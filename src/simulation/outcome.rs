@@ -43,8 +43,7 @@ pub struct Outcome {
 
 /// What a run gives.
 #[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename = "Outcome")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "Outcome"))]
 struct Written<'a> {
     case: &'a Problem,
     unknowns: usize,
