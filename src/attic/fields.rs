@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::fem::{Cell, Flow, Mesh};
 use crate::Simulation;
-use crate::measure::fields::{self, Scalar};
+use crate::lab::scalars::{self, Scalar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -38,7 +38,7 @@ impl Field {
 /// How many samples a cell gets along x and along y, its edges included.
 #[deprecated = "use `Simulation::velocity_at` and `pressure_at`"]
 pub fn samples_per_cell(mesh: &Mesh) -> [usize; 2] {
-    [mesh.nx, mesh.ny].map(fields::count_among)
+    [mesh.nx, mesh.ny].map(scalars::count_among)
 }
 
 /// The field on a grid of `samples_per_cell` points in every cell, x running fastest across
@@ -48,7 +48,7 @@ pub fn samples_per_cell(mesh: &Mesh) -> [usize; 2] {
 /// If the mesh is not a plain rectangle.
 #[deprecated = "use `Simulation::velocity_at` and `pressure_at`"]
 pub fn sample(simulation: &Simulation, field: Field) -> Vec<f32> {
-    in_rows(simulation.mesh(), &fields::in_cells(simulation, field.scalar(), None))
+    in_rows(simulation.mesh(), &scalars::in_cells(simulation, field.scalar(), None))
 }
 
 /// From samples that go cell after cell.

@@ -248,7 +248,7 @@ impl<'a> Reader<'a> {
     fn completed(&self, key: AnyKey, text: &str) -> Result<(String, Vec<String>), String> {
         let check = |trial: &Problem| {
             let refusals = match key.name() {
-                "bodies" | "splits" => Vec::from_iter(Physics::new(trial).err()),
+                "bodies" | "splits" | "added_temp" => Vec::from_iter(Physics::new(trial).err()),
                 _ => Readings::of(trial).refusals,
             };
             let mut refusals = refusals.into_iter();

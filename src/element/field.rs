@@ -1,13 +1,20 @@
 //! The fields that a problem may solve for.
 
+use serde::{Deserialize, Serialize};
+
 /// In the order in which a solution vector holds them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
 pub enum Field {
+    #[default]
     U,
     V,
     /// The swirl: the velocity about a pipe's axis.
     W,
+    #[serde(rename = "temp")]
     Temperature,
+    #[serde(rename = "p")]
     Pressure,
 }
 

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::bins::Bins;
 use super::line::Line;
+use super::scalars;
 use super::stream::Paths;
 use crate::Simulation;
 use crate::galerkin::{Domain, Space};
@@ -63,7 +64,7 @@ impl StraightChannel {
             stations,
             is_periodic: mesh.is_periodic(),
             bounds,
-            samples_per_cell: fields::counts(simulation),
+            samples_per_cell: scalars::counts(simulation),
             bins: OnceCell::new(),
             centre_lines: OnceCell::new(),
             last_line: Cell::new(None),
@@ -164,7 +165,7 @@ impl StraightChannel {
             let (mesh, lx) = (&self.domain.mesh, self.stations.lx);
             let margin = SIDE_LAYER * lx.min(1.0);
             let surface: Vec<Point> = body_edges(mesh).map(|[_, middle, _]| middle).collect();
-            let [along, across] = self.samples_per_cell.map(fields::local_coordinates);
+            let [along, across] = self.samples_per_cell.map(scalars::local_coordinates);
             let mut interior = Vec::new();
             for cell in self.domain.cells() {
                 let ([x, y], area) =

@@ -16,6 +16,9 @@ const SHALLOWEST: f64 = 1e-14;
 /// A ripple on ψ that is smaller than this share of ψ itself is the solver's own error.
 const RIPPLE: f64 = 1e-6;
 
+/// A peak that rises from this far up the main eddy is only its second core.
+const SECOND_CORE: f64 = 0.75;
+
 /// A smaller eddy has no shape to draw.
 const FEWEST_SAMPLES: usize = 5;
 
@@ -49,6 +52,8 @@ struct Eddy {
     samples: Vec<usize>,
     /// ψ on its last closed streamline.
     edge: f64,
+    /// Whether it ends at a saddle that leads to a higher peak, and not at a wall.
+    spills: bool,
 }
 
 struct Search<'a> {
@@ -70,6 +75,12 @@ pub fn weak(paths: &Paths, psi: &[f64], intervals: &Intervals) -> Vec<f32> {
         let is_clear = (psi[centre] - eddy.edge).abs() > noise;
         let cells: f32 = eddy.samples.iter().map(|&n| paths.cell_shares[n]).sum();
         let is_large = eddy.samples.len() >= FEWEST_SAMPLES && cells >= FEWEST_CELLS;
+        let extreme = if sign > 0.0 { most } else { least };
+        let is_main_core =
+            || psi.iter().position(|&it| it == extreme).is_some_and(|n| search.is_interior(n));
+        if eddy.spills && eddy.edge / extreme > SECOND_CORE && is_main_core() {
+            continue;
+        }
         // One row alone is the crest of a ridge, in a parallel flow.
         let has_height =
             eddy.samples.iter().any(|n| n / paths.columns() != centre / paths.columns());
@@ -81,7 +92,7 @@ pub fn weak(paths: &Paths, psi: &[f64], intervals: &Intervals) -> Vec<f32> {
     // An eddy with two centres is drawn once, whole.
     eddies.sort_by_key(|eddy| std::cmp::Reverse(eddy.samples.len()));
     let mut shares = vec![0.0; psi.len()];
-    for Eddy { samples, edge } in eddies {
+    for Eddy { samples, edge, .. } in eddies {
         if shares[samples[0]] > 0.0 {
             continue;
         }
@@ -138,6 +149,7 @@ impl Search<'_> {
         let (mut samples, mut level, mut inside) = (Vec::new(), peak, 0);
         let columns = self.paths.columns();
         let (mut is_spanned, mut spanned) = (vec![false; columns], 0);
+        let mut spills = false;
         self.reached_from[centre] = centre;
         while let Some(Height(height, n)) = front.pop() {
             if height < level {
@@ -147,6 +159,7 @@ impl Search<'_> {
                 return None;
             }
             spanned += usize::from(!std::mem::replace(&mut is_spanned[n % columns], true));
+            spills = height > peak && self.is_interior(n);
             if height > peak || !self.is_interior(n) || spanned == columns - 1 {
                 break;
             }
@@ -158,7 +171,7 @@ impl Search<'_> {
             }
         }
         samples.truncate(inside);
-        Some(Eddy { samples, edge: sign * level })
+        Some(Eddy { samples, edge: sign * level, spills })
     }
 
     /// Whether the fluid goes round it. Else it comes of the flow's slight divergence.

@@ -6,17 +6,19 @@
 use serde::Serialize;
 
 use super::channel::height_of;
-use super::line::velocity;
+use super::line::value;
 use super::observation::Observation;
 use super::tracers::PARTICLES;
-use super::{layout, theory};
+use super::{heat, layout, theory};
+use crate::element::Field;
 use crate::galerkin::Flow;
+use crate::mesh::Boundary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum Part {
-    /// (u, v, p) at each point; p is 0 where no pressure is stored.
+    /// Each of the layout's fields at each point; p is 0 where no pressure is stored.
     Nodes,
     /// The same at each station, x running fastest, unless those are the first points.
     Stations,
@@ -28,11 +30,11 @@ pub enum Part {
     Forces,
     /// The y of the profile's nodes. Each parabola has three, and shares its ends.
     Heights,
-    /// u at those: the present level, then the older ones that BDF remembers.
+    /// The probed field at those: the present level, then the older ones that BDF remembers.
     Profiles,
-    /// The exact u at those, or NaN.
+    /// Its exact values at those, or NaN.
     ExactAtNodes,
-    /// The exact u at the layout's curve heights.
+    /// The same at the layout's curve heights.
     Exact,
     /// The solution of this run's own start, at the same heights.
     Series,
@@ -51,12 +53,16 @@ pub enum Part {
     Stream,
     /// On the same grid: 1 at the centre of each weak eddy, and 0 at its edge.
     Eddies,
+    /// On the same grid again.
+    Temperatures,
+    /// The mean on each body, unless they are insulated.
+    BodyTemperatures,
     /// The dye's.
     Labels,
 }
 
 impl Part {
-    pub const ALL: [Self; 20] = [
+    pub const ALL: [Self; 22] = [
         Self::Nodes,
         Self::Stations,
         Self::Points,
@@ -76,6 +82,8 @@ impl Part {
         Self::MiddleU,
         Self::Stream,
         Self::Eddies,
+        Self::Temperatures,
+        Self::BodyTemperatures,
         Self::Labels,
     ];
 }
@@ -95,7 +103,8 @@ impl Observation<'_> {
         let (simulation, channel, markers) =
             (self.simulation, self.channel, &self.timeline.markers);
         let (flow, moves) = (self.shown(), simulation.meshing().walls.are_moving());
-        let [exact_u, expected_u] = theory::exact_and_expected_u(simulation);
+        let (space, exact) = (flow.space, simulation.physics().exact_of(self.probed));
+        let [_, expected_u] = theory::exact_and_expected_u(simulation);
         let (x, [level, upright]) = (self.probe[0], channel.centre_lines());
         let line = channel.upright_line(x);
         let profile =
@@ -104,48 +113,49 @@ impl Observation<'_> {
         match part {
             Part::Nodes => {
                 let pressures = self.node_pressures();
-                for &node in &flow.space.node_of {
-                    let [u, v] = flow.values.as_chunks().0[node];
-                    frame.extend([u as f32, v as f32, pressures[node] as f32]);
+                for &node in &space.node_of {
+                    let value = |field| flow.values[space.dof(field, node)] as f32;
+                    frame.extend(space.fields.nodal().map(value).chain([pressures[node] as f32]));
                 }
             }
             Part::Stations if simulation.has_bodies() => {
                 for &location in channel.station_locations() {
-                    let [u, v] = velocity(flow, location);
-                    frame.extend([u as f32, v as f32, 0.0]);
+                    let value = |field| value(flow, field, location) as f32;
+                    frame.extend(space.fields.nodal().map(value).chain([0.0]));
                 }
             }
             Part::Points if moves => append(frame, flow.domain.mesh.points.as_flattened()),
             Part::Walls if moves => append(frame, &channel.walls(simulation, flow.domain)),
             Part::Forces => {
                 for body in 0..simulation.physics().shape.bodies.len() {
-                    append(
-                        frame,
-                        &simulation.force_on(crate::mesh::Boundary::Body(body)).unwrap_or_default(),
-                    );
+                    append(frame, &simulation.force_on(Boundary::Body(body)).unwrap_or_default());
                 }
             }
             Part::Heights => append(frame, &self.heights(x, &line.along)),
             Part::Profiles => {
                 let older = simulation.state.history.levels().take(simulation.case().bdf).skip(1);
                 for values in [flow.values].into_iter().chain(older) {
-                    append(frame, &line.velocities(Flow { values, ..flow }, 0));
+                    append(frame, &line.values(Flow { values, ..flow }, self.probed));
                 }
             }
-            Part::ExactAtNodes => append(frame, &profile(exact_u, &line.along)),
-            Part::Exact => append(frame, &curve(exact_u)),
+            Part::ExactAtNodes => append(frame, &profile(exact, &line.along)),
+            Part::Exact => append(frame, &curve(exact)),
             Part::Series if self.has_series => append(frame, &curve(expected_u)),
             Part::Particles => append(frame, markers.tracers.places[..PARTICLES].as_flattened()),
             Part::Field => frame.extend(&self.field),
             Part::Slid => append(frame, &markers.tracers.slid),
             Part::MiddleX => append(frame, &level.along),
-            Part::MiddleV => append(frame, &level.velocities(flow, 1)),
+            Part::MiddleV => append(frame, &level.values(flow, Field::V)),
             Part::MiddleY => append(frame, &self.heights(channel.size()[0] / 2.0, &upright.along)),
-            Part::MiddleU => append(frame, &upright.velocities(flow, 0)),
+            Part::MiddleU => append(frame, &upright.values(flow, Field::U)),
             Part::Stream => self.stream.iter().for_each(|it| append(frame, &it.samples)),
             Part::Eddies => frame.extend(self.stream.iter().flat_map(|it| &it.eddies)),
+            Part::Temperatures if self.has_isotherms => {
+                append(frame, &channel.paths(simulation).values(flow, Field::Temperature));
+            }
+            Part::BodyTemperatures => append(frame, &heat::body_temperatures(simulation, flow)),
             Part::Labels => markers.dye.iter().for_each(|dye| dye.append_labels(frame)),
-            Part::Stations | Part::Points | Part::Walls | Part::Series => {}
+            Part::Stations | Part::Points | Part::Walls | Part::Series | Part::Temperatures => {}
         }
     }
 

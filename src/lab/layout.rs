@@ -6,9 +6,11 @@ use super::channel::StraightChannel;
 use super::dof_count::DofCount;
 use super::dye::Dye;
 use super::frame::Part;
+use super::heat::HeatLayout;
 use super::sides::{self, SideKind};
 use super::{stream, theory};
 use crate::Simulation;
+use crate::element::Field;
 use crate::mesh::bodies::Body;
 use crate::mesh::{Point, Side};
 use crate::simd::{Pair, cross};
@@ -37,6 +39,10 @@ pub(super) fn space_time_bottom(simulation: &Simulation, channel: &StraightChann
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Layout {
+    /// Those that the problem solves for, in the order in which a frame has them.
+    pub fields: Vec<Field>,
+    pub is_axisymmetric: bool,
+    pub heat: Option<HeatLayout>,
     /// The x and y of each node position at t = 0.
     pub points: Vec<f64>,
     /// The nine points of each cell, with s₁ running fastest.
@@ -49,7 +55,7 @@ pub struct Layout {
     pub node_numbers: Vec<usize>,
     /// For each node number: how many pressure values it stores.
     pub pressure_counts: Vec<u8>,
-    /// For each node number: the sum of 1 if u is pinned, 2 if v is, and 4 if the pressure is.
+    /// For each node number: a bit for each of the `fields`, which is set if it is pinned there.
     pub pins: Vec<u8>,
     pub dof_count: DofCount,
     /// The stations' columns, and their rows as shares of the gap. A rectangle's are its nodes.
@@ -63,6 +69,8 @@ pub struct Layout {
     pub bodies: Vec<BodyOutline>,
     /// Bottom, right, top and left.
     pub sides: [SideKind; 4],
+    /// Whether each of those turns about the axis.
+    pub turning: [bool; 4],
     /// Whether the mesh is columns and rows between y = 0 and 1.
     pub is_rectangle: bool,
     pub has_exact_solution: bool,
@@ -86,7 +94,7 @@ pub struct Layout {
     pub samples_per_cell: [usize; 2],
     /// The columns and rows of the dye's labels, evenly spaced over the straightened channel.
     pub dye_grid: [usize; 2],
-    /// The x of each column of the stream function's samples, and each row's share of the gap.
+    /// The x of each column of samples of the stream function or the temperature, and each row's share of the gap.
     pub stream_grid: [Vec<f64>; 2],
 }
 
@@ -111,8 +119,9 @@ impl Layout {
         for number in space.nodal_count()..space.dof_count() {
             pressure_counts[space.describe(number).node] += 1;
         }
-        for site in space.fixed().map(|number| space.describe(number)) {
-            pins[site.node] |= [1, 2, 0, 0, 4][site.field as usize];
+        let fields: Vec<Field> = Field::ALL.into_iter().filter(|&field| space.has(field)).collect();
+        for dof in space.fixed().map(|number| space.describe(number)) {
+            pins[dof.node] |= 1 << fields.partition_point(|&field| field < dof.field);
         }
         let if_finite = |value: f64| value.is_finite().then_some(value);
         let curve_heights = curve_heights(simulation);
@@ -120,6 +129,9 @@ impl Layout {
         let envelope = if is_plain { theory::envelope(simulation, &curve_heights) } else { vec![] };
         let is_square = is_plain && simulation.case().lx == 1.0;
         Self {
+            fields,
+            is_axisymmetric: physics.is_axisymmetric,
+            heat: HeatLayout::new(simulation, channel),
             points: mesh.points.as_flattened().to_vec(),
             cells: mesh.cells.as_flattened().to_vec(),
             levels: simulation.meshing().levels(),
@@ -134,12 +146,13 @@ impl Layout {
             moving_walls: Side::WALLS.map(|wall| physics.shape.is_moving(wall)),
             bounds: channel.bounds,
             bodies: physics.shape.bodies.iter().map(BodyOutline::new).collect(),
-            sides: sides::kinds(physics),
+            sides: sides::kinds(simulation),
+            turning: sides::turning(physics),
             is_rectangle: is_plain && channel.is_structured,
             has_exact_solution: simulation.problem().has_exact_solution(),
             is_tutorial: theory::is_tutorial(simulation),
             is_parallel: sides::is_parallel(physics),
-            is_unit_cavity: is_square && sides::is_driven_cavity(physics),
+            is_unit_cavity: is_square && sides::is_driven_cavity(simulation),
             layer_thickness: if_finite(exact.layer_thickness()).filter(|_| !envelope.is_empty()),
             transient_decay_rate: if_finite(exact.transient_decay_rate())
                 .filter(|_| theory::is_tutorial(simulation)),

@@ -1,6 +1,7 @@
 //! Lines through the straightened channel, and the flow along them.
 
 use super::channel::{StraightChannel, body_edges, evenly};
+use crate::element::Field;
 use crate::galerkin::Flow;
 use crate::mesh::Location;
 
@@ -43,13 +44,12 @@ impl Line {
         Self { locations: along.iter().enumerate().map(locate).collect(), along }
     }
 
-    /// One component at each point.
-    pub fn velocities(&self, flow: Flow, component: usize) -> Vec<f64> {
-        self.locations.iter().map(|&location| velocity(flow, location)[component]).collect()
+    pub fn values(&self, flow: Flow, field: Field) -> Vec<f64> {
+        self.locations.iter().map(|&location| value(flow, field, location)).collect()
     }
 }
 
 /// NaN, in a body.
-pub fn velocity(flow: Flow, location: Option<Location>) -> [f64; 2] {
-    location.map_or([f64::NAN; 2], |Location { cell, s, .. }| flow.velocity_in(cell, s))
+pub fn value(flow: Flow, field: Field, location: Option<Location>) -> f64 {
+    location.map_or(f64::NAN, |Location { cell, s, .. }| flow.value_in(field, cell, s))
 }

@@ -3,9 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::scalars::local_coordinates;
 use crate::element::{DofKind, Field};
 use crate::galerkin::{Domain, Flow, Space};
-use crate::measure::fields::local_coordinates;
 use crate::mesh::Point;
 
 /// Along each side of a cell, its corners included.

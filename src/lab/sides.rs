@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::Simulation;
 use crate::element::Field;
 use crate::formula::Varies;
 use crate::mesh::{Boundary, Side};
@@ -16,6 +17,8 @@ const SIDES: [Side; 4] = [Side::Bottom, Side::Right, Side::Top, Side::Left];
 #[serde(rename_all = "kebab-case")]
 pub enum SideKind {
     Periodic,
+    /// Of a pipe.
+    Axis,
     Wall,
     SlidingWall,
     SlipWall,
@@ -28,12 +31,14 @@ pub enum SideKind {
 }
 
 /// Bottom, right, top and left.
-pub fn kinds(physics: &Physics) -> [SideKind; 4] {
+pub fn kinds(simulation: &Simulation) -> [SideKind; 4] {
     use Condition::{Dirichlet, Neumann};
+    let physics = simulation.physics();
     SIDES.map(|side| {
         match [side.normal(), 1 - side.normal()]
             .map(|k| physics.condition(side, Field::IN_PLANE[k]))
         {
+            _ if side == Side::Bottom && simulation.problem().has_axis() => SideKind::Axis,
             [Dirichlet(through), Dirichlet(_) | Neumann(_)] if !through.is_zero() => {
                 SideKind::Given
             }
@@ -46,6 +51,18 @@ pub fn kinds(physics: &Physics) -> [SideKind; 4] {
             _ => SideKind::Periodic,
         }
     })
+}
+
+/// For each side, whether it is given a swirl.
+pub fn turning(physics: &Physics) -> [bool; 4] {
+    SIDES.map(
+        |side| matches!(physics.condition(side, Field::W), Condition::Dirichlet(w) if !w.is_zero()),
+    )
+}
+
+/// Whether buoyancy or swirl may drive a flow of its own.
+fn is_driven_within(physics: &Physics) -> bool {
+    physics.fields.has(Field::W) || physics.heat.is_some_and(|heat| heat.ra != 0.0)
 }
 
 /// Whether nothing that is given makes a v, or makes u vary with x.
@@ -64,14 +81,19 @@ pub fn is_parallel(physics: &Physics) -> bool {
     let given = [Physics::source, Physics::initial]
         .map(|of| Field::IN_PLANE.map(|field| of(physics, field)));
     let is_straight = !Boundary::KINDS.into_iter().any(|name| physics.shape.is_curved(name));
-    is_straight && SIDES.into_iter().all(keeps_it) && given.into_iter().chain(exact).all(is_level)
+    is_straight
+        && !is_driven_within(physics)
+        && SIDES.into_iter().all(keeps_it)
+        && given.into_iter().chain(exact).all(is_level)
 }
 
 /// Whether it is a box with no force in it, whose lid slides at u = 1 for ever.
-pub fn is_driven_cavity(physics: &Physics) -> bool {
+pub fn is_driven_cavity(simulation: &Simulation) -> bool {
     use SideKind::{SlidingWall, Wall};
+    let physics = simulation.physics();
     let Condition::Dirichlet(lid) = physics.condition(Side::Top, Field::U) else { return false };
-    kinds(physics) == [Wall, Wall, SlidingWall, Wall]
+    kinds(simulation) == [Wall, Wall, SlidingWall, Wall]
+        && !is_driven_within(physics)
         && lid.varies == Varies::default()
         && lid.at([0.0; 2], 0.0) == 1.0
         && Field::IN_PLANE.iter().all(|&field| physics.source(field).is_zero())

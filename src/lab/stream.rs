@@ -1,4 +1,5 @@
 //! The stream function ψ, with u = ∂ψ/∂y, v = −∂ψ/∂x and ψ = 0 at the lower left corner.
+//! In a pipe it is Stokes's, with y u and y v in place of u and v.
 //!
 //! It is sampled on a grid in the straightened channel, and a body counts as fluid at rest.
 //!
@@ -10,7 +11,7 @@
 use super::channel::{StraightChannel, height_of};
 use super::eddies;
 use crate::Simulation;
-use crate::element::square;
+use crate::element::{Field, square};
 use crate::galerkin::Flow;
 use crate::mesh::{GridCell, Location};
 use crate::simd::{Pair, cross, largest, pair};
@@ -51,6 +52,8 @@ pub struct Paths {
     pub is_periodic: bool,
     /// With x running fastest. Nothing, in a body.
     pub samples: Vec<Option<Location>>,
+    /// The samples just inside a body, each with the nearest point of its surface.
+    skin: Vec<(usize, Location)>,
     /// The share of its cell that each sample stands for.
     pub cell_shares: Vec<f32>,
     /// For each sample, half-way to the next along x, and along η.
@@ -133,12 +136,34 @@ impl Paths {
         samples.iter().flatten().for_each(|at| counts[at.cell] += 1.0);
         let cell_shares =
             samples.iter().map(|at| at.map_or(0.0, |at| 1.0 / counts[at.cell])).collect();
+        let is_by_fluid = |&n: &usize| {
+            let columns_round = [n.wrapping_sub(1), n, n + 1];
+            let round =
+                columns_round.map(|n| [n.wrapping_sub(columns), n, n.wrapping_add(columns)]);
+            samples[n].is_none()
+                && round.as_flattened().iter().any(|&n| samples.get(n).is_some_and(Option::is_some))
+        };
+        let nearest = |n: usize| (n, channel.domain.locate(place(n).to_array()));
+        let has_heat = simulation.physics().heat.is_some();
+        let skin = (0..count).filter(|n| has_heat && is_by_fluid(n)).map(nearest).collect();
         let is_periodic = channel.is_periodic;
-        Self { grid: [x, y], is_periodic, samples, cell_shares, middles, cuts, covered }
+        Self { grid: [x, y], is_periodic, samples, skin, cell_shares, middles, cuts, covered }
     }
 
     pub fn columns(&self) -> usize {
         self.grid[0].len()
+    }
+
+    /// A field on the grid, for its contours. It goes on into the bodies, where they are hidden.
+    pub fn values(&self, flow: Flow, field: Field) -> Vec<f64> {
+        let mut locations = self.samples.clone();
+        self.skin.iter().for_each(|&(n, location)| locations[n] = Some(location));
+        let mut last = 0.0;
+        let value = |location: Option<Location>| {
+            last = location.map_or(last, |at| flow.value_in(field, at.cell, at.s));
+            last
+        };
+        locations.into_iter().map(value).collect()
     }
 
     /// `flow` is on the simulation's present mesh.
@@ -225,22 +250,26 @@ impl Paths {
         };
         let at_samples: Vec<Pair> = self.samples.iter().map(velocity).collect();
         let point = |i: usize, j: usize| pair(x[i], height_of(walls[i], y[j]));
-        let mut cuts = self.cuts.iter().peekable();
+        let (is_pipe, mut cuts) = (flow.domain.is_axisymmetric(), self.cuts.iter().peekable());
         [(0, 1), (1, columns)].map(|(axis, stride)| {
             let mut intervals = vec![Interval::default(); count];
             for j in 0..y.len() - axis {
                 for i in 0..columns + axis - 1 {
                     let n = j * columns + i;
+                    let (from, to) = (point(i, j), point(i + 1 - axis, j + axis));
+                    let [near, far] =
+                        [from, to].map(|it| if is_pipe { it.to_array()[1] } else { 1.0 });
+                    let middle = (near + far) / 2.0;
                     let mean = match cuts.next_if(|cut| (cut.0, cut.1) == (axis, n)) {
                         Some((.., pieces)) => pieces.iter().fold(Pair::ZERO, |sum, &at| {
-                            sum + velocity(&Some(at)) * (1.0 / PIECES as f64)
+                            sum + velocity(&Some(at)) * (middle / PIECES as f64)
                         }),
                         None => {
-                            let ends = at_samples[n] + at_samples[n + stride];
-                            (ends + velocity(&self.middles[axis][n]) * 4.0) * (1.0 / 6.0)
+                            let ends = at_samples[n] * near + at_samples[n + stride] * far;
+                            (ends + velocity(&self.middles[axis][n]) * (4.0 * middle)) * (1.0 / 6.0)
                         }
                     };
-                    let way = point(i + 1 - axis, j + axis) - point(i, j);
+                    let way = to - from;
                     let uncertainty = mean.abs().reduce_add() * way.abs().reduce_add();
                     intervals[n] = Interval { flux: cross(mean, way), uncertainty };
                 }

@@ -8,16 +8,20 @@ use super::dye::{Dye, Label};
 use super::frame::Part;
 use super::layout::Layout;
 use super::observation::{Instruments, Observation, ROW_COLUMNS};
+use super::scalars::Scalar;
 use super::shape_function::{ShapeFunction, ValueKind};
 use super::sides::{self, SideKind::*};
 use crate::Problem;
-use crate::measure::fields::Scalar;
+use crate::element::Field;
 
+mod fields;
 mod shaped;
 
 const STREAMLINES: Instruments = Instruments {
     field: None,
     probe: [0.5; 2],
+    probed: Field::U,
+    isotherms: false,
     series: false,
     dye: None,
     streamlines: true,
@@ -196,8 +200,14 @@ fn each_flow_has_its_own_sides_and_its_count_adds_up() {
         let timeline = run(keys, None, 0);
         let physics = timeline.simulation().physics();
         let Layout { dof_count: count, envelope, .. } = layout(&timeline);
-        assert_eq!((sides::kinds(physics), sides::is_parallel(physics)), (kinds, is_parallel));
-        assert_eq!((!envelope.is_empty(), sides::is_driven_cavity(physics)), (swings, false));
+        assert_eq!(
+            (sides::kinds(timeline.simulation()), sides::is_parallel(physics)),
+            (kinds, is_parallel)
+        );
+        assert_eq!(
+            (!envelope.is_empty(), sides::is_driven_cavity(timeline.simulation())),
+            (swings, false)
+        );
         assert_count_adds_up(count);
     }
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::Simulation;
+use crate::element::Field;
 use crate::physics::Function;
 
 /// Only the oscillating wall has a known start from rest, a decay rate and a layer to zoom to.
@@ -56,14 +57,16 @@ pub fn transient(simulation: &Simulation) -> f64 {
 
 /// The present flow's vector, less the exact velocity at each node.
 pub fn difference(simulation: &Simulation) -> Option<Vec<f64>> {
-    let (exact, flow) = (simulation.physics().exact.as_ref()?, simulation.present());
+    let (physics, flow) = (simulation.physics(), simulation.present());
+    physics.exact.as_ref()?;
     let (places, mut values) =
         (flow.domain.node_places(&flow.space.point_of), flow.values.to_vec());
-    for (component, function) in exact.velocity.iter().enumerate() {
+    for field in [Field::U, Field::V, Field::W] {
+        let Some(function) = physics.exact_of(field) else { continue };
         let mut table = function.at_places(&places);
         let table = table.at_time(simulation.time());
         for node in 0..flow.space.point_of.len() {
-            values[2 * node + component] -= table.nth(node);
+            values[flow.space.dof(field, node)] -= table.nth(node);
         }
     }
     flow.space.constraints.distribute(&mut values);

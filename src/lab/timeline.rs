@@ -9,8 +9,9 @@ use super::advection::{Advection, pace};
 use super::channel::{StraightChannel, height_of};
 use super::dye::{Dye, Label};
 use super::tracers::Tracers;
-use crate::case::Stir;
+use crate::case::{Stir, Vocabulary};
 use crate::galerkin::Flow;
+use crate::physics::dabs;
 use crate::simd::largest;
 use crate::simulation::{State, step_of};
 use crate::{Case, Error, Problem, Simulation};
@@ -79,10 +80,6 @@ impl Timeline {
         &self.channel
     }
 
-    pub(crate) fn survey(&self) -> &StraightChannel {
-        self.channel()
-    }
-
     /// The x and y of each speck that the flow carries.
     pub fn tracers(&self) -> &[[f64; 2]] {
         self.tracer_points.get_or_init(|| {
@@ -113,10 +110,29 @@ impl Timeline {
         self.simulation.problem().with_case(stirred).validate_numbers()?;
 
         self.simulation.restart_with(stirs);
+        self.keep_before(first_change);
+        Ok(())
+    }
+
+    /// The same for the text of `added_temp`, in a run that has a temperature.
+    pub(crate) fn set_dabs(&mut self, text: &str) -> Result<(), Error> {
+        let (old, new) = (&self.simulation.physics().dabs, dabs::read(text)?);
+        let shared = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
+        let changed = old[shared..].iter().chain(&new[shared..]);
+        if let Some(first_change) = changed.map(|dab| dab.step(self.simulation.case())).min() {
+            let problem =
+                self.simulation.problem().edited(&[("added_temp", text)], Vocabulary::Problem)?;
+            self.simulation.restart_with_dabs(problem, new);
+            self.keep_before(first_change);
+        }
+        Ok(())
+    }
+
+    /// Forgets the steps from this one on, once the simulation has gone back to its start.
+    fn keep_before(&mut self, first_change: usize) {
         self.checkpoints.retain(|checkpoint| checkpoint.state.step < first_change.max(1));
         self.checkpoints[0].state = self.simulation.state.clone();
         self.restore(0);
-        Ok(())
     }
 
     /// New dye has to be carried from the start, so the later checkpoints go.

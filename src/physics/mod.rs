@@ -5,6 +5,7 @@
 
 mod bodies;
 mod conditions;
+pub(crate) mod dabs;
 mod function;
 mod reading;
 mod shape;
@@ -68,6 +69,7 @@ pub(crate) struct Physics {
     /// The fluid's velocity there, over the wall's.
     following_pace: f64,
     pub shape: Shape,
+    pub dabs: Vec<dabs::Dab>,
     pub exact: Option<ExactSolution>,
     exact_temperature: Option<Function>,
 }
@@ -111,6 +113,7 @@ impl Physics {
             ExactSource::Tutorial => physics.exact,
             ExactSource::Unknown => None,
         };
+        physics.dabs = dabs::read(problem.formula("added_temp").unwrap_or_default())?;
         physics.exact_temperature = function("exact_temp");
         physics.check_conditions(problem).map(|()| physics)
     }
@@ -164,6 +167,7 @@ impl Physics {
             // ReSt ∂/∂t + Re u·∇ follows the fluid, unless one of its terms is missing.
             following_pace: if has_both { case.re_st / case.re } else { 1.0 },
             shape: Shape::default(),
+            dabs: Vec::new(),
             exact: Some(ExactSolution {
                 velocity: [tutorial::periodic(case, is_axisymmetric), zero()],
                 swirl: zero(),

@@ -19,7 +19,7 @@ const RESERVED: [&str; 5] = ["exact_u", "exact_v", "exact_p", "traction", "free"
 const MANUFACTURED: &str = "manufactured";
 const SCALE_KEYS: [&str; 2] = ["length_scale", "speed_scale"];
 /// These keys hold something other than one formula, and have readers of their own.
-const LIST_KEYS: [&str; 3] = ["define", "bodies", "splits"];
+const LIST_KEYS: [&str; 4] = ["define", "bodies", "splits", "added_temp"];
 
 #[derive(Clone)]
 pub(crate) struct Reading {

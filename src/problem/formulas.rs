@@ -94,6 +94,7 @@ table![
         ("body_temp", "θ on the bodies' surfaces, likewise", "insulated"),
         ("heat_source", "The source of heat in the fluid", "0"),
         ("initial_temp", "Added to θ at the start", "0"),
+        ("added_temp", "Dabs of warmth on the way: t, x, y, rise; t, x, y, rise", "none"),
         ("exact_temp", "The exact solution's θ", "none"),
         ("geometry", "plane, or axisymmetric for a pipe about the x axis", "plane", GEOMETRY),
         ("top_w", "The swirl on a pipe's wall: a formula, traction(FORMULA) or free", "0"),

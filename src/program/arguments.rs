@@ -145,7 +145,11 @@ fn with_case(command: Command) -> Command {
         .args(settings.into_iter().map(setting_flag))
         .next_help_heading("Formulas in x, y and t, and the channel's shape")
         .args(formulas.into_iter().map(|key| {
-            let kind = if matches!(key.name, "bodies" | "splits") { "LIST" } else { "FORMULA" };
+            let kind = if matches!(key.name, "bodies" | "splits" | "added_temp") {
+                "LIST"
+            } else {
+                "FORMULA"
+            };
             value_flag(key.name, kind).help(format!("{}\n[default: {}]", key.meaning, key.unset))
         }))
 }

@@ -1,11 +1,13 @@
-//! The stirs that join a run on its way.
+//! The stirs and the dabs of warmth that join a run on its way.
 
 use super::start::disturb;
 use super::walls::Walls;
 use super::{Simulation, disturbances};
+use crate::element::Field;
 use crate::galerkin::Domain;
 use crate::mesh::Boundary;
-use crate::problem::{Case, Stir};
+use crate::physics::dabs::Dab;
+use crate::problem::{Case, Problem, Stir};
 
 /// The walls' slopes are taken over this share of the channel's length, to each side.
 const NUDGE: f64 = 1e-6;
@@ -32,6 +34,33 @@ impl Simulation {
             }
             disturb(&self.space, &mut self.state.history, &|point| velocities[point]);
         }
+        for dab in self.physics.dabs.clone() {
+            if dab.step(self.case()) == self.state.step && !is_steady {
+                self.add_dab(dab);
+            }
+        }
+    }
+
+    fn add_dab(&mut self, dab: Dab) {
+        self.reactions();
+        let (case, space) = (self.problem.case(), &self.space);
+        let heights = self.motion.meshing.walls.at(&[dab.place[0] * case.lx], self.time());
+        let walls = heights.map_or([0.0, 1.0], |heights| heights[0]);
+        let mut values = vec![0.0; space.dof_count()];
+        for (node, &point) in space.point_of.iter().enumerate() {
+            let dof = space.dof(Field::Temperature, node);
+            if space.owner(dof).is_none() {
+                values[dof] = dab.at(case, walls, self.state.domain.mesh.points[point]);
+            }
+        }
+        space.constraints.distribute(&mut values);
+        self.state.history.add_to_all(&values);
+    }
+
+    /// Goes back to step 0 as a problem that differs only in its dabs, which are these.
+    pub(crate) fn restart_with_dabs(&mut self, problem: Problem, dabs: Vec<Dab>) {
+        (self.problem, self.physics.dabs) = (problem, dabs);
+        self.restart_with(&self.case().stirs.clone());
     }
 }
 

@@ -10,7 +10,7 @@ use crate::words::{listed, quote, trim};
 use crate::{Error, Problem};
 
 /// These hold a list, never one number.
-const LISTS: [&str; 3] = ["define", "bodies", "splits"];
+const LISTS: [&str; 4] = ["define", "bodies", "splits", "added_temp"];
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

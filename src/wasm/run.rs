@@ -28,6 +28,8 @@ pub struct Run {
 #[derive(Deserialize)]
 struct Stirred {
     stirs: Vec<Stir>,
+    #[serde(default)]
+    added_temp: String,
 }
 
 /// One step's measurements. A part that was not asked for is absent.
@@ -79,10 +81,10 @@ impl Run {
     }
 
     pub fn layout(&self) -> Result<String, JsError> {
-        json(&Layout::new(self.timeline.simulation(), self.timeline.survey()))
+        json(&Layout::new(self.timeline.simulation(), self.timeline.channel()))
     }
 
-    /// Takes the stirs of `case`, and the instruments that `read` will use. Dye shows only in
+    /// Takes the stirs and dabs of `case`, and the instruments that `read` will use. Dye shows only in
     /// frames, so a run gets none until it is asked for those.
     pub fn prepare(
         &mut self,
@@ -94,7 +96,9 @@ impl Run {
         if with_frames || self.instruments.dye.is_none() {
             self.timeline.set_dye(self.instruments.dye);
         }
-        Ok(self.timeline.set_stirs(&serde_json::from_str::<Stirred>(case)?.stirs)?)
+        let Stirred { stirs, added_temp } = serde_json::from_str(case)?;
+        self.timeline.set_stirs(&stirs)?;
+        Ok(self.timeline.set_dabs(&added_temp)?)
     }
 
     /// Solves one step at most, and tells whether the run is now at `target`.

@@ -15,7 +15,7 @@ const SIDES_WORDS = {
 };
 
 /** These keys hold several items, and not one formula. */
-const LISTS = ["define", "bodies", "splits"];
+const LISTS = ["define", "bodies", "splits", "added_temp"];
 
 /** They have no effect on a steady flow. */
 const OF_TIME = ["start", "re_st", "dt", "vortex", "bdf", "stirs"];

@@ -1,7 +1,7 @@
 // How a formula was read, with the words that lead up to it.
 
+import { isHeatKey } from "../solver/fields.ts";
 import type { FormulaReading } from "../solver/formulas.ts";
-import { isHeatKey } from "./equations.ts";
 
 export interface Echo {
   lead: string;

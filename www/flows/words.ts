@@ -2,10 +2,10 @@
 
 import { flawsOf, hasExact, isMisstated } from "../runs/reference.ts";
 import { isStablePair } from "../solver/elements.ts";
+import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "../solver/fields.ts";
 import { catalogue } from "../solver/rust.ts";
 import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
-import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "./equations.ts";
 import {
   formulasOf,
   hasEffect,

@@ -92,8 +92,9 @@ function comparedCase({ compare, spec, pinned }: State): Case | null {
 }
 
 function isRunOf(spec: Case): (run: Run) => boolean {
-  const [key, stirs] = [keyOf(spec), JSON.stringify(spec.stirs)];
-  return (run) => run.key === key && JSON.stringify(run.spec.stirs) === stirs;
+  const brushed = ({ stirs, added_temp }: Case): string => JSON.stringify([stirs, added_temp]);
+  const key = keyOf(spec);
+  return (run) => run.key === key && brushed(run.spec) === brushed(spec);
 }
 
 /** Reuses the runs of the last cast wherever their steps still hold. */

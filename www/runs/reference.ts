@@ -45,8 +45,14 @@ export function flawsOf(spec: Case, most = 3): string {
   return new Intl.ListFormat("en-GB").format(names);
 }
 
-export function isStirred({ vortex, stirs }: Case): boolean {
-  return vortex !== 0 || stirs.length > 0;
+/** Warmth that is brushed on stirs the fluid too, if it is buoyant. */
+export function isStirred({ vortex, stirs, added_temp, ra }: Case): boolean {
+  return vortex !== 0 || stirs.length > 0 || Boolean(added_temp && ra);
+}
+
+/** Without all that the brush has added. */
+export function unstirred({ added_temp: _, ...spec }: Case): Case {
+  return { ...spec, stirs: [] };
 }
 
 /** Whether something was added to the flow that its exact solution knows nothing of. */

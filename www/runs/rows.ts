@@ -22,10 +22,17 @@ export type Column =
   | "shown_velocity"
   | "inner_field"
   | "stream_range"
-  | "least_u"
-  | "most_u"
+  | "least_probed"
+  | "most_probed"
   | "middle_v"
-  | "peak_force";
+  | "peak_force"
+  | "probed"
+  | "probed_exact"
+  | "least_temp"
+  | "most_temp"
+  | "temp_error"
+  | `heat_${"bottom" | "right" | "top" | "left" | "body"}`
+  | "local_nusselt";
 
 export class Rows {
   /** The rows are those of steps `first` up to, but not including, `end`. */

@@ -1,9 +1,10 @@
 // What the page has of one run, in bounded memory.
 
+import { hasHeat } from "../solver/fields.ts";
 import type { StepFailure, StepsReply } from "../solver/protocol.ts";
 import { catalogue } from "../solver/rust.ts";
 import { isSteadyCase } from "../solver/steady.ts";
-import type { Case, Instruments, Layout, Stir } from "../solver/types.ts";
+import type { Case, Instruments, Layout } from "../solver/types.ts";
 import { type Adaptation, adaptationOf } from "./adaptation.ts";
 import { blend, type Frame, unpack } from "./frame.ts";
 import {
@@ -16,6 +17,7 @@ import {
   positionOf,
   withEstimate,
 } from "./plan.ts";
+import { unstirred } from "./reference.ts";
 import { Rows } from "./rows.ts";
 import { Snapshots } from "./snapshots.ts";
 
@@ -25,11 +27,15 @@ export const FRAME_BUDGET_BYTES = 32 << 20;
 const SPARE_BUDGET_BYTES = 4 << 20;
 
 /**
- * Runs with the same key differ at most in length and stirs, so they share their first steps.
+ * Runs with the same key differ at most in length and in what the brush adds, so they share their first steps.
  * An adapted mesh depends on both, and a steady flow on its length.
  */
 export function keyOf(spec: Case): string {
-  return JSON.stringify(spec.adapt || isSteadyCase(spec) ? spec : { ...spec, steps: 0, stirs: [] });
+  return JSON.stringify(
+    spec.adapt || isSteadyCase(spec)
+      ? spec
+      : { ...unstirred(spec), steps: 0, hasHeat: hasHeat(spec) },
+  );
 }
 
 export class Run {
@@ -70,7 +76,10 @@ export class Run {
 
   /** Takes a case of the same key, and keeps the steps that it does not change. */
   amend(spec: Case, instruments: Instruments): void {
-    const restirredFrom = firstChangedStep(this.spec.stirs, spec.stirs, spec.dt);
+    const restirredFrom = Math.min(
+      firstChangedStep(this.spec.stirs, spec.stirs, spec.dt),
+      firstChangedStep(dabsOf(this.spec), dabsOf(spec), spec.dt),
+    );
     if (this.failure && restirredFrom <= this.failure.step) this.failure = undefined;
     const isRemeasured = JSON.stringify(instruments) !== JSON.stringify(this.instruments);
     this.dropFrom(isRemeasured ? 0 : restirredFrom);
@@ -214,7 +223,13 @@ function deleteWhere(map: Map<number, unknown>, isUnwanted: (step: number) => bo
   for (const step of map.keys()) if (isUnwanted(step)) map.delete(step);
 }
 
-function firstChangedStep(old: Stir[], now: Stir[], dt: number): number {
+/** A time that is not a plain number counts as the start, which only keeps fewer steps. */
+function dabsOf({ added_temp = "" }: Case): { t: number; text: string }[] {
+  const texts = added_temp.split(/[;\n]/).map((text) => text.trim());
+  return texts.filter(Boolean).map((text) => ({ t: Number(text.split(",")[0]) || 0, text }));
+}
+
+function firstChangedStep(old: { t: number }[], now: { t: number }[], dt: number): number {
   let shared = 0;
   const isShared = (n: number): boolean => JSON.stringify(old[n]) === JSON.stringify(now[n]);
   while (shared < old.length && isShared(shared)) shared++;

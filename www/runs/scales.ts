@@ -1,5 +1,6 @@
 // The ranges of the pictures. They cover the whole run, so they hold still while it plays.
 
+import { extent, nice } from "d3-array";
 import { isStirred } from "./reference.ts";
 import type { Column } from "./rows.ts";
 import type { Run } from "./run.ts";
@@ -29,7 +30,7 @@ export function peak(values: Float64Array, lasting = 1): number {
 const lastingSteps = ({ spec: { bdf } }: Run): number => (bdf > 2 ? bdf + 2 : 3);
 
 /** These can be far stronger on a wall, a body or a corner than anywhere else. */
-const PEAKED_FIELDS = ["vorticity", "pressure", "error", "flux"];
+const PEAKED_FIELDS = ["vorticity", "pressure", "error", "flux", "swirl"];
 
 /** The colours keep to the interior if the sides outdo it so many times, but not beyond this. */
 const DWARFED = { from: 2, to: 40 };
@@ -37,10 +38,15 @@ const DWARFED = { from: 2, to: 40 };
 /** Slower flows than this are rounding. */
 const STILL = 1e-8;
 
+/** A sudden start makes θ overshoot by about this share of its range, which is only error. */
+const OVERSHOOT = 0.2;
+
 export class Scales {
   velocity = 1;
-  /** The range of u. */
+  /** The range of the field that is probed. */
   along: [number, number] = [-1, 1];
+  /** The range of θ. */
+  temperature: [number, number] = [0, 1];
   /** The largest size of v along y = ½. */
   across = 1;
   /** Zero if the field is zero throughout. */
@@ -52,14 +58,24 @@ export class Scales {
   /** The greatest lasting force on a body. */
   force = 0;
   private readonly highest = new Map<string, number>();
+  /** The least and the most θ so far. */
+  private temperatures: number[] = [];
   private subject = "";
   private seen = "";
 
   /** While the subject stays the same, the scales only ever grow. */
   update(runs: Run[]): void {
-    const { field, difference } = runs[0].instruments;
-    const subject = String([runs.map((run) => [run.key, !run.spec.stirs[0]]), field, difference]);
-    if (subject !== this.subject) this.highest.clear();
+    const { field, difference, probed } = runs[0].instruments;
+    const subject = String([
+      runs.map((run) => [run.key, !run.spec.stirs[0], !run.spec.added_temp]),
+      field,
+      difference,
+      probed,
+    ]);
+    if (subject !== this.subject) {
+      this.highest.clear();
+      this.temperatures = [];
+    }
     const seen = String([subject, runs.map(({ revision, rows }) => [revision, rows.end])]);
     if (seen === this.seen) return;
     [this.subject, this.seen] = [subject, seen];
@@ -74,7 +90,7 @@ export class Scales {
         runs.map(({ rows }) => peak(rows.column(name), lasting)),
       );
     const steps = Math.max(...runs.map(lastingSteps));
-    const isVelocity = ["u", "v", "speed"].includes(field ?? "");
+    const isVelocity = ["u", "v", "speed", "swirl"].includes(field ?? "");
     const lasting = (name: Column): number =>
       highest(name, isVelocity ? 1 : steps) || highest(name);
 
@@ -84,12 +100,15 @@ export class Scales {
     const envelope = Math.max(least, grown("swing", swings));
     const fastest = Math.max(envelope, highest("shown_velocity"));
     this.velocity = fastest > STILL ? fastest : 1;
-    const backward = runs.map(({ rows }) => peak(rows.column("least_u").map((u) => -u)));
-    const [back, forth] = [grown("backward", backward), highest("most_u")];
+    const backward = runs.map(({ rows }) => peak(rows.column("least_probed").map((u) => -u)));
+    const [back, forth] = [grown("backward", backward), highest("most_probed")];
     const isSwinging = swings.length > 0 || Math.max(back, forth) <= STILL;
     const swing = Math.max(envelope, back, forth);
     const widest = swing > STILL ? swing : this.velocity;
-    this.along = isSwinging ? [-widest, widest] : [-back, forth];
+    this.updateTemperature(runs);
+    if (probed === "temp") this.along = this.temperature;
+    else if (probed !== "u" && Math.max(back, forth) > STILL) this.along = [-back, forth];
+    else this.along = isSwinging ? [-widest, widest] : [-back, forth];
     this.across = Math.max(highest("middle_v"), this.velocity / 1000);
     this.stream = fastest > STILL ? highest("stream_range") : 0;
     this.force = highest("peak_force", steps + 1) || highest("peak_force");
@@ -99,6 +118,21 @@ export class Scales {
     const hasInterior = runs.some(({ spec, layout }) => !layout?.is_parallel || isStirred(spec));
     const isDwarfed = PEAKED_FIELDS.includes(field ?? "") && whole > DWARFED.from * inner;
     this.field = hasInterior && isDwarfed ? Math.max(inner, roundUp(whole / DWARFED.to)) : whole;
-    this.isClipped = highest("peak_field") > this.field;
+    this.isClipped = field !== "temperature" && highest("peak_field") > this.field;
+  }
+
+  /** The given temperatures set it, unless the fluid goes well beyond them. */
+  private updateTemperature(runs: Run[]): void {
+    const given = runs.flatMap(({ layout }) => layout?.heat?.given ?? []);
+    const reached = runs.flatMap(({ rows }) =>
+      (["least_temp", "most_temp"] as const).flatMap((name) => extent(rows.column(name))),
+    );
+    const [least, most] = extent([...this.temperatures, ...given, ...reached], (end) => end);
+    if (least === undefined) return;
+    this.temperatures = [least, most];
+    const [cold = least, hot = most] = extent(given);
+    const slack = OVERSHOOT * (hot - cold);
+    const [low, high] = [least > cold - slack ? cold : least, most < hot + slack ? hot : most];
+    this.temperature = high - low > STILL ? nice(low, high, 10) : [low - 1, high + 1];
   }
 }

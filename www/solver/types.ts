@@ -7,6 +7,7 @@ export type {
   Cut,
   CutSamples,
   DofCount,
+  Field,
   Figure,
   Format,
   FormulaKey,

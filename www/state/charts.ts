@@ -1,6 +1,7 @@
 // The charts, by their names in the address, in the order in which they are offered.
 // One that views/index.ts lacks is the file of its name in ui/charts/, fetched when it is chosen.
 
+import { hasHeat } from "../solver/fields.ts";
 import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 
@@ -19,6 +20,7 @@ export interface ChartEntry {
 const ENTRIES = {
   error: { title: "L2 error", hasTab: true, isInTime: true },
   forces: { title: "Forces", hasTab: true, isOffered: ({ bodies }) => Boolean(bodies) },
+  heat: { title: "Heat", hasTab: true, isOffered: hasHeat },
   probe: { title: "Probe", hasTab: true, isInTime: true },
   "space-time": { title: "Space–time", hasTab: true, isOffered: (spec) => !isSteadyCase(spec) },
   convergence: { title: "Convergence", hasTab: true, isLarge: true },

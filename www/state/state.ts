@@ -10,6 +10,8 @@ export const FIELDS = [
   "u",
   "v",
   "speed",
+  "temperature",
+  "swirl",
   "vorticity",
   "pressure",
   "error",
@@ -20,10 +22,12 @@ export const FIELDS = [
 ] as const;
 export const DYES = ["none", "halves", "layers", "stripes"] as const;
 export const PROFILES = ["u", "centre-lines", "none"] as const;
+export const PROBED = ["u", "v", "swirl", "temperature"] as const;
+export const BRUSHES = ["stir", "warm", "cool"] as const;
 export const VALUE_KINDS = ["velocity", "pressure", "slope-x", "slope-y"] as const;
 export const COMPARISONS = ["none", "element", "start", "pinned"] as const;
 export const ERROR_SCALES = ["log", "squared"] as const;
-export const QUANTITIES = ["velocity", "pressure", "energy"] as const;
+export const QUANTITIES = ["velocity", "pressure", "temperature", "energy"] as const;
 export const AXES = ["linear", "log-x", "log-y", "log-log"] as const;
 export const STUDY_AXES = ["spacing", "unknowns"] as const;
 
@@ -37,6 +41,7 @@ export interface View {
   difference: boolean;
   dye: (typeof DYES)[number];
   streamlines: boolean;
+  isotherms: boolean;
   arrows: boolean;
   mesh: boolean;
   tracers: boolean;
@@ -76,6 +81,10 @@ export interface View {
   axes: (typeof AXES)[number];
   /** As fractions of the channel's length and gap. */
   probe: [number, number];
+  /** What the profile, the probe's chart and the space–time picture read. */
+  probed: (typeof PROBED)[number];
+  /** What a drag in the channel does, in a flow with a temperature. */
+  brush: (typeof BRUSHES)[number];
   data: OwnData[];
   /** The open lesson's id, or "". */
   lesson: string;
@@ -95,6 +104,7 @@ export const DEFAULT_VIEW: View = {
   difference: false,
   dye: "none",
   streamlines: false,
+  isotherms: false,
   arrows: true,
   mesh: true,
   tracers: false,
@@ -119,6 +129,8 @@ export const DEFAULT_VIEW: View = {
   growth: false,
   axes: "linear",
   probe: [0.5, 0.7],
+  probed: "u",
+  brush: "stir",
   data: [],
   lesson: "",
   page: 1,

@@ -1,12 +1,11 @@
 // The key to a field's colours. Its ends are pointed if the field goes beyond them.
 
-import { ColourImage } from "./colours.ts";
+import { ColourImage, type Colouring } from "./colours.ts";
 import { short } from "./format.ts";
 import { type Pen, type Point, traceLine } from "./pen.ts";
 
-export interface ColourScale {
+export interface ColourScale extends Colouring {
   name: string;
-  limit: number;
   isSigned: boolean;
   isClipped?: boolean;
 }
@@ -15,9 +14,12 @@ const SHADES = 255;
 
 const bar = new ColourImage();
 
-function endTexts({ limit, isSigned, isClipped }: ColourScale): [string, string] {
+function endTexts({ limit, centre = 0, isSigned, isClipped }: ColourScale): [string, string] {
   const [below, above] = isClipped ? ["≤\u2009", "≥\u2009"] : ["", ""];
-  return [isSigned ? `${below}${short(-limit)}` : "0", `${above}${short(limit)}`];
+  return [
+    isSigned ? `${below}${short(centre - limit, 4)}` : "0",
+    `${above}${short(centre + limit, 4)}`,
+  ];
 }
 
 const zeroText = ({ name }: ColourScale): string => `${name} = 0 to rounding`;
@@ -36,7 +38,7 @@ export function drawColourBar(
   y: number,
 ): void {
   const { em, context } = pen;
-  const { name, limit, isSigned, isClipped } = scale;
+  const { name, limit, centre = 0, isSigned, isClipped } = scale;
   if (limit === 0) {
     pen.text(zeroText(scale), [right, y], { align: "right", isBold: true });
     return;
@@ -62,13 +64,13 @@ export function drawColourBar(
   context.beginPath();
   traceLine(context, outline);
   context.clip();
-  bar.draw(pen, box, [SHADES, 1], limit, (_, values) => {
-    for (let n = 0; n < SHADES; n++) values[n] = low + ((limit - low) * n) / (SHADES - 1);
+  bar.draw(pen, box, [SHADES, 1], scale, (_, values) => {
+    for (let n = 0; n < SHADES; n++) values[n] = centre + low + ((limit - low) * n) / (SHADES - 1);
   });
   context.restore();
   pen.stroke({ ink: "muted" }, (path) => {
     traceLine(path, outline);
-    if (isSigned) path.rect((start + end) / 2, box.top, 0, box.bottom - box.top);
+    if (isSigned && centre === 0) path.rect((start + end) / 2, box.top, 0, box.bottom - box.top);
   });
   pen.text(name, [start - lead, y], { align: "left", isBold: true });
   pen.text(lowText, [start - 0.3 * em, y], { align: "right", ink: "muted" });

@@ -1,12 +1,26 @@
-// The colour map of the fields, and images painted with it.
+// The colour maps of the fields, and images painted with them.
 
 import type { Box, Pen } from "./pen.ts";
 import { Raster } from "./raster.ts";
 
-const PALETTES = __PALETTES__.map(
-  (text) => new Uint32Array(Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0)).buffer),
-);
-const LEVELS = PALETTES[0].length;
+/** Values within `limit` of the `centre` span the palette. */
+export interface Colouring {
+  limit: number;
+  centre?: number;
+  palette?: keyof typeof PALETTES;
+}
+
+const PALETTES = __PALETTES__;
+const decoded = new Map<string, Uint32Array>();
+
+function paletteOf({ theme }: Pen, name: Colouring["palette"] = "signed"): Uint32Array {
+  const text = PALETTES[name][Number(theme.isDark)];
+  const bytes = (): Uint8Array => Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
+  if (!decoded.has(text)) decoded.set(text, new Uint32Array(bytes().buffer));
+  return decoded.get(text) as Uint32Array;
+}
+
+const LEVELS = 255;
 const MIDDLE = (LEVELS - 1) / 2;
 
 function levelOf(share: number): number {
@@ -14,9 +28,14 @@ function levelOf(share: number): number {
   return level < 0 ? 0 : level >= LEVELS ? LEVELS - 1 : level | 0;
 }
 
-/** The colour of a value from −1 to 1, for a canvas's fill. */
-export function colourAt({ theme }: Pen, share: number): string {
-  const [r, g, b] = new Uint8Array(PALETTES[Number(theme.isDark)].buffer, 4 * levelOf(share));
+/** The colour of a value, for a canvas's fill. */
+export function colourAt(
+  pen: Pen,
+  value: number,
+  { limit, centre = 0, palette }: Colouring = { limit: 1 },
+): string {
+  const level = levelOf((value - centre) / limit);
+  const [r, g, b] = new Uint8Array(paletteOf(pen, palette).buffer, 4 * level);
   return `rgb(${r} ${g} ${b})`;
 }
 
@@ -29,16 +48,16 @@ export class ColourImage {
     pen: Pen,
     box: Box,
     [columns, rows]: [number, number],
-    limit: number,
+    { limit, centre = 0, palette: name }: Colouring,
     fillRow: (row: number, values: Float32Array) => void,
   ): void {
     const [line, pixels] = [new Float32Array(columns), this.raster.pixels(columns, rows)];
-    const palette = PALETTES[Number(pen.theme.isDark)];
+    const palette = paletteOf(pen, name);
     const gain = limit > 0 ? 1 / limit : 0;
     for (let row = 0; row < rows; row++) {
       fillRow(row, line);
       for (let column = 0; column < columns; column++) {
-        const share = gain * line[column];
+        const share = gain * (line[column] - centre);
         pixels[row * columns + column] = Number.isNaN(share) ? 0 : palette[levelOf(share)];
       }
     }

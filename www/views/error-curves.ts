@@ -61,6 +61,18 @@ const MEASURES = {
     name: "distance of p",
     phrase: "The pressure's L2 distance from the typed one",
   },
+  temperature: {
+    column: "temp_error",
+    title: "Error in θ",
+    name: "temperature error",
+    phrase: "The temperature's L2 error",
+  },
+  temperatureDistance: {
+    column: "temp_error",
+    title: "Distance",
+    name: "distance of θ",
+    phrase: "The temperature's L2 distance from the typed one",
+  },
   energy: {
     column: "energy",
     title: "Energy",
@@ -80,6 +92,11 @@ export function warningOf(state: State): string[] {
 }
 
 export function measureOf(state: State): Measure {
+  if (quantityOf(state) === "temperature") {
+    const { spec } = state;
+    const isOff = warningOf(state).length > 0 || isDisturbed(spec) || spec.added_temp;
+    return isOff ? MEASURES.temperatureDistance : MEASURES.temperature;
+  }
   if (warningOf(state).length > 0)
     return quantityOf(state) === "pressure" ? MEASURES.pressureDistance : MEASURES.distance;
   const { spec, compare, pinned } = state;
@@ -87,12 +104,14 @@ export function measureOf(state: State): Measure {
   return {
     velocity: isOff ? MEASURES.disturbance : MEASURES.error,
     pressure: isOff ? MEASURES.pressureDisturbance : MEASURES.pressure,
+    temperature: MEASURES.temperature,
     energy: MEASURES.energy,
   }[quantityOf(state)];
 }
 
 /** A pinned case may lack what the selected one has. */
 function has({ run: { spec } }: Track, column: Column): boolean {
+  if (column === "temp_error") return Boolean(spec.exact_temp);
   return column === "energy" || (column === "l2_error" ? hasExact(spec) : Boolean(spec.exact_p));
 }
 

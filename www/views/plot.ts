@@ -12,6 +12,8 @@ export interface Axis {
   ticks?: number[];
   /** A neighbouring plot already shows this axis's name and numbers. */
   isShared?: boolean;
+  /** It is the distance from a pipe's axis, on both sides. */
+  isRadius?: boolean;
 }
 
 /** The room that an axis's numbers and name take, in ems. */
@@ -39,7 +41,7 @@ function labelledTicks(axis: Axis, room: number): [number, string][] {
     ]);
   }
   const values = axis.ticks ?? ticks(low, high, Math.max(2, Math.min(room, 7)));
-  return values.map((value) => [value, short(value, 10)]);
+  return values.map((value) => [value, short(axis.isRadius ? Math.abs(value) : value, 10)]);
 }
 
 export class Plot {

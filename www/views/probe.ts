@@ -1,8 +1,10 @@
-// The velocity u(t) at one point, against the exact one if there is one.
+// The probed field at one point, against the exact one if there is one.
 
 import { extent } from "d3-array";
 import { oscillates } from "../runs/clock.ts";
-import { exactName, hasExact } from "../runs/reference.ts";
+import { hasProbedExact, isProbedDifference } from "../runs/probed.ts";
+import { exactName } from "../runs/reference.ts";
+import type { Run } from "../runs/run.ts";
 import { roundUp } from "../runs/scales.ts";
 import type { Scene } from "../runs/scene.ts";
 import { wallsOf } from "./channel/outline.ts";
@@ -12,6 +14,7 @@ import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import type { Pen } from "./pen.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import type { Axis } from "./plot.ts";
+import { probedId, probedName } from "./probed.ts";
 import { linearAxis } from "./ranges.ts";
 import {
   CHART_LEFT,
@@ -32,30 +35,36 @@ const IN_BODY = "The probe is inside a body. Move it into the fluid.";
 
 /** Whether the exact solution is taken away, as it is in the channel. */
 function isDifference({ shown }: Scene): boolean {
-  return shown.every(({ run }) => run.instruments.difference && hasExact(run.spec));
+  return shown.every(({ run }) => isProbedDifference(run));
 }
 
 function curvesOf(scene: Scene): Curve[] {
   const { shown, state } = scene;
-  const less = isDifference(scene) ? "probe_exact" : undefined;
+  const less = isDifference(scene) ? "probed_exact" : undefined;
   const curves = shown.map((track): Curve => {
     const label = shown.length > 1 || oscillates(state.spec) ? track.name : "computed";
-    return { track, column: "probe_u", less, label, stroke: RUN_STROKES[track.tone] };
+    return { track, column: "probed", less, label, stroke: RUN_STROKES[track.tone] };
   });
-  if (less || !hasExact(state.spec)) return curves;
+  if (less || !hasProbedExact(shown[0].run)) return curves;
   const label = `${exactName(state.spec)} solution`;
-  return [...curves, { track: shown[0], column: "probe_exact", label, stroke: EXACT_STROKE }];
+  return [...curves, { track: shown[0], column: "probed_exact", label, stroke: EXACT_STROKE }];
+}
+
+/** If one run is shown whole, both are. */
+function namingRun({ shown }: Scene): Run {
+  return (shown.find(({ run }) => !isProbedDifference(run)) ?? shown[0]).run;
 }
 
 function nameOf(scene: Scene): string {
-  return isDifference(scene) ? "u′" : "u";
+  return probedName(namingRun(scene));
 }
 
 /** A swing is centred on zero. Any other signal gets the range that it covers. */
 function axisOf(scene: Scene, [low, high]: [number, number]): Axis {
   const name = `${nameOf(scene)} at ${placeOf(scene)}`;
   const size = Math.max(-low, high);
-  if (size > SMALLEST_SWING && !oscillates(scene.state.spec)) return linearAxis(name, low, high);
+  const swings = oscillates(scene.state.spec) && scene.shown[0].run.instruments.probed !== "temp";
+  if (size > SMALLEST_SWING && !swings) return linearAxis(name, low, high);
   const limit = roundUp(1.1 * Math.max(size, SMALLEST_SWING));
   return { name, range: [-limit, limit] };
 }
@@ -76,7 +85,7 @@ function placeOf(scene: Scene): string {
 }
 
 function isInBody({ shown: [{ run, step }] }: Scene): boolean {
-  return run.rows.has(step) && Number.isNaN(run.rows.at(step, "probe_u"));
+  return run.rows.has(step) && Number.isNaN(run.rows.at(step, "probed"));
 }
 
 function draw(pen: Pen, scene: Scene): void {
@@ -91,7 +100,7 @@ function draw(pen: Pen, scene: Scene): void {
   drawLegend(pen, entries, [left, 0], width);
 
   const top = Math.max(legendHeight(pen, entries, width) + 0.3 * pen.em, 0.7 * pen.em);
-  const id = isDifference(scene) ? "probe-difference" : "probe";
+  const id = probedId("probe", namingRun(scene));
   const plot = timePlot(pen, scene, holdingOwnData(axisOf(scene, [low, high]), scene, id), top);
   plot.drawAxes();
   pen.within(plot.box, () => {

@@ -1,19 +1,22 @@
-// The velocity profile u(y) through the probe, over the exact solution and its envelope.
+// The profile of u, or of another field, through the probe, over the exact solution and its envelope.
 
 import { extent, greatestIndex, range } from "d3-array";
 import type { Frame } from "../runs/frame.ts";
-import { exactName, hasExact } from "../runs/reference.ts";
+import { hasProbedExact, isProbedDifference } from "../runs/probed.ts";
+import { exactName } from "../runs/reference.ts";
 import type { Scene, Track } from "../runs/scene.ts";
 import { SOLID_OPACITY } from "./channel/bodies.ts";
 import {
   drawnChannels,
+  evened,
   FOOT_ROOM,
-  heightsOf,
+  heightAxis,
   WALL_THICKNESS,
   Y_AXIS_ROOM,
 } from "./channel/geometry.ts";
 import { traceParabola } from "./channel/mesh.ts";
 import { wallsOf } from "./channel/outline.ts";
+import { computedPart, drawMirrored } from "./channel/pipe.ts";
 import { short } from "./format.ts";
 import {
   drawLegend,
@@ -31,6 +34,7 @@ import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import { type Pen, type Point, type Stroke, traceLine } from "./pen.ts";
 import { COMPUTING, type Picture, type Table } from "./picture.ts";
 import { Plot } from "./plot.ts";
+import { probedId, probedName, probedSymbol, probedWords } from "./probed.ts";
 
 /** Narrower than this many ems, the profile borrows the y axis of the channel beside it. */
 const OWN_AXIS_WIDTH = 28;
@@ -75,7 +79,7 @@ function drawSolids(plot: Plot, frame: Frame): void {
 }
 
 function olderLevels({ state }: Scene, { tone, run }: Track): Required<LegendEntry>[] {
-  return range(1, state.history && !run.instruments.difference ? run.spec.bdf : 1).map((level) => [
+  return range(1, state.history && !isProbedDifference(run) ? run.spec.bdf : 1).map((level) => [
     `t − ${level > 1 ? level : ""}dt`,
     { ink: tone, width: 1.4, opacity: 0.7, dash: [14, 8, 3].slice(level - 1, level).concat(2) },
   ]);
@@ -84,6 +88,7 @@ function olderLevels({ state }: Scene, { tone, run }: Track): Required<LegendEnt
 function hasSeries({ state }: Scene, { run }: Track): boolean {
   return (
     state.series &&
+    run.instruments.probed === "u" &&
     run.spec.start === "impulsive" &&
     hasCurve({ run }) &&
     run.layout?.is_tutorial === true
@@ -91,11 +96,11 @@ function hasSeries({ state }: Scene, { run }: Track): boolean {
 }
 
 function hasCurve({ run }: Pick<Track, "run">): boolean {
-  return hasExact(run.spec) && !run.instruments.difference;
+  return hasProbedExact(run) && !isProbedDifference(run);
 }
 
 function hasEnvelope({ run }: Pick<Track, "run">): boolean {
-  return hasCurve({ run }) && run.layout?.envelope.length !== 0;
+  return hasCurve({ run }) && run.instruments.probed === "u" && run.layout?.envelope.length !== 0;
 }
 
 function drawCurves(plot: Plot, scene: Scene): void {
@@ -168,18 +173,19 @@ function draw(pen: Pen, scene: Scene): void {
   const bottom = boxes.at(-1)?.bottom ?? pen.height - FOOT_ROOM * em;
   const [least, most] = scales.along;
   const margin = 0.05 * (most - least);
-  const { difference } = shown[0].run.instruments;
-  const [id, name] = difference ? ["profile-difference", "u′"] : ["profile", "u"];
+  const [id, name] = [probedId("profile", shown[0].run), probedName(shown[0].run)];
+  const [box, yAxis] = [{ left, right, top, bottom }, heightAxis(scene)];
   const plot = new Plot(
     pen,
-    { left, right, top, bottom },
+    yAxis.isRadius ? evened(box) : box,
     holdingOwnData({ name, range: [least - margin, most + margin] }, scene, id),
-    { name: "y", range: heightsOf(scene), isShared },
+    { ...yAxis, isShared },
   );
   plot.drawAxes({ drop: WALL_THICKNESS * em });
-  plot.rule("x", 0, { ink: "muted" });
+  if (least <= 0 && most >= 0) plot.rule("x", 0, { ink: "muted" });
+  const half = yAxis.isRadius ? computedPart(plot, shown[0].layout) : plot;
   pen.within({ left, right, top: top - em / 2, bottom: bottom + em / 4 }, () =>
-    drawCurves(plot, scene),
+    drawMirrored(plot, half, em / 4, () => drawCurves(half, scene)),
   );
   const placeAt = () => ({ x: scene.state.probe[0] * scene.state.spec.lx, t: scene.time });
   drawOwnData(plot, scene, {
@@ -202,11 +208,15 @@ function describe({ shown: [track], state }: Scene): string {
   const [lower, upper, least, most] = [u[0], u[u.length - 1], ...(extent(u) as Point)].map(
     (value) => short(Math.abs(value) < 1e-8 ? 0 : value, 2),
   );
-  const name = run.instruments.difference ? "u less the exact solution" : "u";
+  const name = probedWords(run);
   const solids = gapsOf(frame).map(
     ([from, to]) => ` A body fills y = ${short(from)} to ${short(to)}.`,
   );
-  const course = `At x = ${short(state.probe[0] * run.spec.lx)}, ${name} runs from ${lower} at the bottom to ${upper} at the top, and stays between ${least} and ${most}.${solids.join("")}`;
+  const inner = layout.sides[0] === "axis" ? "on the axis" : "at the inner wall";
+  const [from, to] = layout.is_axisymmetric
+    ? [inner, "at the outer wall"]
+    : ["at the bottom", "at the top"];
+  const course = `At x = ${short(state.probe[0] * run.spec.lx)}, ${name} runs from ${lower} ${from} to ${upper} ${to}, and stays between ${least} and ${most}.${solids.join("")}`;
   if (!hasCurve(track)) return course;
   const gaps = u.map((value, j) => Math.abs(value - frame.exact_at_nodes[j]) || 0);
   const worst = greatestIndex(gaps) ?? 0;
@@ -215,9 +225,15 @@ function describe({ shown: [track], state }: Scene): string {
 
 function table({ shown }: Scene): Table {
   const [{ run }] = shown;
-  const headings = ["run", "y", run.instruments.difference ? "u′" : "computed u"];
+  const headings = [
+    "run",
+    "y",
+    isProbedDifference(run) ? probedName(run) : `computed ${probedSymbol(run)}`,
+  ];
   return {
-    headings: hasCurve({ run }) ? [...headings, `${exactName(run.spec)} u`] : headings,
+    headings: hasCurve({ run })
+      ? [...headings, `${exactName(run.spec)} ${probedSymbol(run)}`]
+      : headings,
     rows: shown.flatMap((track) => {
       const { label, layout, frame } = track;
       if (!layout || !frame) return [];

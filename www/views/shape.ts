@@ -48,7 +48,7 @@ export function drawShapeInPlan(easel: Easel, { pieces }: ShapeFunction): void {
     pieces.flatMap(({ samples }) => samples),
     pieces.map(({ cell }) => cell),
   ];
-  paintCells(easel, Float32Array.from(samples), [side, side], 1, cells);
+  paintCells(easel, Float32Array.from(samples), [side, side], { limit: 1 }, cells);
 }
 
 /** A cell near the node. `at` takes shares of the way along its s₁ and s₂ to a place on the floor. */

@@ -1,14 +1,16 @@
-// u(y, t) as colour, with the thickness of the Stokes layer marked.
+// The probed field against y and t as colour, with the thickness of the Stokes layer marked.
 
 import { range } from "d3-array";
 import type { Scene } from "../runs/scene.ts";
 import type { Layout } from "../solver/types.ts";
 import { SOLID_OPACITY } from "./channel/bodies.ts";
-import { drawColourBar } from "./colour-bar.ts";
+import { temperatureColouring } from "./channel/heat.ts";
+import { type ColourScale, drawColourBar } from "./colour-bar.ts";
 import { ColourImage } from "./colours.ts";
 import { short } from "./format.ts";
 import type { Pen } from "./pen.ts";
 import type { Picture, Table } from "./picture.ts";
+import { probedName, probedWords } from "./probed.ts";
 import { drawCursor, timePlot } from "./time-chart.ts";
 
 const MAX_PIXELS = 600;
@@ -22,9 +24,17 @@ function heightsOf(layout?: Layout): [number, number] {
   return layout ? [layout.space_time_bottom, layout.bounds[1]] : [0, 1];
 }
 
+function scaleOf({ shown: [{ run }], scales }: Scene): ColourScale {
+  const [{ probed }, named] = [run.instruments, { name: probedName(run), isSigned: true }];
+  if (probed === "temp") return { ...named, ...temperatureColouring(scales.temperature) };
+  const limit = probed === "u" ? scales.velocity : Math.max(...scales.along.map(Math.abs));
+  return { ...named, limit, palette: probed === "w" ? "swirl" : "signed" };
+}
+
 function draw(pen: Pen, scene: Scene): void {
   const [{ run, layout }] = scene.shown;
   const plot = timePlot(pen, scene, { name: "y", range: heightsOf(layout) }, 1.7 * pen.em);
+  const scale = scaleOf(scene);
   const heights = run.columns.values().next().value?.length;
 
   if (heights) {
@@ -43,7 +53,7 @@ function draw(pen: Pen, scene: Scene): void {
       pen.fill("wall", SOLID_OPACITY, (path) =>
         path.rect(plot.box.left, plot.box.top, (plot.width * known) / pixels, plot.height),
       );
-    image.draw(pen, plot.box, [pixels, heights], scene.scales.velocity, (row, values) => {
+    image.draw(pen, plot.box, [pixels, heights], scale, (row, values) => {
       const n = heights - 1 - row;
       sources.forEach(({ before, after, share }, pixel) => {
         values[pixel] = before && after ? before[n] + share * (after[n] - before[n]) : Number.NaN;
@@ -51,16 +61,11 @@ function draw(pen: Pen, scene: Scene): void {
     });
   }
   plot.drawAxes({ hasGrid: false });
-  const scale = {
-    name: run.instruments.difference ? "u′" : "u",
-    limit: scene.scales.velocity,
-    isSigned: true,
-  };
   drawColourBar(pen, scale, [plot.box.left, plot.box.right], 0.75 * pen.em);
   drawCursor(plot, scene, []);
 
   const thickness = layout?.layer_thickness ?? Number.POSITIVE_INFINITY;
-  if (!layout?.envelope.length) return;
+  if (!layout?.envelope.length || run.instruments.probed !== "u") return;
   if (thickness < 1) plot.rule("y", 1 - thickness, { ink: "ink", width: 1.4, dash: [7, 4] });
   const text = thickness < 1 ? `Stokes layer, δ = ${short(thickness)}` : "δ exceeds the gap";
   const y = Math.min(
@@ -75,9 +80,9 @@ function draw(pen: Pen, scene: Scene): void {
 }
 
 function describe({ shown: [{ layout, label, run }], state }: Scene): string {
-  const name = run.instruments.difference ? "u less the exact solution" : "u";
+  const name = probedWords(run);
   const what = `${name} at x = ${short(state.probe[0] * run.spec.lx)} as colour against height and time, for the ${label}.`;
-  if (!layout?.envelope.length) return what;
+  if (!layout?.envelope.length || run.instruments.probed !== "u") return what;
   const thickness = layout.layer_thickness ?? Number.POSITIVE_INFINITY;
   const layer =
     thickness < 1
@@ -94,7 +99,10 @@ function table({ shown: [{ run, layout }] }: Scene): Table {
   return {
     headings: [
       "t",
-      ...listed.map((n) => `u at y = ${short(bottom + ((top - bottom) * (n + 0.5)) / heights, 4)}`),
+      ...listed.map(
+        (n) =>
+          `${probedName(run)} at y = ${short(bottom + ((top - bottom) * (n + 0.5)) / heights, 4)}`,
+      ),
     ],
     rows: columns.map(([step, column]) => [
       step * run.spec.dt,

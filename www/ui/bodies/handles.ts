@@ -29,6 +29,9 @@ const SMALLEST_TARGET = 30;
 /** A press that moves fewer pixels than this only selects. */
 const CLICK_SLACK = 3;
 
+/** In pixels. */
+const AXIS_GRIP = 30;
+
 /** With Shift, a key goes this many steps. */
 const STRIDE = 10;
 
@@ -111,7 +114,10 @@ export class Handles {
     bodies.forEach((body, index) => {
       const grips = gripsIn(now as Arrangement, index);
       const path = this.outlines.children[index] ?? this.outlines.appendChild(svg("path"));
-      path.setAttribute("d", `${layer.pathOf(body.outline)}Z`);
+      const image = layer.isMirrored
+        ? [body.outline.map(([x, y]): Point => [x, -y]).reverse()]
+        : [];
+      path.setAttribute("d", [body.outline, ...image].map((it) => `${layer.pathOf(it)}Z`).join(""));
       path.classList.toggle("selected", index === selected);
       this.held.set(path, { index, grip: grips[0] });
       const shown = index === selected ? grips.filter((it) => this.hasRoom(body, it)) : [grips[0]];
@@ -197,7 +203,11 @@ export class Handles {
     if (!press.hasMoved) return;
     // What is carried may cross a wall, but stays within reach.
     const end = grip.kind === "size" || grip.kind === "turn" ? place : layer.confined(place, 16);
-    this.bench.change(press.from, grip.pull(press.origin, layer.toWorld(end)));
+    const [x, y] = layer.toWorld(end);
+    // A solid on a pipe's axis slides along it, unless it is pulled well away to make a ring.
+    const isOnAxis = layer.isMirrored && grip.kind === "move" && Math.abs(grip.at[1]) < 1e-6;
+    const isHeld = isOnAxis && Math.abs(end[1] - start[1]) < AXIS_GRIP;
+    this.bench.change(press.from, grip.pull(press.origin, [x, isHeld ? press.origin[1] : y]));
   }
 
   private letGo(event: PointerEvent): void {

@@ -26,6 +26,8 @@ export class Layer {
   readonly drawing = svg("svg");
   private readonly caption = element("p", { class: "gesture", "aria-hidden": "true", hidden: "" });
   private readonly spoken = element("p", { class: "spoken", role: "status" });
+  /** A pipe's box is its upper half, and the drawing has the mirror image too. */
+  isMirrored = false;
   private plot?: Plot;
   private timer?: number;
 
@@ -36,12 +38,23 @@ export class Layer {
     // The channel may be out of sight, and a hidden thing is not spoken.
     document.body.append(this.spoken);
     let placed = "";
-    overlays.add((plot, _scene, _track, place) => {
-      const placing = JSON.stringify([plot.box, plot.xAxis.range, plot.yAxis.range]);
+    overlays.add((plot, _scene, { layout }, place) => {
+      const placing = JSON.stringify([
+        plot.box,
+        plot.xAxis.range,
+        plot.yAxis.range,
+        layout?.is_axisymmetric,
+      ]);
       if (place > 0 || placing === placed) return;
       [placed, this.plot] = [placing, plot];
+      this.isMirrored = Boolean(layout?.is_axisymmetric) && plot.yAxis.range[0] === 0;
       const { left, top } = plot.box;
-      const sizes = { left, top, width: plot.width, height: plot.height };
+      const sizes = {
+        left,
+        top,
+        width: plot.width,
+        height: plot.height * (this.isMirrored ? 2 : 1),
+      };
       for (const [name, size] of Object.entries(sizes))
         this.drawing.style.setProperty(name, `${size}px`);
       this.drawing.setAttribute("viewBox", Object.values(sizes).join(" "));
@@ -72,9 +85,11 @@ export class Layer {
     return [(x - x0) / (x1 - x0), (y - y0) / (y1 - y0)];
   }
 
+  /** A place in the mirror image stands for the one that it shows. */
   placeOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = this.glass.getBoundingClientRect();
-    return [clientX - left, clientY - top];
+    const [y, axis] = [clientY - top, this.box?.bottom ?? 0];
+    return [clientX - left, this.isMirrored ? axis - Math.abs(y - axis) : y];
   }
 
   pathOf(points: Point[]): string {

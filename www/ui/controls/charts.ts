@@ -118,6 +118,7 @@ function connectErrorOptions({ store }: Lab): void {
     const labels = {
       velocity: `the velocity's ${isMisstated(spec) ? "distance" : gap}`,
       pressure: `the pressure's ${isMisstated(spec, "pressure") ? "distance" : gap}`,
+      temperature: `the temperature's ${isMisstated(spec, "temperature") ? "distance" : gap}`,
       energy: "the kinetic energy",
     };
     const texts = offered.map((name) => labels[name]);

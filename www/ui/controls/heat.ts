@@ -1,7 +1,7 @@
 // The sliders of a flow with a temperature: Ra and Pr, or Pe where there is no Pr.
 
-import { hasHeat } from "../../flows/equations.ts";
 import type { Lab } from "../../lab.ts";
+import { hasHeat } from "../../solver/fields.ts";
 import { parseNumber } from "../../solver/rust.ts";
 import type { Case } from "../../solver/types.ts";
 import type { Edits } from "../actions/edit.ts";

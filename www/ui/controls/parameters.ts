@@ -1,11 +1,11 @@
 // The panel of parameters.
 
-import { hasHeat } from "../../flows/equations.ts";
 import { hasFormulas } from "../../flows/formulas.ts";
 import { recognise, TUTORIAL } from "../../flows/gallery.ts";
 import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
 import { isStirred } from "../../runs/reference.ts";
+import { hasHeat } from "../../solver/fields.ts";
 import { isSteadyCase } from "../../solver/steady.ts";
 import type { Case } from "../../solver/types.ts";
 import { openFlow } from "../actions/open-flow.ts";

@@ -1,6 +1,5 @@
 // The choices of element, stabilisation and start, and the note that says what to expect of them in this flow.
 
-import { isPipe } from "../../flows/equations.ts";
 import { hasFormulas } from "../../flows/formulas.ts";
 import { doubtAboutExact } from "../../flows/words.ts";
 import type { Lab } from "../../lab.ts";
@@ -13,6 +12,7 @@ import {
   isPenalised,
   isStablePair,
 } from "../../solver/elements.ts";
+import { isPipe } from "../../solver/fields.ts";
 import { isSteadyCase } from "../../solver/steady.ts";
 import type { Case } from "../../solver/types.ts";
 import { edit } from "../actions/edit.ts";

@@ -1,8 +1,10 @@
 // The Views panel: what is drawn in the channel, and beside it.
 
 import type { Lab } from "../../lab.ts";
-import { hasExact, isDisturbed } from "../../runs/reference.ts";
+import { hasField } from "../../runs/probed.ts";
+import { hasExact, isDisturbed, unstirred } from "../../runs/reference.ts";
 import type { Scene } from "../../runs/scene.ts";
+import { hasHeat, hasSwirl } from "../../solver/fields.ts";
 import { isSteadyCase } from "../../solver/steady.ts";
 import type { View } from "../../state/state.ts";
 import { besideChannel } from "../../views/beside.ts";
@@ -12,7 +14,7 @@ import { lengthsOf } from "../../views/channel/geometry.ts";
 import { PUBLISHED_RE, publishedFor } from "../../views/published.ts";
 import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
 
-type Choice = "field" | "dye" | "profile" | "compare";
+type Choice = "field" | "dye" | "profile" | "probed" | "compare";
 type Switch = { [Key in keyof View]: View[Key] extends boolean ? Key : never }[keyof View];
 
 const FIELD_MENU = Object.entries(FIELD_LABELS).map(([name, { menu }]) => [name, menu]);
@@ -29,12 +31,14 @@ export const VIEW_CHOICES: { [Key in Choice]: [label: string, Record<View[Key], 
       pinned: "A pinned case",
     },
   ],
+  probed: ["Probe reads", { u: "u", v: "v", swirl: "Swirl w", temperature: "Temperature θ" }],
   profile: ["Profile", { u: "At the probe", "centre-lines": "Centre lines", none: "None" }],
 };
 
 export const VIEW_SWITCHES = {
   arrows: "Arrows",
   streamlines: "Streamlines",
+  isotherms: "Isotherms",
   tracers: "Tracers",
   mesh: "Mesh lines",
   inspect: "Mesh inspector",
@@ -92,7 +96,12 @@ function connectChoices(lab: Lab): void {
 
   const distance = one<HTMLOptionElement>("#field [value=error]");
   const forces = ["x", "y"].map((axis) => one<HTMLOptionElement>(`#field [value=force-${axis}]`));
-  lab.store.watch(({ spec }) => {
+  lab.store.watch(({ spec, probed }) => {
+    for (const name of ["temperature", "swirl"] as const)
+      for (const menu of ["field", "probed"])
+        one(`#${menu} [value=${name}]`).hidden = !hasField(spec, name);
+    const hasChoice = hasHeat(spec) || hasSwirl(spec) || probed !== "u";
+    for (const part of ["#probed", "[for=probed]"]) one(part).hidden = !hasChoice;
     for (const force of forces) force.hidden = !(spec.force_x || spec.force_y);
     distance.disabled = !hasExact(spec);
     setText(
@@ -109,6 +118,7 @@ function connectSwitches(lab: Lab): void {
     box.onchange = (): void => setView(lab, { [key]: box.checked });
     lab.store.watch((state) => {
       box.checked = state[key as Switch];
+      label.hidden = key === "isotherms" && !hasHeat(state.spec);
     });
     lab.onScene((scene) => {
       const reason = whyOff(key, scene);
@@ -149,8 +159,8 @@ export function connectViewOptions(lab: Lab): void {
   markLayout(lab);
   byId("pin").onclick = (): void => setView(lab, { compare: "pinned" });
   const clear = byId<HTMLButtonElement>("clear-stirs");
-  clear.onclick = (): void => store.update({ spec: { ...store.state.spec, stirs: [] } });
+  clear.onclick = (): void => store.update({ spec: unstirred(store.state.spec) });
   store.watch(({ spec }) => {
-    clear.disabled = spec.stirs.length === 0;
+    clear.disabled = spec.stirs.length === 0 && !spec.added_temp;
   });
 }

@@ -1,8 +1,8 @@
 // Puts as much as it can of what was typed into the case.
 
 import type { Drafts } from "../../flows/drafts.ts";
-import { isPipe, isSwirlKey } from "../../flows/equations.ts";
 import { hasExact } from "../../runs/reference.ts";
+import { isPipe, isSwirlKey } from "../../solver/fields.ts";
 import { type FormulaReport, readFormulas } from "../../solver/formulas.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";
 import { withFreeSeam } from "../bodies/reshape.ts";

@@ -1,7 +1,7 @@
 // The editor's Heat and Pipe, which are folded away until they are wanted.
 
-import { hasAxis, hasHeat, isHeatKey, isPipe, isSwirlKey } from "../../flows/equations.ts";
 import type { Lab } from "../../lab.ts";
+import { hasAxis, hasHeat, isHeatKey, isPipe, isSwirlKey } from "../../solver/fields.ts";
 import type { Case } from "../../solver/types.ts";
 import { parameterField } from "../controls/parameters.ts";
 import { element, setText } from "../kit/dom.ts";

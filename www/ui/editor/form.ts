@@ -1,9 +1,9 @@
 // The editor's fields, laid out like the rectangle.
 
-import { hasAxis, hasHeat } from "../../flows/equations.ts";
 import { isMoving, statesExact } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
 import { hasExact } from "../../runs/reference.ts";
+import { hasAxis, hasHeat } from "../../solver/fields.ts";
 import type { Case, FormulaKey, Layout, SideKind } from "../../solver/types.ts";
 import { short } from "../../views/format.ts";
 import { element, setText } from "../kit/dom.ts";
@@ -21,6 +21,7 @@ const SIDE_TITLES = { bottom: "Bottom", right: "Right", top: "Top", left: "Left"
 
 const KIND_WORDS: Record<SideKind, string> = {
   periodic: "periodic",
+  axis: "axis",
   wall: "fixed wall",
   "sliding-wall": "sliding wall",
   "slip-wall": "slip wall",

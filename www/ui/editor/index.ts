@@ -2,10 +2,10 @@
 
 import { type Drafts, draftsFor, keepDrafts } from "../../flows/drafts.ts";
 import { echoesOf } from "../../flows/echoes.ts";
-import { isPipe } from "../../flows/equations.ts";
 import { formulasOf, hasTutorialWall, keyToMend, needsOpenEnds } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
 import { verdictOn } from "../../runs/reference.ts";
+import { isPipe } from "../../solver/fields.ts";
 import { type FormulaFault, type FormulaReport, readFormulas } from "../../solver/formulas.ts";
 import type { StepFailure } from "../../solver/protocol.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";

@@ -1,8 +1,8 @@
 // Whether the exact solution solves the case, and the offer to make it do so.
 
-import { isPipe } from "../../flows/equations.ts";
 import { readingOf, statesExact } from "../../flows/formulas.ts";
 import { flawsOf, verdictOn } from "../../runs/reference.ts";
+import { isPipe } from "../../solver/fields.ts";
 import type { Case } from "../../solver/types.ts";
 import type { View } from "../../state/state.ts";
 import { short } from "../../views/format.ts";

@@ -1,10 +1,10 @@
 // In the Equations dialog: the shape, conditions, force, start and exact solution that formulas give.
 
 import { echoesOf } from "../../flows/echoes.ts";
-import { hasAxis, hasHeat, hasSwirl } from "../../flows/equations.ts";
 import { isMoving, readingOf, statesExact } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
 import { readBodies } from "../../solver/bodies.ts";
+import { hasAxis, hasHeat, hasSwirl } from "../../solver/fields.ts";
 import { type FormulaReading, readFormulas } from "../../solver/formulas.ts";
 import { readLink } from "../../solver/rust.ts";
 import type { Case, FormulaKey } from "../../solver/types.ts";

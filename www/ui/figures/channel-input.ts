@@ -1,9 +1,11 @@
 // Pointing at the channel: a click probes, a drag stirs, and in the inspector either picks a node.
 
 import type { Lab } from "../../lab.ts";
+import { hasHeat } from "../../solver/fields.ts";
+import type { View } from "../../state/state.ts";
 import { nearestPoint, nextPoint } from "../../views/channel/nodes.ts";
 import { pointsOf, wallsOf } from "../../views/channel/outline.ts";
-import { byId, one, setText } from "../kit/dom.ts";
+import { byId, element, fillSelect, one, setText } from "../kit/dom.ts";
 import {
   type ChannelPointer,
   type ChannelTool,
@@ -12,7 +14,7 @@ import {
   pointerOf,
 } from "./channel-tools.ts";
 import { chooseNextValue } from "./shape-choice.ts";
-import { rounded, stir } from "./stirring.ts";
+import { brushOf, rounded, stir, warm } from "./stirring.ts";
 
 /** As shares of the channel's length, and of the gap there. */
 type Place = [number, number];
@@ -22,6 +24,9 @@ const STIR_SPACING = 0.08;
 
 /** A stir's velocity, for each unit of the way dragged. Overlapping, they add up to about 1. */
 const STIR_GAIN = 3.5;
+
+/** The warmth of one dab, as a share of the flow's range of temperature. In a drag they overlap. */
+const DAB = { click: 0.5, drag: 0.2 };
 
 /** A press that moves fewer pixels than this is a click. */
 const CLICK_SLACK = 8;
@@ -54,12 +59,13 @@ function placeOf({ point: [x, y], track: { run, layout, frame } }: ChannelPointe
   return [within(x / run.spec.lx), within(layout ? wallsOf(layout, frame).share(x, y) : y)];
 }
 
-/** A drag stirs, and a click moves the probe. */
-function spoon(lab: Lab, start: ChannelPointer): Grip {
+/** A drag stirs, and a click moves the probe. Or both warm the fluid, or cool it. */
+function brush(lab: Lab, start: ChannelPointer): Grip {
   const { box, event } = start;
   // In a long channel a share of the length is further than the same share of the gap.
   const aspect = Math.max(1, (box.right - box.left) / (box.bottom - box.top));
   const first = placeOf(start);
+  const [isStirring, gesture] = [brushOf(lab.state) === "stir", `stir ${event.timeStamp}`];
   let last = first;
   return {
     move(pointer): void {
@@ -71,11 +77,13 @@ function spoon(lab: Lab, start: ChannelPointer): Grip {
       if (Math.hypot(...way) < STIR_SPACING || isScroll) return;
       const middle = [0, 1].map((n) => (last[n] + place[n]) / 2);
       const velocity = way.map((part) => STIR_GAIN * part);
-      stir(lab, middle, velocity, `stir ${event.timeStamp}`);
+      if (isStirring) stir(lab, middle, velocity, gesture);
+      else warm(lab, middle, DAB.drag, gesture);
       last = place;
     },
     release(_, hasMoved): void {
-      if (!hasMoved) lab.store.update({ probe: last.map(rounded) as Place, chart: "probe" });
+      if (!isStirring && last === first) warm(lab, first, DAB.click, gesture);
+      else if (!hasMoved) lab.store.update({ probe: last.map(rounded) as Place, chart: "probe" });
     },
   };
 }
@@ -99,7 +107,7 @@ function connectPointer(lab: Lab, canvas: HTMLCanvasElement): void {
     let grip = askTools((tool) => tool.press?.(pointer));
     isToolsPress = Boolean(grip);
     if (!grip && lab.state.inspect) inspect(lab, pointer);
-    else if (pointer.isInside) grip ??= spoon(lab, pointer);
+    else if (pointer.isInside) grip ??= brush(lab, pointer);
     if (!grip) return;
     press = { grip, start: event, place: pointer.place, hasMoved: false };
     canvas.setPointerCapture(event.pointerId);
@@ -146,6 +154,8 @@ function connectKeys(lab: Lab, sheet: HTMLElement): void {
       return;
     }
     if (event.key === "Enter" && lab.state.inspect) chooseNextValue(lab);
+    else if (event.key === "Enter" && !event.repeat && brushOf(lab.state) !== "stir")
+      warm(lab, lab.state.probe, DAB.click, `warm ${event.timeStamp}`);
     const way = ARROWS[event.key];
     if (!way || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -168,18 +178,35 @@ function connectKeys(lab: Lab, sheet: HTMLElement): void {
   };
 }
 
+/** Only a flow with a temperature has a choice. */
+function connectBrushChoice({ store }: Lab): void {
+  const menu = element("select", { id: "brush", "aria-label": "Brush", title: "Brush" });
+  fillSelect(menu, { stir: "Stir", warm: "Warm", cool: "Cool" });
+  menu.onchange = (): void => store.update({ brush: menu.value as View["brush"] });
+  byId("channel-title").after(menu);
+  store.watch(({ spec, brush, inspect }) => {
+    menu.hidden = inspect || !hasHeat(spec) || Boolean(spec.steady);
+    menu.value = brush;
+  });
+}
+
 export function connectChannelInput(lab: Lab): void {
   const sheet = byId("channel-sheet");
   connectPointer(lab, one("canvas", sheet));
   connectKeys(lab, sheet);
-  lab.store.watch(({ inspect, spec }) => {
+  connectBrushChoice(lab);
+  lab.store.watch((state) => {
+    const [{ inspect, spec }, verb] = [state, brushOf(state)];
     const hint = spec.bodies
       ? "Drag a body or stir; click to probe"
       : "Drag to stir, click to probe";
-    setText(byId("channel-hint"), inspect ? "Click a node" : hint);
+    setText(
+      byId("channel-hint"),
+      inspect ? "Click a node" : verb === "stir" ? hint : `Drag or click to ${verb}`,
+    );
     const keys = inspect
       ? "Arrow keys move from node to node. Enter draws the shape function of each of its values in turn."
-      : "Arrow keys move the probe. With Shift they stir the fluid.";
+      : `Arrow keys move the probe. With Shift they stir the fluid.${verb === "stir" ? "" : ` Enter ${verb}s it there.`}`;
     sheet.setAttribute("aria-label", `The channel. ${keys}`);
     if (!inspect) lab.pointedNode = undefined;
   });

@@ -2,6 +2,7 @@
 
 import type { Lab } from "../../lab.ts";
 import type { Track } from "../../runs/scene.ts";
+import { isPipe } from "../../solver/fields.ts";
 import { cellAt } from "../../views/channel/cells.ts";
 import { heightsOf, placeScene } from "../../views/channel/geometry.ts";
 import { pointsOf } from "../../views/channel/outline.ts";
@@ -10,7 +11,7 @@ import { sizeOf } from "../kit/dom.ts";
 
 export interface ChannelPointer {
   event: MouseEvent;
-  /** In the channel's x and y. It may be beyond the sides. */
+  /** In the channel's x and y. It may be beyond the sides. A pipe's two halves are one. */
   point: Point;
   /** In the canvas's pixels, as is the box. */
   screen: Point;
@@ -60,7 +61,8 @@ export function pointerOf(
   const [box, track, [lowest, highest]] = [boxes[chosen], scene.shown[chosen], heightsOf(scene)];
   const across = (box.right - box.left) / track.run.spec.lx;
   const up = (box.bottom - box.top) / (highest - lowest);
-  const point: Point = [(offsetX - box.left) / across, lowest + (box.bottom - offsetY) / up];
+  const y = lowest + (box.bottom - offsetY) / up;
+  const point: Point = [(offsetX - box.left) / across, isPipe(track.run.spec) ? Math.abs(y) : y];
   const { layout, frame } = track;
   return {
     event,

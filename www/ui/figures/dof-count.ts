@@ -2,8 +2,8 @@
 
 import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
+import { isPinned, SYMBOLS, valueAtPoint } from "../../solver/fields.ts";
 import type { DofCount } from "../../solver/types.ts";
-import { PINS } from "../../views/channel/inspector.ts";
 import { mastersOf, partnerOf, pressureMastersOf } from "../../views/channel/nodes.ts";
 import { lengthOf, pointAt, pointsOf } from "../../views/channel/outline.ts";
 import { short } from "../../views/format.ts";
@@ -41,11 +41,11 @@ function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string 
   const describe = (position: number): string => {
     const number = layout.node_numbers[position];
     const stored = layout.pressure_counts[number];
-    const values = Object.entries(PINS)
-      .slice(0, stored > 0 ? 3 : 2)
-      .map(([name, bit], n) => {
-        const value = frame.nodes[3 * position + n];
-        return `${name} = ${short(Math.abs(value) < 1e-8 ? 0 : value)}${layout.pins[number] & bit ? " (pinned)" : ""}`;
+    const values = layout.fields
+      .filter((field) => field !== "p" || stored > 0)
+      .map((field) => {
+        const value = valueAtPoint(layout, frame.nodes, position, field);
+        return `${SYMBOLS[field]} = ${short(Math.abs(value) < 1e-8 ? 0 : value)}${isPinned(layout, number, field) ? " (pinned)" : ""}`;
       });
     return `at ${placeOf(position)}:\n${values.join(", ")}${stored > 1 ? ", and two pressure slopes" : ""}`;
   };
@@ -69,10 +69,14 @@ export function connectDofCount(lab: Lab): void {
   let listed: DofCount | undefined;
   lab.onScene((scene) => {
     if (!scene.state.inspect) return;
-    const count = scene.shown[0].layout?.dof_count;
+    const [{ layout }] = scene.shown;
+    const count = layout?.dof_count;
     if (count !== listed) {
+      const nodal = (layout?.fields ?? ["u", "v", "p"]).slice(0, -1).map((field) => SYMBOLS[field]);
+      const named = (label: string): string =>
+        label.replace("u and v", new Intl.ListFormat("en-GB").format(nodal));
       const rows = ITEMS.filter(([item]) => !RARE.includes(item) || count?.[item]).map(
-        ([item, label, sign]) => tableRow(label, count ? `${sign}${count[item]}` : "…"),
+        ([item, label, sign]) => tableRow(named(label), count ? `${sign}${count[item]}` : "…"),
       );
       one("#dof-count tbody").replaceChildren(...rows);
       listed = count;

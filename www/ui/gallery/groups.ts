@@ -1,4 +1,4 @@
-// The chooser's headings, and the flows under each.
+// The chooser's headings, and the flows under each. A group of six fills a row.
 
 export const GROUPS: { title: string; ids: string[] }[] = [
   {
@@ -6,19 +6,19 @@ export const GROUPS: { title: string; ids: string[] }[] = [
     ids: ["tutorial", "sudden-start", "traction", "womersley", "entry", "still-water"],
   },
   {
-    title: "Eddies and instabilities",
-    ids: [
-      "taylor-green",
-      "kovasznay",
-      "cavity",
-      "oscillating-lid",
-      "shear-layer",
-      "tollmien-schlichting",
-    ],
+    title: "Eddies",
+    ids: ["taylor-green", "kovasznay", "cavity", "oscillating-lid", "wedge", "step"],
   },
-  { title: "Thin layers and corners", ids: ["bearing", "plate", "wedge"] },
   {
     title: "Bodies and shaped walls",
-    ids: ["cylinder", "aerofoil", "step", "constriction", "peristalsis", "collapsible"],
+    ids: ["cylinder", "aerofoil", "constriction", "bearing", "peristalsis", "collapsible"],
+  },
+  {
+    title: "Heat and pipes",
+    ids: ["heated-cavity", "benard", "graetz", "oscillating-pipe", "sphere", "vortex-breakdown"],
+  },
+  {
+    title: "Layers and instabilities",
+    ids: ["plate", "shear-layer", "tollmien-schlichting", "taylor-couette"],
   },
 ];

@@ -4,7 +4,7 @@ import { type GalleryFlow, galleryFlows, recognise } from "../../flows/gallery.t
 import type { Lab } from "../../lab.ts";
 import { Cancelled, SolverClient } from "../../solver/client.ts";
 import { openFlow } from "../actions/open-flow.ts";
-import { byId, element } from "../kit/dom.ts";
+import { byId, element, setText } from "../kit/dom.ts";
 import { adoptStyles } from "../kit/styles.ts";
 import styles from "./gallery.css?inline";
 import { GROUPS } from "./groups.ts";
@@ -19,6 +19,9 @@ interface Card {
 
 const dialog = (): HTMLDialogElement => byId("gallery");
 
+/** It has the sentence of the flow that is pointed at. */
+const foot = element("p", { id: "flow-foot", "aria-hidden": "true" });
+
 function draw({ canvas, thumbnail }: Card): void {
   if (thumbnail) drawThumbnail(canvas, thumbnail);
 }
@@ -31,12 +34,14 @@ function cardFor(lab: Lab, flow: GalleryFlow): Card {
     { type: "button", "aria-labelledby": title, "aria-describedby": line },
     element("span", { class: "thumbnail" }, canvas),
     element("b", { id: title }, flow.title),
-    element("span", { id: line, class: "hint" }, flow.line),
+    element("span", { id: line, hidden: "" }, flow.line),
   );
   control.onclick = (): void => {
     dialog().close();
     openFlow(lab, flow.id);
   };
+  const tell = (): void => setText(foot, `${flow.title}. ${flow.line}`);
+  [control.onpointerenter, control.onfocus] = [tell, tell];
   const card = { flow, control, canvas };
   // Opening the dialog resizes it too, so a picture is also drawn again in a new theme.
   new ResizeObserver(() => draw(card)).observe(canvas);
@@ -70,6 +75,7 @@ function build(lab: Lab): NonNullable<typeof chooser> {
     byId("flow-list").append(element("li", {}, ...parts));
     return group;
   });
+  dialog().append(foot);
   const client = new SolverClient(lab.wasm);
   // The event comes late, and may find the dialog open again.
   dialog().addEventListener("close", () => dialog().open || client.stop());

@@ -13,9 +13,11 @@ import type { State } from "../../state/state.ts";
 import { sizedContext } from "../../views/canvas.ts";
 import { drawArrows } from "../../views/channel/arrows.ts";
 import { drawDye } from "../../views/channel/dye.ts";
-import { drawField } from "../../views/channel/field.ts";
-import { WALL_THICKNESS } from "../../views/channel/geometry.ts";
+import { colouringOf, drawField } from "../../views/channel/field.ts";
+import { evened, WALL_THICKNESS } from "../../views/channel/geometry.ts";
+import { drawIsotherms } from "../../views/channel/heat.ts";
 import { drawMesh } from "../../views/channel/mesh.ts";
+import { computedPart, drawMirrored } from "../../views/channel/pipe.ts";
 import { drawStreamlines } from "../../views/channel/streamlines.ts";
 import { drawWalls } from "../../views/channel/walls.ts";
 import { Pen, themeOf } from "../../views/pen.ts";
@@ -78,28 +80,22 @@ function plotOn(canvas: HTMLCanvasElement, lx: number, bounds: [number, number])
   const aspect = lx / (bounds[1] - bounds[0]);
   const gap = Math.min(height - margin, (width - margin) / aspect);
   const [left, top] = [(width - aspect * gap) / 2, (height - gap) / 2];
-  const box = { left, top, right: width - left, bottom: height - top };
+  const box = evened({ left, top, right: width - left, bottom: height - top });
   return new Plot(pen, box, { name: "x", range: [0, lx] }, { name: "y", range: bounds });
 }
 
-export function drawThumbnail(
-  canvas: HTMLCanvasElement,
-  { state, run, layout, frame }: Thumbnail,
-): void {
-  if (canvas.clientWidth === 0) return;
-  const plot = plotOn(canvas, state.spec.lx, layout.bounds);
-  // The flow can be chosen without its picture.
-  if (!plot) return;
+function drawFlow(plot: Plot, { state, run, layout, frame }: Thumbnail): void {
   const { pen, box } = plot;
   const scales = new Scales();
   scales.update([run]);
   pen.fill("paper", 1, (path) => path.rect(box.left, box.top, plot.width, plot.height));
   const easel = { plot, layout, frame, place: 0, isStill: true };
-  if (frame.field.length > 0) drawField(easel, frame.field, scales.field);
+  if (frame.field.length > 0) drawField(easel, frame.field, colouringOf(state.field, scales));
   if (frame.labels.length > 0) drawDye(easel, frame.labels, state);
   if (state.mesh && !layout.is_rectangle) drawMesh(plot, layout, 0.24, frame);
+  if (state.isotherms) drawIsotherms(plot, layout, frame, scales.temperature, state.streamlines);
   if (state.streamlines) drawStreamlines(plot, layout, frame, scales.stream);
-  drawWalls(plot, layout, frame, scales.velocity);
+  drawWalls(plot, layout, frame, scales);
   pen.within({ ...box, top: 0 }, () => {
     const track = {
       run,
@@ -112,4 +108,18 @@ export function drawThumbnail(
     };
     if (state.arrows) drawArrows(plot, track, layout, frame, scales.velocity, false);
   });
+}
+
+export function drawThumbnail(canvas: HTMLCanvasElement, thumbnail: Thumbnail): void {
+  if (canvas.clientWidth === 0) return;
+  const { state, layout } = thumbnail;
+  const [lowest, highest] = layout.bounds;
+  const whole = plotOn(canvas, state.spec.lx, [
+    layout.is_axisymmetric ? -highest : lowest,
+    highest,
+  ]);
+  // The flow can be chosen without its picture.
+  if (!whole) return;
+  const plot = computedPart(whole, layout);
+  drawMirrored(whole, plot, WALL_THICKNESS * whole.pen.em, () => drawFlow(plot, thumbnail));
 }

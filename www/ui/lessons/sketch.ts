@@ -3,6 +3,7 @@
 import type { Experiment } from "../../lessons/lesson.ts";
 import { scaleOf } from "../../runs/forces.ts";
 import type { Frame } from "../../runs/frame.ts";
+import { Scales } from "../../runs/scales.ts";
 import { layoutOf } from "../../solver/layout.ts";
 import type { Case, Layout, SideKind } from "../../solver/types.ts";
 import { parseLink } from "../../state/link.ts";
@@ -18,6 +19,7 @@ import { element, one, setText, sizeOf } from "../kit/dom.ts";
 
 const SIDE_NAMES: Record<SideKind, string> = {
   periodic: "periodic",
+  axis: "axis",
   wall: "wall at rest",
   "sliding-wall": "sliding wall",
   "slip-wall": "slip wall",
@@ -70,8 +72,11 @@ function draw(pen: Pen, { lx }: Case, layout: Layout): Plot {
   pen.fill("impulsive", 0.07, outline);
   drawMesh(plot, layout, 0.25);
   if (wallsOf(layout).arePlain) pen.stroke({ ink: "muted" }, outline);
-  const nodes = new Float32Array(3 * layout.node_numbers.length);
-  drawWalls(plot, layout, { nodes, slid: new Float32Array(4) } as Frame, 1);
+  const nodes = new Float32Array(layout.fields.length * layout.node_numbers.length).fill(
+    Number.NaN,
+  );
+  const frame = { nodes, slid: new Float32Array(4), body_temperatures: new Float32Array(0) };
+  drawWalls(plot, layout, frame as Frame, new Scales());
 
   const [x, y] = [(left + right) / 2, (top + bottom) / 2];
   const out = (WALL_THICKNESS + 0.95) * pen.em;

@@ -1,12 +1,12 @@
 // Keeps the subtitle and the Equations dialog true to the flow on show.
 
-import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "../../flows/equations.ts";
 import { hasFormulas, isMoving, readingOf, statesExact } from "../../flows/formulas.ts";
 import { wordsFor } from "../../flows/words.ts";
 import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
 import { hasExact, isDisturbed } from "../../runs/reference.ts";
 import { hasPspg, hasSupg, isPenalised, isStablePair } from "../../solver/elements.ts";
+import { hasAxis, hasHeat, hasSwirl, isHeatKey, isPipe } from "../../solver/fields.ts";
 import type { Case } from "../../solver/types.ts";
 import { all, byId, one, setText } from "../kit/dom.ts";
 import { tellIfMissing } from "./flow-tools.ts";

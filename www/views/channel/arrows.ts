@@ -10,14 +10,14 @@ import type { Point } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 import { nearestNodes } from "./geometry.ts";
 import { wallsOf } from "./outline.ts";
-import { stationsOf } from "./walls.ts";
+import { valueAtStation } from "./stations.ts";
 
 /** Every so-many-th node, counted from the last, with at most `gaps` between the two ends. */
 function evenly(nodes: number, gaps: number): number[] {
   return range(nodes - 1, -1, -Math.ceil((nodes - 1) / gaps));
 }
 
-/** A parallel flow reads best as a few profiles, and a swirling one as a full grid. */
+/** A parallel flow reads best as a few profiles, and any other as a full grid. */
 export function showsProfiles({ run, layout }: Track): boolean {
   return (layout?.is_parallel ?? true) && !isStirred(run.spec);
 }
@@ -41,14 +41,15 @@ export function drawArrows(
         range(profiles).map((n) => (n + 0.5) / profiles),
       )
     : evenly(layout.x.length, Math.ceil(plot.width / (2.5 * pen.em)));
-  const [walls, stations] = [wallsOf(layout, frame), stationsOf(frame)];
+  const walls = wallsOf(layout, frame);
   const [lowest, highest] = plot.yAxis.range;
   // The share of the gap that a zoom cuts off.
   const bottom = Math.min(
     Math.max((lowest - layout.bounds[0]) / (highest - layout.bounds[0]), 0),
     0.75,
   );
-  const levels = Math.min(24, Math.ceil(plot.height / ((asProfiles ? 1.1 : 2) * pen.em)));
+  const height = plot.y(Math.max(lowest, layout.bounds[0])) - plot.box.top;
+  const levels = Math.min(24, Math.ceil(height / ((asProfiles ? 1.1 : 2) * pen.em)));
   const rows =
     spec.grading > 1
       ? nearestNodes(
@@ -63,10 +64,12 @@ export function drawArrows(
 
   const arrow = (i: number, j: number): [Point, Point] => {
     const [x, y] = plot.at(layout.x[i], walls.y(layout.x[i], layout.y[j]));
-    const node = 3 * (j * layout.x.length + i);
+    const [u, v] = (["u", "v"] as const).map((field) =>
+      valueAtStation(layout, frame, [i, j], field),
+    );
     return [
       [x, y],
-      [x + reach * stations[node], y - upward * stations[node + 1]],
+      [x + reach * u, y - upward * v],
     ];
   };
   for (const i of asProfiles ? columns : []) {

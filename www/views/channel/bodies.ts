@@ -15,8 +15,13 @@ const FULL_REACH = { ems: 5, share: 0.42 };
 /** The jolt of a sudden start is drawn no longer than this many of those. */
 const LONGEST = 1.25;
 
-/** What lies beyond a wall or an end is cut off. */
-export function drawBodies(plot: Plot, { bodies }: Layout, walls: Walls): void {
+/** What lies beyond a wall or an end is cut off. Hot and cold bodies have `colours`. */
+export function drawBodies(
+  plot: Plot,
+  { bodies }: Layout,
+  walls: Walls,
+  colours: string[] = [],
+): void {
   if (bodies.length === 0) return;
   const { pen } = plot;
   const placesOf = (points: Point[]): Point[] => points.map(([x, y]) => plot.at(x, y));
@@ -35,6 +40,12 @@ export function drawBodies(plot: Plot, { bodies }: Layout, walls: Walls): void {
     // The fill hides the inner half of the line, and all of it where two bodies overlap.
     pen.stroke({ ink: "wall", width: 2.4 }, trace);
     pen.fill("paper", 1, trace);
+    colours.forEach((colour, n) => {
+      pen.context.beginPath();
+      traceLine(pen.context, placesOf(bodies[n].outline));
+      pen.context.fillStyle = colour;
+      pen.context.fill();
+    });
     pen.fill("wall", SOLID_OPACITY, trace);
   });
 }

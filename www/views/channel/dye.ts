@@ -31,11 +31,14 @@ function bandsOf(pattern: View["dye"], lx: number): [count: number, start: numbe
   return pattern === "layers" ? [6, 0] : [Math.min(Math.max(Math.round(4 * lx), 2), 12), 0];
 }
 
-export const DYE_CAPTIONS = {
-  halves: "dye, from the lower half",
-  layers: "dye, from level layers",
-  stripes: "dye, from upright stripes",
-};
+export function dyeCaption(pattern: Exclude<View["dye"], "none">, isPipe: boolean): string {
+  const sources = {
+    halves: isPipe ? "the core" : "the lower half",
+    layers: isPipe ? "coaxial layers" : "level layers",
+    stripes: "upright stripes",
+  };
+  return `dye, from ${sources[pattern]}`;
+}
 
 /** The line of dye that goes with the tracers starts at this share of the channel's length. */
 const THREAD = { at: 0.9, width: 2.6 };

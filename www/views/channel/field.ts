@@ -2,10 +2,12 @@
 
 import type { Frame } from "../../runs/frame.ts";
 import { hasExact, isDisturbed } from "../../runs/reference.ts";
+import type { Scales } from "../../runs/scales.ts";
 import type { Layout, Scalar } from "../../solver/types.ts";
 import type { State } from "../../state/state.ts";
-import { ColourImage } from "../colours.ts";
+import { ColourImage, type Colouring } from "../colours.ts";
 import type { Plot } from "../plot.ts";
+import { temperatureColouring } from "./heat.ts";
 import { interpolate, lookupFor, type Screen } from "./lookup.ts";
 import { wallsOf } from "./outline.ts";
 
@@ -16,6 +18,8 @@ export const FIELD_LABELS: Record<
   u: { name: "u", menu: "u, along the channel", isSigned: true },
   v: { name: "v", menu: "v, across the gap", isSigned: true },
   speed: { name: "speed", menu: "Speed", isSigned: false },
+  temperature: { name: "θ", menu: "Temperature θ", isSigned: true },
+  swirl: { name: "swirl w", menu: "Swirl w, round the axis", isSigned: true },
   vorticity: { name: "vorticity", menu: "Vorticity", isSigned: true },
   pressure: { name: "p − mean", menu: "Pressure − mean", isSigned: true },
   error: { name: "error", menu: "Error, |u − exact|", isSigned: false },
@@ -30,8 +34,14 @@ export function fieldName({ field, difference, spec }: State): string {
   if (field === "none") return "";
   if (field === "error" && isDisturbed(spec)) return "disturbance";
   const { name } = FIELD_LABELS[field];
-  const isKnown = field === "pressure" ? spec.exact_p : !/^(error|flux|force)/.test(field);
-  return difference && hasExact(spec) && isKnown ? name.replace(/^\w+/, "$&′") : name;
+  const isKnown =
+    field === "pressure" ? spec.exact_p : !/^(error|flux|force|temperature)/.test(field);
+  return difference && hasExact(spec) && isKnown ? name.replace(/^(swirl )?\w+/, "$&′") : name;
+}
+
+export function colouringOf(field: string | null | undefined, scales: Scales): Colouring {
+  if (field === "temperature") return temperatureColouring(scales.temperature);
+  return { limit: scales.field, palette: field === "swirl" ? "swirl" : "signed" };
 }
 
 /** In play the image has half the page's resolution, up to a size. More would only cost frames. */
@@ -56,7 +66,7 @@ export function paintCells(
   { plot, layout, frame, place, isStill }: Easel,
   samples: Float32Array,
   counts: number[],
-  limit: number,
+  colouring: Colouring,
   cells?: number[],
 ): void {
   // Only a slanting edge shows the steps between pixels.
@@ -75,7 +85,7 @@ export function paintCells(
   const [bottoms, perGap] = wallsOf(layout, frame).byColumn(isMoving ? columns : 0);
   const pixels = new Int32Array(columns).map((_, column) => column);
 
-  images[place].draw(plot.pen, plot.box, [columns, rows], limit, (row, values) => {
+  images[place].draw(plot.pen, plot.box, [columns, rows], colouring, (row, values) => {
     const y = highest - ((row + 0.5) * (highest - lowest)) / rows;
     for (let column = 0; column < bottoms.length; column++) {
       const line = (lines * (1 - (y - bottoms[column]) * perGap[column])) | 0;
@@ -85,8 +95,8 @@ export function paintCells(
   });
 }
 
-export function drawField(easel: Easel, samples: Float32Array, limit: number): void {
-  paintCells(easel, samples, easel.layout.samples_per_cell, limit);
+export function drawField(easel: Easel, samples: Float32Array, colouring: Colouring): void {
+  paintCells(easel, samples, easel.layout.samples_per_cell, colouring);
 }
 
 /** One flat colour for each cell. */
@@ -95,5 +105,5 @@ export function drawCellValues(easel: Easel, values: ArrayLike<number>, limit: n
   const samples = new Float32Array(values.length * along * across);
   for (let cell = 0; cell < values.length; cell++)
     samples.fill(values[cell], cell * along * across, (cell + 1) * along * across);
-  drawField(easel, samples, limit);
+  drawField(easel, samples, { limit });
 }

@@ -2,9 +2,10 @@
 
 import { bisectCenter, extent, sum } from "d3-array";
 import type { Scene, Track } from "../../runs/scene.ts";
+import { isPipe } from "../../solver/fields.ts";
 import type { Case } from "../../solver/types.ts";
 import type { Box } from "../pen.ts";
-import { X_AXIS_ROOM } from "../plot.ts";
+import { type Axis, X_AXIS_ROOM } from "../plot.ts";
 
 /** In ems, as are the other lengths here. */
 export const WALL_THICKNESS = 0.6;
@@ -28,6 +29,7 @@ const MOST_ASPECT = 6;
 
 /** The order of `Layout.sides`. */
 export const SIDES = { bottom: 0, right: 1, top: 2, left: 3 };
+export const SIDE_NAMES = ["bottom", "right", "top", "left"] as const;
 
 export interface Sheet {
   width: number;
@@ -67,16 +69,29 @@ export function boundsOf(shown: Shown): [number, number] {
   return [Math.floor(lowest * steps + 1e-4) / steps, Math.ceil(highest * steps - 1e-4) / steps];
 }
 
+/** The same, with the mirror image of a pipe. */
+function drawnBoundsOf(shown: Shown): [number, number] {
+  const [lowest, highest] = boundsOf(shown);
+  const hasPipe = shown.some(({ run }) => isPipe(run.spec));
+  return [hasPipe ? Math.min(lowest, -highest) : lowest, highest];
+}
+
 /** Each channel's length, in units of their height. */
 export function lengthsOf(shown: Shown): number[] {
-  const [lowest, highest] = boundsOf(shown);
+  const [lowest, highest] = drawnBoundsOf(shown);
   return shown.map(({ run }) => run.spec.lx / (highest - lowest));
 }
 
 /** The heights on show. The zoom is for a layer too thin to see in the whole gap. */
 export function heightsOf({ shown, state }: Pick<Scene, "shown" | "state">): [number, number] {
   const [lowest, highest] = boundsOf(shown);
-  return [state.zoom ? highest - (highest - lowest) / 4 : lowest, highest];
+  return state.zoom ? [highest - (highest - lowest) / 4, highest] : drawnBoundsOf(shown);
+}
+
+/** The y axis of the channel, and of its profile. */
+export function heightAxis(scene: Pick<Scene, "shown" | "state">): Axis {
+  const isRadius = scene.shown.every(({ run }) => isPipe(run.spec));
+  return { name: isRadius ? "radius y" : "y", range: heightsOf(scene), isRadius };
 }
 
 function arrange(
@@ -136,13 +151,26 @@ export function placeChannels(
   return !zoom && size(stacked) > 1.2 * size(beside) ? stacked : beside;
 }
 
+/** An even number of pixels high, so that the two halves of a pipe are alike. */
+export function evened(box: Box): Box {
+  const top = Math.round(box.top);
+  return { ...box, top, bottom: top + 2 * Math.floor((box.bottom - top) / 2) };
+}
+
 export function placeScene(sheet: Sheet, { shown, state }: Scene): Placing {
   const lengths = lengthsOf(shown);
   const hasArrow = shown.some(
     ({ layout }) => layout?.sides[SIDES.top] !== "wall" || layout.moving_walls[1],
   );
   // In the inspector the second row is for its long key, if the runs' names take the first.
-  return placeChannels(sheet, lengths, state.zoom, state.inspect ? shown.length > 1 : hasArrow);
+  const placing = placeChannels(
+    sheet,
+    lengths,
+    state.zoom,
+    state.inspect ? shown.length > 1 : hasArrow,
+  );
+  const hasPipe = shown.some(({ run }) => isPipe(run.spec));
+  return hasPipe ? { ...placing, boxes: placing.boxes.map(evened) } : placing;
 }
 
 /** The channels last drawn for a scene, so that the profile beside them can share their y axis. */

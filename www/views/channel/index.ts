@@ -3,6 +3,7 @@
 import { range } from "d3-array";
 import { hasTrueError } from "../../runs/reference.ts";
 import type { Scene, Track } from "../../runs/scene.ts";
+import { isPipe } from "../../solver/fields.ts";
 import { colourBarWidth, drawColourBar } from "../colour-bar.ts";
 import { short } from "../format.ts";
 import {
@@ -19,29 +20,34 @@ import { Plot } from "../plot.ts";
 import { drawShapeInPlan, shapeOf } from "../shape.ts";
 import { drawArrows, showsProfiles } from "./arrows.ts";
 import { drawForces, FORCE_STROKE } from "./bodies.ts";
-import { DYE_CAPTIONS, drawDye } from "./dye.ts";
+import { drawDye, dyeCaption } from "./dye.ts";
 import { cellColoursOf, overlays } from "./extras.ts";
-import { drawCellValues, drawField, FIELD_LABELS, fieldName } from "./field.ts";
+import { colouringOf, drawCellValues, drawField, FIELD_LABELS, fieldName } from "./field.ts";
 import {
   drawnChannels,
   HEADING_ROW,
-  heightsOf,
+  heightAxis,
   type Placing,
   placeScene,
   SIDES,
   WALL_THICKNESS,
 } from "./geometry.ts";
+import { drawIsotherms, isothermEntry } from "./heat.ts";
 import { drawNodeKey, drawNodes } from "./inspector.ts";
 import { drawMesh } from "./mesh.ts";
 import { type Walls, wallsOf } from "./outline.ts";
+import { computedPart, drawMirrored } from "./pipe.ts";
+import { drawSideMarks } from "./side-marks.ts";
+import { velocityOn } from "./stations.ts";
 import { drawStreamlines, EDDY_STROKE, STREAMLINE_STROKE } from "./streamlines.ts";
-import { drawOutline, drawWallCaption, drawWalls, velocityOn } from "./walls.ts";
+import { drawOutline, drawWallCaption, drawWalls } from "./walls.ts";
 import { channelTable, describeChannel, nameOf } from "./words.ts";
 
 /** The exact profile runs through where the arrows' tips should be. */
 function hasExactCurve({ state }: Scene, track: Track): boolean {
   const { spec, instruments } = track.run;
-  return state.arrows && showsProfiles(track) && hasTrueError(spec) && !instruments.difference;
+  const isKnown = hasTrueError(spec) && !instruments.difference && instruments.probed === "u";
+  return state.arrows && showsProfiles(track) && isKnown;
 }
 
 function drawSpecks(plot: Plot, walls: Walls, pairs: Float32Array): void {
@@ -63,62 +69,89 @@ function drawProbe(plot: Plot, walls: Walls, { state }: Scene): void {
   if (state.chart === "probe") pen.text("probe", [x, y + 1.15 * pen.em], { hasHalo: true });
 }
 
+/** The half of a pipe's picture that is mirrored reaches this far beyond its box, in ems. */
+const MIRRORED_MARGIN = WALL_THICKNESS + 0.02;
+
+function drawColours(plot: Plot, scene: Scene, track: Track, place: number): void {
+  const [{ layout, frame, run }, { state, scales }] = [track, scene];
+  if (!layout) return;
+  const easel = { plot, layout, frame, place, isStill: state.paused };
+  const colours = cellColoursOf(scene, track);
+  if (colours) drawCellValues(easel, colours.values, colours.scale.limit);
+  else if (frame?.field.length) drawField(easel, frame.field, colouringOf(state.field, scales));
+  if (frame?.labels.length) drawDye(easel, frame.labels, state);
+  const isEven = layout.is_rectangle && run.spec.grading <= 1;
+  if (state.mesh) drawMesh(plot, layout, isEven ? 0 : layout.is_rectangle ? 0.15 : 0.24, frame);
+  if (!frame) drawOutline(plot, layout);
+}
+
 /** Tells whether it drew weak eddies. */
-function drawFlow(plot: Plot, scene: Scene, track: Track, place: number): boolean {
-  const { pen } = plot;
-  const { layout, frame, run } = track;
-  const { state, scales } = scene;
-  if (layout) {
-    const easel = { plot, layout, frame, place, isStill: state.paused };
-    const colours = cellColoursOf(scene, track);
-    if (colours) drawCellValues(easel, colours.values, colours.scale.limit);
-    else if (frame?.field.length) drawField(easel, frame.field, scales.field);
-    if (frame?.labels.length) drawDye(easel, frame.labels, state);
-    const isEven = layout.is_rectangle && run.spec.grading <= 1;
-    if (state.mesh) drawMesh(plot, layout, isEven ? 0 : layout.is_rectangle ? 0.15 : 0.24, frame);
-    if (!frame) drawOutline(plot, layout);
-  }
-  if (!layout || !frame) {
-    const progress = run.heldStep === undefined ? `: step ${run.reached}` : "";
-    plot.say(run.failure?.step === 0 ? NO_RUN : COMPUTING + progress);
-    return false;
-  }
-  const walls = wallsOf(layout, frame);
+function drawLines(plot: Plot, scene: Scene, track: Track): boolean {
+  const [{ layout, frame }, { state, scales }, { pen }] = [track, scene, plot];
+  if (!layout || !frame) return false;
   let hasEddies = false;
-  if (state.streamlines)
-    pen.within(plot.box, () => {
-      hasEddies = drawStreamlines(plot, layout, frame, scales.stream);
-    });
+  pen.within(plot.box, () => {
+    if (frame.temperatures.length > 0)
+      drawIsotherms(plot, layout, frame, scales.temperature, state.streamlines);
+    if (state.streamlines) hasEddies = drawStreamlines(plot, layout, frame, scales.stream);
+  });
   // The walls go under the arrows, one of which lies along the upper wall.
-  drawWalls(plot, layout, frame, scales.velocity);
+  drawWalls(plot, layout, frame, scales);
   pen.within({ ...plot.box, top: plot.box.top - WALL_THICKNESS * pen.em }, () => {
     if (state.arrows)
       drawArrows(plot, track, layout, frame, scales.velocity, hasExactCurve(scene, track));
-    if (state.tracers) drawSpecks(plot, walls, frame.particles);
-    drawForces(plot, layout, frame, scales.force);
-    if (state.profile !== "centre-lines") return;
-    const middle = walls.length / 2;
-    const upright = [1, 0].map((share): Point => [middle, walls.y(middle, share)]);
-    for (const line of [upright, walls.line(0.5)])
-      pen.line(
-        { ink: track.tone, width: 1.4, dash: [7, 5] },
-        line.map(([x, y]) => plot.at(x, y)),
-      );
+    if (state.tracers) drawSpecks(plot, wallsOf(layout, frame), frame.particles);
   });
+  return hasEddies;
+}
+
+function drawCentreLines(plot: Plot, walls: Walls, { tone }: Track): void {
+  const middle = walls.length / 2;
+  const upright = [1, 0].map((share): Point => [middle, walls.y(middle, share)]);
+  for (const line of [upright, walls.line(0.5)])
+    plot.pen.line(
+      { ink: tone, width: 1.4, dash: [7, 5] },
+      line.map(([x, y]) => plot.at(x, y)),
+    );
+}
+
+/** Tells whether it drew weak eddies. */
+function drawFlow(whole: Plot, scene: Scene, track: Track, place: number): boolean {
+  const [{ layout, frame, run }, { state, scales }, { pen }] = [track, scene, whole];
+  const plot = computedPart(whole, layout);
+  let hasEddies = false;
+  drawMirrored(whole, plot, MIRRORED_MARGIN * pen.em, () => {
+    drawColours(plot, scene, track, place);
+    hasEddies = drawLines(plot, scene, track);
+  });
+  if (!layout || !frame) {
+    const progress = run.heldStep === undefined ? `: step ${run.reached}` : "";
+    whole.say(run.failure?.step === 0 ? NO_RUN : COMPUTING + progress);
+    return false;
+  }
+  const walls = wallsOf(layout, frame);
+  pen.within({ ...whole.box, top: whole.box.top - WALL_THICKNESS * pen.em }, () => {
+    drawForces(whole, layout, frame, scales.force);
+    if (state.profile === "centre-lines") drawCentreLines(plot, walls, track);
+  });
+  drawSideMarks(whole, plot, track, scales.temperature);
   drawProbe(plot, walls, scene);
   return hasEddies;
 }
 
-function drawInspector(plot: Plot, scene: Scene, track: Track, place: number): void {
+function drawInspector(whole: Plot, scene: Scene, track: Track, place: number): void {
   const { layout, frame } = track;
   if (!layout) {
-    plot.say(COMPUTING);
+    whole.say(COMPUTING);
     return;
   }
+  const plot = computedPart(whole, layout);
   const shape = shapeOf(scene, track);
-  if (shape) drawShapeInPlan({ plot, layout, frame, place, isStill: scene.state.paused }, shape);
-  drawMesh(plot, layout, layout.is_rectangle ? 0.3 : 0.45, frame);
-  drawOutline(plot, layout, frame);
+  drawMirrored(whole, plot, 0, () => {
+    if (shape) drawShapeInPlan({ plot, layout, frame, place, isStill: scene.state.paused }, shape);
+    drawMesh(plot, layout, layout.is_rectangle ? 0.3 : 0.45, frame);
+    drawOutline(plot, layout, frame);
+  });
   drawNodes(plot, layout, frame, place === 0 ? scene.pointedNode : undefined, shape);
 }
 
@@ -134,6 +167,10 @@ function drawKey(pen: Pen, scene: Scene, { boxes, keyTop }: Placing, hasEddies: 
   const entries = [
     ...entryIf(state.arrows && shown.length === 1, arrows),
     ...entryIf(state.streamlines, [`streamlines${whose}`, STREAMLINE_STROKE]),
+    ...entryIf(
+      Boolean(shown[0].run.instruments.isotherms),
+      isothermEntry(scales.temperature, state.streamlines),
+    ),
     ...entryIf(hasEddies, ["weak eddies", EDDY_STROKE]),
     ...entryIf(scales.force > 0, ["force", FORCE_STROKE]),
     ...entryIf(hasCurve, ["exact", EXACT_STROKE]),
@@ -142,12 +179,12 @@ function drawKey(pen: Pen, scene: Scene, { boxes, keyTop }: Placing, hasEddies: 
     shown[0].run.instruments.field && {
       ...FIELD_LABELS[state.field],
       name: fieldName(state),
-      limit: scales.field,
+      ...colouringOf(state.field, scales),
       isClipped: scales.isClipped,
     };
   const scale = cellColoursOf(scene, shown[0])?.scale ?? ofField;
   if (state.dye !== "none" && entries.length === Number(scales.force > 0) && !scale) {
-    const [words, last] = [DYE_CAPTIONS[state.dye], boxes[boxes.length - 1]];
+    const [words, last] = [dyeCaption(state.dye, isPipe(state.spec)), boxes[boxes.length - 1]];
     const [x, align] =
       entries.length > 0 ? [last.right, "right" as const] : [boxes[0].left, "left" as const];
     pen.text(words, [x, keyTop + 0.9 * pen.em], { align });
@@ -189,7 +226,7 @@ function draw(pen: Pen, scene: Scene): void {
   const thickness = WALL_THICKNESS * pen.em;
   // The wider name sets the room in both pictures, so that their wall arrows have one scale.
   const nameWidth = Math.max(...shown.map((track) => pen.measure(nameOf(scene, track), true)));
-  const heights = heightsOf(scene);
+  const heights = heightAxis(scene);
   let hasEddies = false;
 
   shown.forEach((track, place) => {
@@ -198,10 +235,10 @@ function draw(pen: Pen, scene: Scene): void {
       pen,
       box,
       {
-        name: xAxisName(pen, box, run.spec.lx, heights, axisRoom - pen.em),
+        name: xAxisName(pen, box, run.spec.lx, heights.range, axisRoom - pen.em),
         range: [0, run.spec.lx],
       },
-      { name: "y", range: heights, isShared: place > 0 && !isStacked },
+      { ...heights, isShared: place > 0 && !isStacked },
     );
     if (state.inspect) drawInspector(plot, scene, track, place);
     else hasEddies = drawFlow(plot, scene, track, place) || hasEddies;
@@ -209,7 +246,7 @@ function draw(pen: Pen, scene: Scene): void {
     const hasFrame = !layout || wallsOf(layout).arePlain;
     plot.drawAxes({ hasGrid: false, hasFrame, drop: thickness, shift });
     if (pen.context.canvas.isConnected)
-      for (const overlay of overlays) overlay(plot, scene, track, place);
+      for (const overlay of overlays) overlay(computedPart(plot, layout), scene, track, place);
 
     if (shown.length > 1 || !state.inspect) {
       const y =
@@ -223,8 +260,8 @@ function draw(pen: Pen, scene: Scene): void {
     const kind = layout.moving_walls[1] ? "moving-wall" : layout.sides[SIDES.top];
     drawWallCaption(plot, kind, velocity / scales.velocity, left);
   });
-  const hasHanging = shown.some(({ layout }) => layout?.hanging.length);
-  if (state.inspect) drawNodeKey(pen, [0.3 * pen.em, placing.keyTop], hasHanging);
+  const layouts = shown.flatMap(({ layout }) => layout ?? []);
+  if (state.inspect) drawNodeKey(pen, [0.3 * pen.em, placing.keyTop], layouts);
   else drawKey(pen, scene, placing, hasEddies);
 }
 

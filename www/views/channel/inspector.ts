@@ -2,15 +2,13 @@
 
 import { group, range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
-import type { Layout, ShapeFunction } from "../../solver/types.ts";
+import { isPinned } from "../../solver/fields.ts";
+import type { Field, Layout, ShapeFunction } from "../../solver/types.ts";
 import { type Pen, type Point, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 import { cellCount } from "./cells.ts";
 import { mastersOf, partnerOf } from "./nodes.ts";
 import { pointAt, pointsOf, wallsOf } from "./outline.ts";
-
-/** The bits of `Layout.pins`. */
-export const PINS = { u: 1, v: 2, p: 4 };
 
 /** Marks closer than this many hairlines would merge into a smear. */
 const CLOSEST = 4.5;
@@ -41,8 +39,13 @@ const hangingMark: Mark = (pen, places, size) =>
       ]);
   });
 
-/** Each kind of mark: its name, which nodes get it, and how it looks. */
-const MARKS: [string, (layout: Layout, number: number) => boolean, Mark][] = [
+const pinned =
+  (field: Field) =>
+  (layout: Layout, node: number): boolean =>
+    isPinned(layout, node, field);
+
+/** Each kind of mark: its name, which nodes get it, how it looks, and the field that it needs. */
+const MARKS: [string, (layout: Layout, node: number) => boolean, Mark, Field?][] = [
   ["velocity", () => true, (pen, places, size) => pen.dots("ink", size, places)],
   [
     "pressure",
@@ -52,7 +55,7 @@ const MARKS: [string, (layout: Layout, number: number) => boolean, Mark][] = [
   ],
   [
     "u pinned",
-    ({ pins }, number) => (pins[number] & PINS.u) > 0,
+    pinned("u"),
     pinMark((s) => [
       [-3.4 * s, 0],
       [3.4 * s, 0],
@@ -60,15 +63,33 @@ const MARKS: [string, (layout: Layout, number: number) => boolean, Mark][] = [
   ],
   [
     "v pinned",
-    ({ pins }, number) => (pins[number] & PINS.v) > 0,
+    pinned("v"),
     pinMark((s) => [
       [0, -3.4 * s],
       [0, 3.4 * s],
     ]),
   ],
   [
+    "w pinned",
+    pinned("w"),
+    pinMark((s) => [
+      [-2.8 * s, -2.8 * s],
+      [2.8 * s, 2.8 * s],
+    ]),
+    "w",
+  ],
+  [
+    "θ pinned",
+    pinned("temp"),
+    pinMark((s) => [
+      [-2.8 * s, 2.8 * s],
+      [2.8 * s, -2.8 * s],
+    ]),
+    "temp",
+  ],
+  [
     "p pinned",
-    ({ pins }, number) => (pins[number] & PINS.p) > 0,
+    pinned("p"),
     pinMark((s) =>
       [
         [-1, -1],
@@ -188,10 +209,12 @@ export function drawNodes(
   }
 }
 
-export function drawNodeKey(pen: Pen, [left, top]: Point, hasHanging: boolean): void {
+export function drawNodeKey(pen: Pen, [left, top]: Point, layouts: Layout[]): void {
   let [x, y] = [left, top + 0.7 * pen.em];
-  const entries = MARKS.map(([name, , mark]): [string, Mark] => [name, mark]);
-  if (hasHanging) entries.push(["hanging", hangingMark]);
+  const entries = MARKS.filter(
+    ([, , , field]) => !field || layouts.some(({ fields }) => fields.includes(field)),
+  ).map(([name, , mark]): [string, Mark] => [name, mark]);
+  if (layouts.some(({ hanging }) => hanging.length > 0)) entries.push(["hanging", hangingMark]);
   for (const [name, mark] of entries) {
     const length = pen.measure(name) + 1.5 * pen.em;
     if (x + length > pen.width) [x, y] = [left, y + 1.15 * pen.em];

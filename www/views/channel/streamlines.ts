@@ -22,15 +22,23 @@ function boundsOf(points: Point[]): [number, number][] {
   return [0, 1].map((axis) => extent(points, (point) => point[axis]) as [number, number]);
 }
 
-/** Lines half-way between the multiples of `spacing`, so that none lies along a wall. */
-export function evenContours(values: Float32Array, grid: number[][], spacing: number): Contour[] {
-  const [least = 0, most = 0] = extent(values);
-  const levels = range(Math.round(least / spacing), Math.round(most / spacing));
-  return contours(
-    values,
-    grid,
-    levels.map((n) => (n + 0.5) * spacing),
+/**
+ * Levels half-way between `count` even steps over the `whole` range, so that none lies along a wall.
+ * Round an axis the steps are of √ψ, which parts the lines evenly in a uniform stream.
+ */
+export function streamLevels(
+  stream: Float32Array,
+  whole: number,
+  count: number,
+  hasAxis: boolean,
+): number[] {
+  const power = hasAxis ? 2 : 1;
+  const raised = (value: number, to: number): number => Math.sign(value) * Math.abs(value) ** to;
+  const [least = 0, most = 0] = extent(stream);
+  const [first, last] = [least, most].map((psi) =>
+    Math.round(count * raised(psi / whole, 1 / power)),
   );
+  return range(first, last).map((n) => whole * raised((n + 0.5) / count, power));
 }
 
 export function weakEddies({ stream_grid }: Layout, { eddies }: Frame): Contour[] {
@@ -50,6 +58,17 @@ function thinned(places: Point[]): Point[] {
     [[x0, y0], from] = [place, n];
     return true;
   });
+}
+
+/** A contour of the straightened channel, on the canvas. */
+export function placesAlong(
+  plot: Plot,
+  layout: Layout,
+  frame: Frame,
+  { points }: Contour,
+): Point[] {
+  const walls = wallsOf(layout, frame);
+  return thinned(points.map(([x, share]) => plot.at(x, walls.y(x, share))));
 }
 
 /** An arrowhead where a line passes over the middle of its width. */
@@ -78,18 +97,21 @@ function headOf(places: Point[], size: number): Point[] {
 export function drawStreamlines(plot: Plot, layout: Layout, frame: Frame, whole: number): boolean {
   if (whole === 0) return false;
   const { pen } = plot;
-  const spacing = whole / (plot.height < 11 * pen.em ? 12 : 16);
-  const walls = wallsOf(layout, frame);
-  const even = evenContours(frame.stream, layout.stream_grid, spacing);
+  const hasAxis = layout.sides[0] === "axis";
+  const count = Math.round(
+    (plot.height < 11 * pen.em ? 12 : 16) * (layout.is_axisymmetric ? 0.75 : 1),
+  );
+  const levels = streamLevels(frame.stream, whole, count, hasAxis);
+  const even = contours(frame.stream, layout.stream_grid, levels);
+  const firstForward = levels.filter((level) => level < 0).length;
   const weak = weakEddies(layout, frame);
-  const placesOf = ({ points }: Contour): Point[] =>
-    thinned(points.map(([x, share]) => plot.at(x, walls.y(x, share))));
+  const placesOf = (line: Contour): Point[] => placesAlong(plot, layout, frame, line);
   // One path for each line: a software canvas is slow to sort the edges of many at once.
   for (const line of weak) pen.line(EDDY_STROKE, placesOf(line));
   for (const line of even) {
     const places = placesOf(line);
     pen.line(STREAMLINE_STROKE, places);
-    if (Math.floor(Math.abs(line.level) / spacing) % 2 === 0) continue;
+    if (Math.floor(Math.abs(levels.indexOf(line.level) - firstForward + 0.5)) % 2 === 0) continue;
     pen.fill("ink", 1, (path) => traceLine(path, headOf(places, 4.2 * pen.theme.hairline)));
   }
   return weak.length > 0;

@@ -1,35 +1,22 @@
 // The four sides. A wall is hatched, and its hatching slides with it. A slip wall is smooth, a
-// side under a traction is dashed, and arrowheads show where fluid passes through.
+// side under a traction is dashed, and arrowheads show where fluid passes through. A side that
+// passes heat has the colour of its temperature, and an insulated wall has a zigzag for hatching.
 
-import { bisectCenter, extent, range } from "d3-array";
+import { extent, range } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
+import type { Scales } from "../../runs/scales.ts";
 import type { Layout, SideKind } from "../../solver/types.ts";
+import { colourAt } from "../colours.ts";
 import { type Point, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
-import { drawBodies } from "./bodies.ts";
+import { drawBodies, SOLID_OPACITY } from "./bodies.ts";
 import { SIDES, WALL_THICKNESS } from "./geometry.ts";
+import { temperatureColouring } from "./heat.ts";
 import { type Walls, wallsOf } from "./outline.ts";
+import { valueOn, velocityOn } from "./stations.ts";
 
 /** A curved wall's band is drawn through a point every so many pixels. */
 const BAND_STEP = 4;
-
-/** (u, v, p) at each station. In a body they are NaN. */
-export function stationsOf({ stations, nodes }: Frame): Float32Array {
-  return stations?.length ? stations : nodes;
-}
-
-/** The velocity at the station nearest to a share of the way along a side. */
-export function velocityOn({ x, y }: Layout, frame: Frame, side: number, share = 0.5): Point {
-  const [along, up] = [
-    [share, 0],
-    [1, share],
-    [share, 1],
-    [0, share],
-  ][side];
-  const station = bisectCenter(y, up) * x.length + bisectCenter(x, along * x[x.length - 1]);
-  const [u, v] = stationsOf(frame).subarray(3 * station);
-  return [u || 0, v || 0];
-}
 
 /** One side, on the canvas. A wall's length is measured along x. */
 interface Course {
@@ -40,7 +27,7 @@ interface Course {
   share(way: number): number;
 }
 
-function courseOf(plot: Plot, walls: Walls, side: number): Course {
+export function courseOf(plot: Plot, walls: Walls, side: number): Course {
   const { box, width } = plot;
   if (side % 2 === 1) {
     const x = side === SIDES.right ? walls.length : 0;
@@ -68,7 +55,7 @@ function courseOf(plot: Plot, walls: Walls, side: number): Course {
   };
 }
 
-function drawSide(plot: Plot, layout: Layout, frame: Frame, side: number, fastest: number): void {
+function drawSide(plot: Plot, layout: Layout, frame: Frame, side: number, scales: Scales): void {
   const { pen } = plot;
   const [kind, walls] = [layout.sides[side], wallsOf(layout, frame)];
   const thickness = WALL_THICKNESS * pen.em;
@@ -82,6 +69,17 @@ function drawSide(plot: Plot, layout: Layout, frame: Frame, side: number, fastes
     return [from, ...between, to].map((way) => at(way, depth));
   };
 
+  const thermal = layout.heat?.kinds[side];
+  for (const way of thermal && thermal !== "insulated" ? range(0, length - 1, spacing) : []) {
+    const temperature = valueOn(layout, frame, side, "temp", share(way + spacing / 2));
+    if (Number.isNaN(temperature)) continue;
+    // Each piece overlaps the next, or a pale seam would show between them.
+    const end = Math.min(way + spacing + 1, length);
+    pen.context.beginPath();
+    traceLine(pen.context, [...along(way, end, 0), ...along(way, end, thickness).reverse()]);
+    pen.context.fillStyle = colourAt(pen, temperature, temperatureColouring(scales.temperature));
+    pen.context.fill();
+  }
   if (kind === "pushed")
     pen.line({ ink: "wall", width: 3, dash: [7, 5] }, along(0, length, thickness / 4));
   if (kind === "given" || kind === "open" || kind === "pushed") {
@@ -89,7 +87,7 @@ function drawSide(plot: Plot, layout: Layout, frame: Frame, side: number, fastes
     pen.fill("wall", kind === "given" ? 1 : 0.55, (path) => {
       for (const way of range(spacing / 2, length, spacing)) {
         const velocity = velocityOn(layout, frame, side, share(way));
-        const leaving = (outward * velocity[isUpright ? 0 : 1]) / fastest;
+        const leaving = (outward * velocity[isUpright ? 0 : 1]) / scales.velocity;
         const size =
           0.45 * thickness * Math.sign(leaving) * Math.min(1, Math.sqrt(1.5 * Math.abs(leaving)));
         const [tip, base] = [thickness / 2 + size, thickness / 2 - size];
@@ -106,15 +104,24 @@ function drawSide(plot: Plot, layout: Layout, frame: Frame, side: number, fastes
   const [[left, right], [top, bottom]] = [0, 1].map(
     (axis) => extent(band, (place) => place[axis]) as Point,
   );
-  pen.fill("wall", kind === "slip-wall" ? 0.45 : 0.2, (path) => {
+  pen.fill("wall", kind === "slip-wall" && !thermal ? 0.45 : 0.2, (path) => {
     if (band.length === 4) path.rect(left, top, right - left, bottom - top);
     else traceLine(path, band);
   });
-  if (kind === "slip-wall") return;
+  if (thermal) pen.line({ ink: "ink", width: 1.4 }, along(0, length, 0));
+  if (kind === "slip-wall" && thermal !== "insulated") return;
   pen.within({ left, right, top, bottom }, () => {
     const scale = isUpright ? length / (1 - share(0)) : plot.x(1) - plot.x(0);
     const slid = kind === "sliding-wall" ? (frame.slid[side] * scale) % spacing : 0;
     const lean = side === SIDES.top || side === SIDES.right ? thickness : -thickness;
+    if (thermal === "insulated") {
+      const corners = range(-8, 4 * (marks + 2));
+      const zigzag = corners.map((n) =>
+        at(slid + (n * spacing) / 4, (n & 1 ? 0.9 : 0.1) * thickness),
+      );
+      pen.line({ ink: "wall" }, zigzag);
+      return;
+    }
     pen.stroke({ ink: "wall", width: 1.6 }, (path) => {
       for (const mark of range(-2, marks + 2)) {
         const way = slid + mark * spacing;
@@ -125,15 +132,25 @@ function drawSide(plot: Plot, layout: Layout, frame: Frame, side: number, fastes
 }
 
 /** Covers all that is not fluid, which gives the pixels under it a smooth edge. */
-export function drawOutline(plot: Plot, layout: Layout, frame?: Frame): void {
+export function drawOutline(
+  plot: Plot,
+  layout: Layout,
+  frame?: Frame,
+  bodyColours?: string[],
+): void {
   const [{ pen, box }, walls] = [plot, wallsOf(layout, frame)];
   if (!walls.arePlain) {
     const lines = [0, 1].map((share) => walls.line(share).map(([x, y]) => plot.at(x, y)));
     const margin = pen.theme.hairline;
     pen.within({ ...box, top: box.top - margin, bottom: box.bottom + margin }, () => {
       lines.forEach((line, n) => {
+        if (layout.sides[2 * n] === "axis") return;
         const y = n === 0 ? box.bottom + pen.height : box.top - pen.height;
-        pen.fill("paper", 1, (path) => traceLine(path, [...line, [box.right, y], [box.left, y]]));
+        const beyond = (path: CanvasPath): void =>
+          traceLine(path, [...line, [box.right, y], [box.left, y]]);
+        pen.fill("paper", 1, beyond);
+        // The inner wall of an annulus is a solid rod.
+        if (n === 0 && layout.is_axisymmetric) pen.fill("wall", SOLID_OPACITY / 2, beyond);
         pen.line({ ink: "muted", width: 1.2 }, line);
       });
     });
@@ -142,16 +159,18 @@ export function drawOutline(plot: Plot, layout: Layout, frame?: Frame): void {
       if (top < box.bottom) pen.rule({ ink: "muted" }, [x, Math.min(bottom, box.bottom)], [x, top]);
     }
   }
-  drawBodies(plot, layout, walls);
+  drawBodies(plot, layout, walls, bodyColours);
 }
 
-export function drawWalls(plot: Plot, layout: Layout, frame: Frame, fastest: number): void {
+export function drawWalls(plot: Plot, layout: Layout, frame: Frame, scales: Scales): void {
   const { pen, box } = plot;
-  drawOutline(plot, layout, frame);
+  const colouring = temperatureColouring(scales.temperature);
+  const bodyColours = Array.from(frame.body_temperatures, (each) => colourAt(pen, each, colouring));
+  drawOutline(plot, layout, frame, bodyColours);
   const isCutOff = plot.yAxis.range[0] > 0.99 * layout.bounds[0] + 0.01 * layout.bounds[1];
   const draw = (): void =>
     layout.sides.forEach((kind, side) => {
-      if (kind !== "periodic") drawSide(plot, layout, frame, side, fastest);
+      if (kind !== "periodic" && kind !== "axis") drawSide(plot, layout, frame, side, scales);
     });
   if (isCutOff) pen.within({ left: 0, top: 0, right: pen.width, bottom: box.bottom }, draw);
   else draw();

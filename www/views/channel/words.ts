@@ -4,19 +4,22 @@ import { extent } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
 import { hasTrueError } from "../../runs/reference.ts";
 import { ELEMENT_NAMES, type Scene, type Track } from "../../runs/scene.ts";
-import type { Case, Layout, SideKind } from "../../solver/types.ts";
+import { SYMBOLS, valueAtPoint } from "../../solver/fields.ts";
+import type { Case, Field, Layout, SideKind } from "../../solver/types.ts";
 import { capitalised, short, timeText } from "../format.ts";
 import { COMPUTING, NO_RUN, type Table } from "../picture.ts";
 import { showsProfiles } from "./arrows.ts";
 import { cellCount } from "./cells.ts";
-import { DYE_CAPTIONS } from "./dye.ts";
+import { dyeCaption } from "./dye.ts";
 import { cellColoursOf } from "./extras.ts";
 import { fieldName } from "./field.ts";
 import { SIDES } from "./geometry.ts";
+import { thermalWord } from "./heat.ts";
 import { pointAt, pointsOf, wallsOf } from "./outline.ts";
-import { velocityOn } from "./walls.ts";
+import { velocityOn } from "./stations.ts";
 
 const PLACES = ["lower", "right", "upper", "left"];
+const PIPE_PLACES = ["inner", "right", "outer", "left"];
 const MOST_BODIES_TOLD = 4;
 
 /** A lone run is named by its start only if that start is what its name says. */
@@ -25,14 +28,19 @@ export function nameOf({ shown }: Scene, { run, label }: Track): string {
   return shown.length > 1 || isByStart ? label : ELEMENT_NAMES[run.spec.element];
 }
 
+function placeOf({ is_axisymmetric }: Layout, side: number): string {
+  return (is_axisymmetric ? PIPE_PLACES : PLACES)[side];
+}
+
 function describeSide(layout: Layout, frame: Frame, side: number): string {
   const velocity = velocityOn(layout, frame, side)[side % 2];
   const [back, forth] = side % 2 ? ["down", "up"] : ["left", "right"];
   const motion = `${velocity > 0 ? forth : back} at speed ${short(Math.abs(velocity), 2)}`;
-  const place = `the ${PLACES[side]}`;
+  const place = `the ${placeOf(layout, side)}`;
   const words: Record<SideKind, string> = {
     periodic: side === SIDES.left ? "the ends are periodic" : "",
-    wall: `${place} wall is fixed`,
+    axis: "the pipe is drawn on both sides of its axis",
+    wall: `${place} wall ${layout.turning[side] ? "turns about the axis" : "is fixed"}`,
     "sliding-wall": `${place} wall ${Math.abs(velocity) < 0.005 ? "is still" : `slides ${motion}`}`,
     "slip-wall": `fluid slips along ${place} wall`,
     pushed: `${place} side is under a traction`,
@@ -41,7 +49,7 @@ function describeSide(layout: Layout, frame: Frame, side: number): string {
   };
   const [kind, share] = [layout.sides[side], side / 2];
   const walls = wallsOf(layout, frame);
-  if (side % 2 === 1 || walls.arePlain) return words[kind];
+  if (side % 2 === 1 || walls.arePlain || kind === "axis") return words[kind];
   const [low, high] = (extent(walls.line(share), ([, y]) => y) as number[]).map((y) =>
     short(Number(y.toFixed(6))),
   );
@@ -79,16 +87,24 @@ function describeTrack(scene: Scene, track: Track): string {
   );
   const peak = short(run.rows.at(step, "peak_field"));
   const cells = cellColoursOf(scene, track)?.scale;
+  const thermal = layout.sides.flatMap((_, side) => {
+    const word = thermalWord(track, side, scales.temperature);
+    return word ? [`${placeOf(layout, side)} side ${word}`] : [];
+  });
+  const [least, most] = (["least_temp", "most_temp"] as const).map((name) =>
+    short(Number(run.rows.at(step, name).toFixed(8))),
+  );
   return [
     `${capitalised(nameOf(scene, track))}, ${describeMesh(layout, run.spec)}, at t = ${timeText(step * dt, dt)}: ${sides.filter(Boolean).join("; ")}.`,
     ...describeBodies(layout, frame, step > 0 || Boolean(run.spec.steady)),
+    layout.heat && `θ runs from ${[`${least} to ${most}`, ...thermal].join("; ")}.`,
     run.instruments.difference && "The exact solution is taken away.",
     frame.field.length > 0 && `Colour shows ${fieldName(state)}, at most ${peak} in size.`,
     frame.field.length > 0 && scales.isClipped && `The colours stop at ${short(scales.field)}.`,
     cells && `Colour shows each cell's ${cells.name}, up to ${short(cells.limit)}.`,
     state.streamlines &&
       `Streamlines show a stream function that ranges over ${short(run.rows.at(step, "stream_range"))}.`,
-    state.dye !== "none" && `The flow carries ${DYE_CAPTIONS[state.dye]}.`,
+    state.dye !== "none" && `The flow carries ${dyeCaption(state.dye, layout.is_axisymmetric)}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -100,21 +116,24 @@ export function describeChannel(scene: Scene): string {
 
 export function channelTable(scene: Scene): Table {
   const { shown } = scene;
-  const prime = shown[0].run.instruments.difference ? "′" : "";
+  const fields = (Object.keys(SYMBOLS) as Field[]).filter((field) =>
+    shown.some(({ layout }) => layout?.fields.includes(field)),
+  );
+  const isPrimed = (field: Field): boolean =>
+    Boolean(shown[0].run.instruments.difference) && field !== "temp" && field !== "p";
   return {
-    headings: ["run", "x", "y", `u${prime}`, `v${prime}`, "p"],
+    headings: ["run", "x", "y", ...fields.map((it) => SYMBOLS[it] + (isPrimed(it) ? "′" : ""))],
     rows: shown.flatMap(({ layout, frame }, place) =>
       layout && frame
-        ? layout.node_numbers.map((number, n) => {
-            const [u, v, p] = frame.nodes.subarray(3 * n, 3 * n + 3);
-            const [x, y] = pointAt(pointsOf(layout, frame), n);
+        ? layout.node_numbers.map((node, point) => {
+            const isStored = (field: Field): boolean =>
+              field === "p" ? layout.pressure_counts[node] > 0 : layout.fields.includes(field);
             return [
               nameOf(scene, shown[place]),
-              x,
-              y,
-              u,
-              v,
-              layout.pressure_counts[number] > 0 ? p : "",
+              ...pointAt(pointsOf(layout, frame), point),
+              ...fields.map((it) =>
+                isStored(it) ? valueAtPoint(layout, frame.nodes, point, it) : "",
+              ),
             ];
           })
         : [],
