@@ -35,6 +35,7 @@ test.each([
   ["top_u=1&steady=1", true],
   ["top_u=sqrt(2)&re_st=0&steps=1", true],
   ["omega=0&re_st=0&steps=1", true],
+  ["top_u=1&exact_u=y&force_x=manufactured&re_st=0&steps=1", true],
   ["re_st=0&steps=1", false],
   ["top_u=2t&re_st=0&steps=1", false],
   ["top_u=1&re_st=0&steps=2", false],

@@ -9,7 +9,9 @@ function isTimeless(spec: Case): boolean {
   if (!spec.top_u && !spec.top_y && spec.omega > 0) return false;
   if (!timeless.has(spec)) {
     const { definitions, formulas } = readFormulas(spec);
-    timeless.set(spec, ![...definitions, ...formulas].some(({ text }) => /\bt\b/.test(text)));
+    // A manufactured force is written with ∂/∂t, but changes only if the exact solution does.
+    const typed = formulas.filter(({ is_manufactured }) => !is_manufactured);
+    timeless.set(spec, ![...definitions, ...typed].some(({ text }) => /\bt\b/.test(text)));
   }
   return timeless.get(spec) === true;
 }
