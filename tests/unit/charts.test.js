@@ -11,6 +11,7 @@ import { curvesOf, namesOf } from "../../www/views/error-curves.ts";
 import { readable } from "../../www/views/format.ts";
 import { chartFor } from "../../www/views/index.ts";
 import { linearAxis, logAxis } from "../../www/views/ranges.ts";
+import { solve } from "./lesson-support.js";
 
 // The space–time picture makes its canvas when it is loaded.
 vi.mock("../../www/views/space-time.ts", () => ({ spaceTime: {} }));
@@ -147,4 +148,11 @@ test("readouts have four digits, and an exponent only where it helps", () => {
   expect(values.map((value) => readable(value)).join(" ")).toBe(
     "3.613 0.000 0.05204 2.595e-3 12346 10000 2.500e7",
   );
+});
+
+test("a lag of nearly a whole turn is given on the turn of the exact one", () => {
+  const { figure } = solve("probe=0.5_0.05&start=impulsive&steps=200&wall=sin&re_st=10&t=5");
+  const [lag, exact] = ["lag", "exactLag"].map((name) => Number.parseFloat(figure(name)));
+  expect(exact).toBeGreaterThan(270);
+  expect(Math.abs(lag - exact)).toBeLessThan(30);
 });

@@ -2,6 +2,7 @@
 
 import { writeLink } from "../solver/rust.ts";
 import type { Case } from "../solver/types.ts";
+import { CHARTS } from "../state/charts.ts";
 import { type Link, parseLink } from "../state/link.ts";
 import { givesCase } from "../state/link-keys.ts";
 import { DEFAULT_VIEW, type State, type View } from "../state/state.ts";
@@ -86,7 +87,7 @@ export function viewToRestore({ setup, controls = [] }: Experiment): Partial<Vie
 export function picturesOf({ watch, setup }: Experiment): NonNullable<Experiment["watch"]> {
   if (watch?.length) return watch;
   const { chart, profile } = parseLink(setup).state;
-  if (chart === "convergence") return ["chart"];
+  if (CHARTS[chart].isLarge) return ["chart"];
   if (chart !== "error") return ["channel", "chart"];
   return profile === "none" ? ["channel"] : ["channel", "profile"];
 }

@@ -7,6 +7,7 @@ import type { Lab } from "../../lab.ts";
 import { type PastedBody, readBodies, type TypedBody } from "../../solver/bodies.ts";
 import { readFormulas } from "../../solver/formulas.ts";
 import type { Case } from "../../solver/types.ts";
+import { CHARTS } from "../../state/charts.ts";
 import type { Edits } from "../actions/edit.ts";
 import { isInPlace, textsOfPasted } from "./pasted.ts";
 import { type NewShape, placings } from "./placing.ts";
@@ -87,9 +88,9 @@ export class Bench {
     this.tell();
   }
 
-  /** The study takes the channel's room. */
+  /** A large chart takes the channel's room. */
   showChannel(): void {
-    if (this.lab.state.chart === "convergence") this.lab.store.update({ chart: "error" });
+    if (CHARTS[this.lab.state.chart].isLarge) this.lab.store.update({ chart: "error" });
   }
 
   /** All changes until the next call are one step of the history. */

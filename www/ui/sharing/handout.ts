@@ -5,6 +5,7 @@ import { wordsFor } from "../../flows/words.ts";
 import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { addressWith } from "../../state/address.ts";
+import { CHARTS } from "../../state/charts.ts";
 import { besideChannel } from "../../views/beside.ts";
 import { sizedContext } from "../../views/canvas.ts";
 import { lengthsOf } from "../../views/channel/geometry.ts";
@@ -48,7 +49,7 @@ function pictureRows(scene: Scene): HTMLElement[] {
   const { chart, inspect, lesson, profile, shape } = scene.state;
   const row = (...parts: HTMLElement[]): HTMLElement =>
     element("div", { class: "pictures" }, ...parts);
-  if (chart === "convergence") return [row(figure(chartFor(scene.state), scene, WIDTH, 420))];
+  if (CHARTS[chart].isLarge) return [row(figure(chartFor(scene.state), scene, WIDTH, 420))];
   const [flowHeight, chartHeight] = lesson ? [270, 175] : [420, 290];
   const isAlone = profile === "none" && !inspect;
   const side = isAlone ? 0 : scene.shown.length > 1 && !inspect ? 170 : 230;
