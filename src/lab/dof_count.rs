@@ -8,7 +8,7 @@ use crate::mesh::{Boundary, Mesh, Side};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct DofCount {
-    /// Two at every node position.
+    /// Those of all fields but the pressure, at every point that stores them.
     pub velocities: usize,
     pub pressures: usize,
     /// Of all those, the ones at x = lx that are their periodic partners' values.
@@ -39,13 +39,15 @@ impl DofCount {
         }
         let mut pinned = [0; 3];
         space.dirichlet.iter().for_each(|&(dof, _)| pinned[ranks[space.describe(dof).node]] += 1);
-        let velocities = space.fields.nodal().count() * mesh.points.len();
+        let (fields, stores) = (space.fields.nodal().count(), stores_velocity(space));
+        let velocities = fields * space.node_of.iter().filter(|&&node| stores[node]).count();
+        let interpolated = fields * stores.iter().filter(|&&it| !it).count();
         let pressures = space.node_of.iter().map(|&node| usize::from(pressure_counts[node])).sum();
         Self {
             velocities,
             pressures,
-            shared: velocities + pressures - space.dof_count(),
-            hanging: space.constraints.count(),
+            shared: velocities + pressures + interpolated - space.dof_count(),
+            hanging: space.constraints.count() - interpolated,
             pinned_on_sides: pinned[0],
             pinned_on_walls: pinned[1],
             pinned_on_bodies: pinned[2],
@@ -53,4 +55,13 @@ impl DofCount {
             unknowns: space.unknowns(),
         }
     }
+}
+
+/// For each node. A bilinear element has its velocity only at the corners of cells.
+pub fn stores_velocity(space: &Space) -> Vec<bool> {
+    let mut stores = vec![space.element.degree > 1; space.point_of.len()];
+    for nodes in &space.cell_nodes {
+        [0, 2, 6, 8].into_iter().for_each(|corner| stores[nodes[corner]] = true);
+    }
+    stores
 }

@@ -53,6 +53,8 @@ pub struct Layout {
     pub hanging: Vec<[usize; 4]>,
     /// For each point: its node's number, which periodic partners share.
     pub node_numbers: Vec<usize>,
+    /// For each node number: whether it stores a velocity.
+    pub stores_velocity: Vec<bool>,
     /// For each node number: how many pressure values it stores.
     pub pressure_counts: Vec<u8>,
     /// For each node number: a bit for each of the `fields`, which is set if it is pinned there.
@@ -138,6 +140,7 @@ impl Layout {
             hanging: mesh.hanging_nodes().map(|(point, [a, b, c])| [point, a, b, c]).collect(),
             node_numbers: space.node_of.clone(),
             dof_count: DofCount::new(mesh, space, &pressure_counts),
+            stores_velocity: super::dof_count::stores_velocity(space),
             pressure_counts,
             pins,
             x: channel.stations.x.clone(),

@@ -6,8 +6,8 @@ use crate::Simulation;
 use crate::element::Field;
 use crate::element::line::{Three, weighted_sum};
 use crate::element::shape::{quadratic_slopes, quadratics};
-use crate::element::square::Nine;
-use crate::galerkin::Flow;
+use crate::element::square::{self, Nine, ZEROS};
+use crate::galerkin::{Flow, Form};
 use crate::measure::norms;
 use crate::physics::{Function, Places};
 use crate::simd::{cross, pair};
@@ -32,6 +32,8 @@ pub enum Scalar {
     Error,
     /// The net flux out of each cell.
     Flux,
+    /// Each cell's Péclet number.
+    Peclet,
     /// The body force, typed or manufactured.
     ForceX,
     ForceY,
@@ -42,7 +44,7 @@ impl Scalar {
     fn noise(self) -> f64 {
         match self {
             Self::U | Self::V | Self::Swirl | Self::Temperature | Self::Speed | Self::Error => 1e-8,
-            Self::Vorticity | Self::Pressure => 1e-6,
+            Self::Vorticity | Self::Pressure | Self::Peclet => 1e-6,
             Self::Flux | Self::ForceX | Self::ForceY => 1e-10,
         }
     }
@@ -73,7 +75,8 @@ pub fn local_coordinates(count: usize) -> Vec<f64> {
 /// from the exact velocity, it is the field of that.
 pub fn in_cells(simulation: &Simulation, field: Scalar, difference: Option<&[f64]>) -> Vec<f32> {
     let (whole, t) = (simulation.present(), simulation.time());
-    let difference = difference.filter(|_| !matches!(field, Scalar::Error | Scalar::Flux));
+    let difference =
+        difference.filter(|_| !matches!(field, Scalar::Error | Scalar::Flux | Scalar::Peclet));
     let flow = Flow { values: difference.unwrap_or(whole.values), ..whole };
     let [along, across] = counts(simulation).map(local_coordinates);
     let parts = functions_for(simulation, field, difference.is_some());
@@ -92,12 +95,17 @@ pub fn in_cells(simulation: &Simulation, field: Scalar, difference: Option<&[f64
     let samples = Vec::with_capacity(flow.domain.cells().len() * along.len() * across.len());
     let mut sample = Sampler { samples, along: &along, noise: field.noise() };
 
+    let form = Form::new(simulation.case(), simulation.physics());
     let has_swirl = flow.space.has(Field::W);
     // The field that is wanted besides u and v. It is zero if the flow lacks it.
     let other = if field == Scalar::Temperature { Field::Temperature } else { Field::W };
     for cell in flow.domain.cells() {
         let (velocities, points) = (flow.cell_velocities(cell), flow.domain.mesh.offsets(cell));
-        let flux = if field == Scalar::Flux { flow.net_flux(cell) } else { 0.0 };
+        let of_cell = match field {
+            Scalar::Flux => flow.net_flux(cell),
+            Scalar::Peclet => cell_peclet(&form, flow, cell),
+            _ => 0.0,
+        };
         let others = flow.in_cells(other, [cell; 2]);
         for &s2 in &across {
             let line = across_cell(&velocities, quadratics(s2));
@@ -127,12 +135,30 @@ pub fn in_cells(simulation: &Simulation, field: Scalar, difference: Option<&[f64
                 }
                 Scalar::Pressure => sample
                     .each(|n, s1| flow.pressure_in(cell, [s1, s2]) - first.nth(n) - mean_pressure),
-                Scalar::Flux => sample.each(|_, _| flux),
+                Scalar::Flux | Scalar::Peclet => sample.each(|_, _| of_cell),
                 Scalar::ForceX | Scalar::ForceY => sample.each(|n, _| first.nth(n)),
             }
         }
     }
     sample.samples
+}
+
+/// |a| h / 2k at its largest, for momentum or heat. The advecting velocity is a, the cell's length
+/// along it is h, and the velocity's degree is k.
+fn cell_peclet(form: &Form, flow: Flow, cell: usize) -> f64 {
+    let fluid = square::values(&flow.cell_velocities(cell));
+    let mesh = square::values(&flow.domain.cell_velocities(cell).unwrap_or(ZEROS));
+    let mut largest: f64 = 0.0;
+    for (n, metric) in flow.domain.metrics[cell].iter().enumerate() {
+        for it in [form.momentum, form.heat] {
+            let a = fluid.as_flattened()[n] * it.advection - mesh.as_flattened()[n] * it.storage;
+            // s runs over a length of 2, so this is 2|a| / h.
+            let [s1, s2] = metric.gradients.map(|gradient| (a * gradient).reduce_add());
+            let rate = (s1 * s1 + s2 * s2).sqrt().max(f64::MIN_POSITIVE);
+            largest = largest.max((a * a).reduce_add() / rate);
+        }
+    }
+    largest / flow.space.element.degree as f64
 }
 
 /// The given functions that a field's samples need: an exact solution to take away, or a force.

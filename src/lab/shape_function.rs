@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dof_count::stores_velocity;
 use super::scalars::local_coordinates;
 use crate::element::{DofKind, Field};
 use crate::galerkin::{Domain, Flow, Space};
@@ -82,7 +83,9 @@ impl ShapeFunction {
         });
         let point_of = |number| space.point_of[space.describe(number).node];
         let followers = (0..values.len()).filter(|&n| n != number && values[n] != 0.0);
-        let followers = followers.map(point_of).collect();
+        let stores = stores_velocity(space);
+        let followers =
+            followers.filter(|&n| stores[space.describe(n).node]).map(point_of).collect();
         Self { kind, point: point_of(number), followers, pieces: pieces.collect() }
     }
 }

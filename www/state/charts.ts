@@ -25,6 +25,9 @@ const ENTRIES = {
   "space-time": { title: "Space–time", hasTab: true, isOffered: (spec) => !isSteadyCase(spec) },
   convergence: { title: "Convergence", hasTab: true, isLarge: true },
   adaptation: { title: "Rounds", hasTab: true, isOffered: ({ adapt }) => Boolean(adapt) },
+  "inf-sup": { title: "Inf-sup", isLarge: true },
+  matrix: { title: "Matrix", isLarge: true },
+  iterations: { title: "Iterations", isLarge: true },
 } satisfies Record<string, ChartEntry>;
 
 export type ChartName = keyof typeof ENTRIES;

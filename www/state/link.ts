@@ -6,6 +6,14 @@ import { CHART_NAMES } from "./charts.ts";
 import { CUT_FIELDS, MOST_CUTS, readCuts, writeCuts } from "./cuts.ts";
 import { aboutFlow } from "./gallery.ts";
 import { readLessonName, writeLessonName } from "./lesson-names.ts";
+import {
+  INF_SUP_MESHES,
+  PAIRS,
+  readPairs,
+  readPressureMode,
+  UNKNOWN_ORDERS,
+  wholeNumbers,
+} from "./method-keys.ts";
 import { OWN_DATA_LIMITS, readOwnData, writeOwnData } from "./own-data.ts";
 import {
   AXES,
@@ -53,6 +61,13 @@ function between(low: number, high: number): Codec<number> {
   return {
     accepts: `a number from ${low} to ${high}`,
     read: (text) => [parseNumber(text)].find((value) => value >= low && value <= high),
+  };
+}
+
+function wholeFrom(least: number): Codec<number> {
+  return {
+    accepts: `a whole number from ${least} up`,
+    read: (text) => wholeNumbers([text], 1)?.find((value) => value >= least),
   };
 }
 
@@ -135,6 +150,24 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   },
   probed: oneOf(PROBED),
   brush: oneOf(BRUSHES),
+  pairs: { accepts: `a list of ${PAIRS.join(", ")}`, read: readPairs },
+  meshes: oneOf(INF_SUP_MESHES),
+  pressure_mode: {
+    accepts: "an element, nx, ny and a mode's number, as q1-p0_8_8_1",
+    read: readPressureMode,
+    write: ({ element, nx, ny, number }) => [element, nx, ny, number].join("_"),
+  },
+  order: oneOf(UNKNOWN_ORDERS),
+  fill: flag,
+  cell: wholeFrom(0),
+  entry: {
+    accepts: "a row and a column, as 12_40",
+    read: (text) => wholeNumbers(text.split("_"), 2) as View["entry"] | undefined,
+    write: (entry) => entry.join("_"),
+  },
+  numbers: flag,
+  assembled: wholeFrom(0),
+  solve_step: wholeFrom(1),
   endless: flag,
   speed: between(0.01, 1000),
   embed: flag,

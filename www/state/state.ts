@@ -3,6 +3,7 @@
 import type { Case, Cut, ValueKind } from "../solver/types.ts";
 import type { ChartName } from "./charts.ts";
 import type { CUT_FIELDS } from "./cuts.ts";
+import { DEFAULT_METHOD_VIEW, type MethodView } from "./method-keys.ts";
 import type { OwnData } from "./own-data.ts";
 
 export const FIELDS = [
@@ -16,6 +17,7 @@ export const FIELDS = [
   "pressure",
   "error",
   "flux",
+  "peclet",
   "force-x",
   "force-y",
   "estimate",
@@ -31,7 +33,7 @@ export const QUANTITIES = ["velocity", "pressure", "temperature", "energy"] as c
 export const AXES = ["linear", "log-x", "log-y", "log-log"] as const;
 export const STUDY_AXES = ["spacing", "unknowns"] as const;
 
-export interface View {
+export interface View extends MethodView {
   paused: boolean;
   speed: number;
   /** Runs on past the case's last step. */
@@ -97,6 +99,7 @@ export interface State extends View {
 }
 
 export const DEFAULT_VIEW: View = {
+  ...DEFAULT_METHOD_VIEW,
   paused: false,
   speed: 1,
   endless: false,

@@ -3,6 +3,7 @@
 import { greatest, range } from "d3-array";
 import type { Scene, Track } from "../runs/scene.ts";
 import { ELEMENT_NAMES } from "../runs/scene.ts";
+import { hasContinuousPressure } from "../solver/elements.ts";
 import { shapeFunction } from "../solver/pictures.ts";
 import type { Layout, ShapeFunction, ValueKind } from "../solver/types.ts";
 import { CellMap, cellCount } from "./channel/cells.ts";
@@ -200,12 +201,16 @@ function describeTrack(scene: Scene, track: Track): string {
     length > 0
       ? ` ${length} hanging ${length > 1 ? "values follow" : "value follows"} it, which keeps it continuous.`
       : "";
+  const biquadratic = `It is 1 there and 0 at every other ${length > 0 ? "free " : ""}node, and a parabola along every mesh line.`;
+  const bilinear = "It falls in straight lines from 1 there to 0 at the next corners.";
   const forms: Record<ValueKind, string> = {
-    velocity: `It is 1 there and 0 at every other ${length > 0 ? "free " : ""}node, and a parabola along every mesh line.`,
+    velocity: run.spec.element.startsWith("q1") ? bilinear : biquadratic,
     pressure:
-      run.spec.element === "taylor-hood"
-        ? "It falls in straight lines from 1 there to 0 at the next corners."
-        : "It is 1 all over its cell, and drops to 0 at the edges.",
+      run.spec.element === "q2-q2"
+        ? biquadratic
+        : hasContinuousPressure(run.spec.element)
+          ? bilinear
+          : "It is 1 all over its cell, and drops to 0 at the edges.",
     "slope-x": "It is a plane from −1 at its cell's left edge to 1 at the right, and 0 outside.",
     "slope-y": "It is a plane from −1 at its cell's lower edge to 1 at the upper, and 0 outside.",
   };

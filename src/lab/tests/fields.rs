@@ -128,3 +128,27 @@ fn a_dab_warms_the_fluid_from_its_step_on() {
         assert!(refusal.to_string().contains("added_temp accepts dabs"), "{bad}: {refusal}");
     }
 }
+
+#[test]
+fn a_cells_peclet_number_goes_by_its_length_along_the_flow_and_its_degree() {
+    let stream = "sides=open nx=5 ny=9 top_u=2 bottom_u=2 left_u=2 re=30 re_st=0";
+    for (keys, peclet) in [("", 3.0), ("element=q1-q1", 6.0), ("left_temp=1 pe=100", 10.0)] {
+        let timeline = run(&format!("{stream} {keys}"), None, 1);
+        let instruments = Instruments { field: Some(Scalar::Peclet), ..Instruments::default() };
+        let samples = part(&timeline, instruments, Part::Field);
+        assert!(
+            !samples.is_empty() && worst(samples.iter().map(|it| it - peclet)) < 1e-4,
+            "{keys}"
+        );
+    }
+}
+
+#[test]
+fn a_bilinear_pair_counts_only_its_corners() {
+    // Three by three corners, and five more where a cell is split, of which two hang.
+    let timeline = run("sides=open nx=2 ny=2 element=q1-q1 splits=0.2,0.2,1", None, 0);
+    let count = layout(&timeline).dof_count;
+    assert_eq!([count.velocities, count.pressures, count.shared, count.hanging], [28, 14, 0, 6]);
+    assert_count_adds_up(count);
+    assert_eq!(shape_function(&timeline, ValueKind::Velocity, [0.5, 0.5]).followers.len(), 2);
+}

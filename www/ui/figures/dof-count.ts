@@ -4,7 +4,12 @@ import type { Lab } from "../../lab.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { isPinned, SYMBOLS, valueAtPoint } from "../../solver/fields.ts";
 import type { DofCount } from "../../solver/types.ts";
-import { mastersOf, partnerOf, pressureMastersOf } from "../../views/channel/nodes.ts";
+import {
+  hangingPoints,
+  mastersOf,
+  partnerOf,
+  pressureMastersOf,
+} from "../../views/channel/nodes.ts";
 import { lengthOf, pointAt, pointsOf } from "../../views/channel/outline.ts";
 import { short } from "../../views/format.ts";
 import { byId, one, setText, tableRow } from "../kit/dom.ts";
@@ -31,7 +36,7 @@ function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string 
       ? "on a side to find its partner"
       : "to read its values";
     if (layout?.hanging.length)
-      return `${layout.hanging.length} nodes hang. Point at one to see whom it follows.`;
+      return `${hangingPoints(layout).length} nodes hang. Point at one to see whom it follows.`;
     return `Boundaries: 0 bottom, 1 right, 2 top, 3 left. Point at a node ${gain}.`;
   }
   const placeOf = (point: number): string =>
@@ -57,8 +62,11 @@ function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string 
   return [
     `${masters ? "Hanging node" : "Node"} ${describe(pointedNode)}`,
     partner !== undefined && `Its partner ${describe(partner)}`,
-    masters && `It takes ⅜ of ${near}, ¾ of ${middle} and −⅛ of ${far}${seam}.`,
-    ends && `Its p hangs: it is the mean of ${ends.map(placeOf).join(" and ")}.`,
+    !layout.stores_velocity[layout.node_numbers[pointedNode]] &&
+      "It stores no velocity: that is interpolated from the corners.",
+    masters?.length === 3 && `It takes ⅜ of ${near}, ¾ of ${middle} and −⅛ of ${far}${seam}.`,
+    masters?.length === 2 && `It is the mean of ${near} and ${middle}${seam}.`,
+    ends && !masters && `Its p hangs: it is the mean of ${ends.map(placeOf).join(" and ")}.`,
   ]
     .filter(Boolean)
     .join("\n");

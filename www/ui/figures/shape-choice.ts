@@ -19,7 +19,7 @@ export function chooseNextValue(lab: Lab): void {
   const point = mastersOf(layout, scene.pointedNode)?.[1] ?? scene.pointedNode;
   const [number, drawn] = [node_numbers[point], shapeOf(scene, scene.shown[0])];
   const pressures = pressureMastersOf(layout, point) ? 0 : pressure_counts[number];
-  const stored = VALUE_KINDS.slice(0, 1 + pressures);
+  const stored = VALUE_KINDS.slice(layout.stores_velocity[number] ? 0 : 1, 1 + pressures);
   const kind =
     stored[drawn && node_numbers[drawn.point] === number ? stored.indexOf(drawn.kind) + 1 : 0];
   const [x, y] = pointAt(layout.points, point);

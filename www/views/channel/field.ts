@@ -24,6 +24,7 @@ export const FIELD_LABELS: Record<
   pressure: { name: "p − mean", menu: "Pressure − mean", isSigned: true },
   error: { name: "error", menu: "Error, |u − exact|", isSigned: false },
   flux: { name: "net flux", menu: "Flux out of each cell", isSigned: true },
+  peclet: { name: "cell Péclet", menu: "Péclet number of each cell", isSigned: false },
   "force-x": { name: "force along x", menu: "Force along x", isSigned: true },
   "force-y": { name: "force along y", menu: "Force along y", isSigned: true },
   estimate: { name: "estimate", menu: "Estimate of each cell's error", isSigned: false },
@@ -35,7 +36,7 @@ export function fieldName({ field, difference, spec }: State): string {
   if (field === "error" && isDisturbed(spec)) return "disturbance";
   const { name } = FIELD_LABELS[field];
   const isKnown =
-    field === "pressure" ? spec.exact_p : !/^(error|flux|force|temperature)/.test(field);
+    field === "pressure" ? spec.exact_p : !/^(error|flux|peclet|force|temperature)/.test(field);
   return difference && hasExact(spec) && isKnown ? name.replace(/^(swirl )?\w+/, "$&′") : name;
 }
 

@@ -41,7 +41,7 @@ import { drawSideMarks } from "./side-marks.ts";
 import { velocityOn } from "./stations.ts";
 import { drawStreamlines, EDDY_STROKE, STREAMLINE_STROKE } from "./streamlines.ts";
 import { drawOutline, drawWallCaption, drawWalls } from "./walls.ts";
-import { channelTable, describeChannel, nameOf } from "./words.ts";
+import { channelTable, describeChannel, nameOf, spuriousWords } from "./words.ts";
 
 /** The exact profile runs through where the arrows' tips should be. */
 function hasExactCurve({ state }: Scene, track: Track): boolean {
@@ -136,6 +136,11 @@ function drawFlow(whole: Plot, scene: Scene, track: Track, place: number): boole
   });
   drawSideMarks(whole, plot, track, scales.temperature);
   drawProbe(plot, walls, scene);
+  const { left, right, bottom } = whole.box;
+  pen.wrap(spuriousWords(scene, track), whole.width - 2 * pen.em).forEach((line, n, { length }) => {
+    const y = bottom - 1.25 * (length - n) * pen.em;
+    pen.text(line, [(left + right) / 2, y], { hasHalo: true, isBold: true });
+  });
   return hasEddies;
 }
 

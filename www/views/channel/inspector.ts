@@ -7,7 +7,7 @@ import type { Field, Layout, ShapeFunction } from "../../solver/types.ts";
 import { type Pen, type Point, traceLine } from "../pen.ts";
 import type { Plot } from "../plot.ts";
 import { cellCount } from "./cells.ts";
-import { mastersOf, partnerOf } from "./nodes.ts";
+import { hangingPoints, mastersOf, partnerOf } from "./nodes.ts";
 import { pointAt, pointsOf, wallsOf } from "./outline.ts";
 
 /** Marks closer than this many hairlines would merge into a smear. */
@@ -46,7 +46,11 @@ const pinned =
 
 /** Each kind of mark: its name, which nodes get it, how it looks, and the field that it needs. */
 const MARKS: [string, (layout: Layout, node: number) => boolean, Mark, Field?][] = [
-  ["velocity", () => true, (pen, places, size) => pen.dots("ink", size, places)],
+  [
+    "velocity",
+    (layout, node) => layout.stores_velocity[node],
+    (pen, places, size) => pen.dots("ink", size, places),
+  ],
   [
     "pressure",
     (layout, number) => layout.pressure_counts[number] > 0,
@@ -124,7 +128,7 @@ function drawMarks(plot: Plot, layout: Layout, places: Point[]): void {
   const sizeOf = (point: number): number => Math.min(2.2, Math.round(spacings[point] / 0.7) / 10);
   const inView = range(places.length).filter((point) => places[point][1] <= box.bottom + 0.5);
   const clear = inView.filter((point) => spacings[point] >= CLOSEST);
-  const hanging = new Set(layout.hanging.map(([point]) => point));
+  const hanging = new Set(hangingPoints(layout));
   for (const [size, points] of group(clear, sizeOf)) {
     for (const [, applies, mark] of MARKS) {
       const marked = points.filter((point) => applies(layout, layout.node_numbers[point]));

@@ -13,17 +13,33 @@ export function partnerOf({ node_numbers }: Layout, point: number): number | und
   );
 }
 
-/** If it hangs: the near end, the middle and the far end of the coarse edge that it follows. */
-export function mastersOf({ hanging }: Layout, point: number): number[] | undefined {
-  return hanging.find(([constrained]) => constrained === point)?.slice(1);
+/** A bilinear velocity is not stored at a cell's centre. */
+const isBilinear = ({ cells, node_numbers, stores_velocity }: Layout): boolean =>
+  !stores_velocity[node_numbers[cells[4]]];
+
+/** The points whose velocities hang: half-way along a coarse edge, or else a quarter of the way. */
+export function hangingPoints(layout: Layout): number[] {
+  const place = isBilinear(layout) ? 2 : 0;
+  return [...new Set(layout.hanging.map((points) => points[place]))];
 }
 
-/** If its pressure hangs, which is so in the middle of a coarse edge: the ends of that edge. */
+/** If it is the middle of a coarse edge: the ends of that edge. */
+function endsAround({ hanging, node_numbers }: Layout, point: number): number[] | undefined {
+  const edge = hanging.find(([, , middle]) => node_numbers[middle] === node_numbers[point]);
+  return edge && [edge[1], edge[3]];
+}
+
+/** If it hangs: the nodes of the coarse edge that it follows, from the near end to the far. */
+export function mastersOf(layout: Layout, point: number): number[] | undefined {
+  if (isBilinear(layout)) return endsAround(layout, point);
+  return layout.hanging.find(([constrained]) => constrained === point)?.slice(1);
+}
+
+/** If it has a bilinear pressure that hangs: the ends of its coarse edge. */
 export function pressureMastersOf(layout: Layout, point: number): number[] | undefined {
-  const { hanging, node_numbers, pressure_counts } = layout;
-  const number = node_numbers[point];
-  const constraint = hanging.find(([, , middle]) => node_numbers[middle] === number);
-  return constraint && pressure_counts[number] > 0 ? [constraint[1], constraint[3]] : undefined;
+  const { cells, node_numbers, pressure_counts } = layout;
+  const [own, atCentre] = [point, cells[4]].map((each) => pressure_counts[node_numbers[each]] > 0);
+  return own && !atCentre ? endsAround(layout, point) : undefined;
 }
 
 export function nearestPoint(points: ArrayLike<number>, [x, y]: Point): number {

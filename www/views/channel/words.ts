@@ -4,6 +4,7 @@ import { extent } from "d3-array";
 import type { Frame } from "../../runs/frame.ts";
 import { hasTrueError } from "../../runs/reference.ts";
 import { ELEMENT_NAMES, type Scene, type Track } from "../../runs/scene.ts";
+import { isPenalised } from "../../solver/elements.ts";
 import { SYMBOLS, valueAtPoint } from "../../solver/fields.ts";
 import type { Case, Field, Layout, SideKind } from "../../solver/types.ts";
 import { capitalised, short, timeText } from "../format.ts";
@@ -77,6 +78,13 @@ function describeBodies({ bodies }: Layout, { forces }: Frame, isSolved: boolean
     : told;
 }
 
+/** What to say of a pressure that nothing keeps smooth. */
+export function spuriousWords({ state }: Scene, { run }: Track): string {
+  return state.field === "pressure" && isPenalised(run.spec)
+    ? "Any chequerboard is a spurious mode of this unstable pair."
+    : "";
+}
+
 function describeTrack(scene: Scene, track: Track): string {
   const { run, step, layout, frame } = track;
   if (!layout || !frame) return run.failure?.step === 0 ? NO_RUN : COMPUTING;
@@ -101,6 +109,7 @@ function describeTrack(scene: Scene, track: Track): string {
     run.instruments.difference && "The exact solution is taken away.",
     frame.field.length > 0 && `Colour shows ${fieldName(state)}, at most ${peak} in size.`,
     frame.field.length > 0 && scales.isClipped && `The colours stop at ${short(scales.field)}.`,
+    spuriousWords(scene, track),
     cells && `Colour shows each cell's ${cells.name}, up to ${short(cells.limit)}.`,
     state.streamlines &&
       `Streamlines show a stream function that ranges over ${short(run.rows.at(step, "stream_range"))}.`,

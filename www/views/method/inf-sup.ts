@@ -1,0 +1,228 @@
+// The inf-sup constant of each pair against the cells' size, beside one pressure mode.
+
+import { extent, least, range, sort } from "d3-array";
+import { INF_SUP_SERIES, PRESSURE_MODES } from "../../runs/method.ts";
+import { ELEMENT_NAMES, type Scene } from "../../runs/scene.ts";
+import type { Case, InfSup } from "../../solver/types.ts";
+import { colourAt } from "../colours.ts";
+import { short } from "../format.ts";
+import { sayOnly } from "../panels.ts";
+import { type Box, type Pen, type Point, type Stroke, traceLine } from "../pen.ts";
+import { COMPUTING, type Picture } from "../picture.ts";
+import { type Axis, Plot, X_AXIS_ROOM } from "../plot.ts";
+import { logTicks } from "../ranges.ts";
+import { CellPlan, drawWords, type Size } from "./cells.ts";
+
+const STROKES: Record<Case["element"], Stroke> = {
+  "taylor-hood": { ink: "ink", width: 2 },
+  "crouzeix-raviart": { ink: "ink", width: 2, dash: [7, 4] },
+  "q1-p0": { ink: "compared", width: 2 },
+  "q1-q1": { ink: "compared", width: 2, dash: [7, 4] },
+  "q2-q2": { ink: "compared", width: 2, dash: [2, 3] },
+};
+
+/** A mode is drawn in about this many flat facets. */
+const FACETS = 4096;
+
+const pointsOf = ({ studies }: Scene): InfSup[] =>
+  studies.of(INF_SUP_SERIES).result?.points.filter(({ constant }) => constant) ?? [];
+
+function roomsOf({ width, height, em }: Size): Record<"chart" | "mode", Box> {
+  const [right, bottom] = [width - 0.5 * em, height];
+  if (width > height) {
+    const middle = 0.6 * width;
+    return {
+      chart: { left: 3.8 * em, right: middle, top: 0.8 * em, bottom: bottom - X_AXIS_ROOM * em },
+      mode: { left: middle + 1.5 * em, right, top: 0.3 * em, bottom },
+    };
+  }
+  const middle = 0.52 * height;
+  return {
+    chart: { left: 3.8 * em, right, top: 0.8 * em, bottom: middle - X_AXIS_ROOM * em },
+    mode: { left: 0.5 * em, right, top: middle, bottom },
+  };
+}
+
+function plotOf(pen: Pen, points: InfSup[]): Plot {
+  const [finest, coarsest] = extent(points, ({ spacing }) => spacing) as Point;
+  const [lowest = 0.1] = extent(points, ({ constant }) => constant);
+  const logAxis = (name: string, range: Point): Axis => {
+    const isWide = range[1] / range[0] > 300;
+    return { name, range, isLog: true, ticks: isWide ? undefined : logTicks(...range) };
+  };
+  const { chart } = roomsOf(pen);
+  // The pairs' names stand to the left of their finest points.
+  const share = Math.min(0.55, (9 * pen.em) / (chart.right - chart.left));
+  const span = Math.max(2, (1.2 * coarsest) / finest);
+  const xRange: Point = [finest / span ** (share / (1 - share)), finest * span];
+  return new Plot(
+    pen,
+    chart,
+    logAxis("cell size h", xRange),
+    logAxis("inf-sup constant", [lowest / 1.5, 1]),
+  );
+}
+
+const placeOf = (plot: Plot, { spacing, constant }: InfSup): Point =>
+  plot.at(spacing, constant ?? 1);
+
+/** The point of the chart that is under a place of the canvas. */
+export function pointAt(pen: Pen, scene: Scene, [x, y]: Point): InfSup | undefined {
+  const points = pointsOf(scene);
+  if (points.length === 0) return undefined;
+  const plot = plotOf(pen, points);
+  const distance = (point: InfSup): number => {
+    const place = placeOf(plot, point);
+    return Math.hypot(place[0] - x, place[1] - y);
+  };
+  return least(
+    points.filter((point) => distance(point) < 2 * pen.em),
+    distance,
+  );
+}
+
+function drawChart(pen: Pen, scene: Scene, points: InfSup[]): void {
+  const [plot, chosen] = [plotOf(pen, points), scene.state.pressure_mode];
+  plot.drawAxes();
+  const lines = scene.state.pairs.map((pair) => points.filter((it) => it.case.element === pair));
+  const drawn = sort(
+    lines.filter((line) => line.length > 0),
+    (line) => -(line.at(-1)?.constant ?? 0),
+  );
+  let taken = Number.NEGATIVE_INFINITY;
+  for (const line of drawn) {
+    const { element } = line[0].case;
+    const [stroke, places] = [STROKES[element], line.map((point) => placeOf(plot, point))];
+    pen.line(stroke, places);
+    pen.dots(stroke.ink, 4, places);
+    line.forEach(({ spurious, case: { nx, ny } }, n) => {
+      const [x, y] = places[n];
+      if (spurious > 0)
+        pen.text(String(spurious), [x + 0.3 * pen.em, y + pen.em], {
+          ink: stroke.ink,
+          hasHalo: true,
+        });
+      if (element === chosen.element && nx === chosen.nx && ny === chosen.ny)
+        pen.rings({ ink: stroke.ink, width: 1.6 }, 8, [[x, y]]);
+    });
+    const [x, y] = places[places.length - 1];
+    taken = Math.max(y - (taken < 0 ? 0.4 * pen.em : 0), taken + 1.15 * pen.em);
+    pen.text(ELEMENT_NAMES[element], [x - 0.8 * pen.em, taken], {
+      ink: stroke.ink,
+      align: "right",
+      hasHalo: true,
+    });
+  }
+  if (points.some(({ spurious }) => spurious > 0)) {
+    const place: Point = [plot.box.right - 0.4 * pen.em, plot.box.bottom - 0.9 * pen.em];
+    pen.text("numbers: spurious modes", place, { ink: "compared", align: "right", hasHalo: true });
+  }
+}
+
+/** The mode's number, or 0 if there is no such spurious one. */
+export function modeNumberOf({ state, studies }: Scene): number {
+  const { number } = state.pressure_mode;
+  return number <= (studies.of(PRESSURE_MODES).result?.modes?.spurious.length ?? 0) ? number : 0;
+}
+
+function modeWords(scene: Scene): string[] {
+  const { result, problem } = scene.studies.of(PRESSURE_MODES);
+  if (!result) return [problem || COMPUTING];
+  const [{ cells, spurious, constant }, number] = [result, modeNumberOf(scene)];
+  const title = `${ELEMENT_NAMES[result.case.element]}, ${cells} cells`;
+  if (number > 0)
+    return [
+      title,
+      `Spurious mode ${number} of ${spurious}. No velocity feels this pressure, so any amount of it can enter a solution.`,
+    ];
+  if (constant === null) return [title, "No velocity is free, so every pressure is spurious."];
+  return [
+    title,
+    `The worst true mode: the pressure that the velocity feels least. It sets the constant, ${short(constant, 4)}.`,
+  ];
+}
+
+const quadratics = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
+
+function drawMode(pen: Pen, scene: Scene): void {
+  const { mode: room } = roomsOf(pen);
+  const top = drawWords(pen, modeWords(scene), room);
+  const [modes, number] = [scene.studies.of(PRESSURE_MODES).result?.modes, modeNumberOf(scene)];
+  const values = number > 0 ? modes?.spurious[number - 1] : modes?.worst;
+  if (!modes || !values?.length || room.bottom - top < 2 * pen.em) return;
+  const plan = new CellPlan(modes.cell_points, { ...room, top, bottom: room.bottom - 2 });
+  const side = Math.ceil(Math.sqrt(FACETS / plan.count));
+  const { context } = pen;
+  context.setLineDash([]);
+  context.lineWidth = 0.7;
+  for (const cell of range(plan.count)) {
+    const at = plan.mapOf(cell);
+    for (const facet of range(side * side)) {
+      const [a, b] = [facet % side, Math.floor(facet / side)].map((k) => (2 * k + 1) / side - 1);
+      const [along, across] = [quadratics(a), quadratics(b)];
+      const value = range(9).reduce(
+        (sum, n) => sum + values[9 * cell + n] * along[n % 3] * across[Math.floor(n / 3)],
+        0,
+      );
+      const corners = [
+        [-1, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+      ].map(([i, j]) => at(a + i / side, b + j / side));
+      // The stroke closes the seams between facets.
+      context.fillStyle = context.strokeStyle = colourAt(pen, value);
+      context.beginPath();
+      traceLine(context, corners);
+      context.closePath();
+      context.fill();
+      context.stroke();
+    }
+  }
+  plan.drawEdges(pen, { ink: "ink", width: 0.7, opacity: 0.3 });
+}
+
+const waitingWords = ({ studies }: Scene): string =>
+  studies.of(INF_SUP_SERIES).problem || COMPUTING;
+
+function describe(scene: Scene): string {
+  const points = pointsOf(scene);
+  if (points.length === 0) return waitingWords(scene);
+  const sentences = scene.state.pairs.flatMap((pair) => {
+    const line = points.filter((point) => point.case.element === pair);
+    const figures = line.map(({ constant, cells }) => `${short(constant ?? 0)} on ${cells} cells`);
+    const count = line.at(-1)?.spurious;
+    return line.length > 0
+      ? `${ELEMENT_NAMES[pair]}: ${figures.join(", ")}; ${count} spurious ${count === 1 ? "mode" : "modes"}.`
+      : [];
+  });
+  return [...sentences, modeWords(scene).join(". ")].join(" ");
+}
+
+export const infSup: Picture = {
+  title: "Inf-sup constant",
+  draw(pen, scene) {
+    const points = pointsOf(scene);
+    if (points.length === 0) {
+      sayOnly(pen, waitingWords(scene));
+      return;
+    }
+    drawChart(pen, scene, points);
+    drawMode(pen, scene);
+  },
+  describe,
+  table: ({ studies }) => ({
+    headings: ["element", "cells", "h", "constant", "spurious"],
+    rows: (studies.of(INF_SUP_SERIES).result?.points ?? []).map((point) => [
+      ELEMENT_NAMES[point.case.element],
+      point.cells,
+      point.spacing,
+      point.constant ?? "",
+      point.spurious,
+    ]),
+  }),
+  caption: ({ state }) => ({
+    varied: ["element", "nx", "ny"],
+    method: `On ${state.meshes === "square" ? "the unit square" : "this channel"}, with the velocity held at 0 all round.`,
+  }),
+};
