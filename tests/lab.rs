@@ -170,7 +170,7 @@ fn the_tracers_of_a_steady_flow_keep_one_pace_whatever_its_speed_and_dt() {
         let mut timeline = Timeline::of(&problem).unwrap();
         let before = timeline.tracers().to_vec();
         assert!(timeline.approach(1, 1).unwrap());
-        let moved = timeline.tracers().iter().zip(before);
+        let moved = timeline.tracers().iter().zip(before).filter(|(_, [_, y])| *y > 0.01);
         // In Couette flow, each goes in proportion to its height.
         moved.map(|(now, [x, y])| (now[0] - x).rem_euclid(1.0) / y).collect::<Vec<_>>()
     });

@@ -12,9 +12,13 @@ const SHAPES = { ".": shapeWith(".", ","), ",": shapeWith(",", ".") };
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 
+/** In characters: no number is longer. */
+const LONGEST = 64;
+
 /** With ASCII digits, signs and spaces, and with 1.5×10⁻³ as 1.5e-3. */
 function plain(cell: string): string {
   return cell
+    .slice(0, LONGEST + 1)
     .replace(new RegExp(`[${RAISED}]+`, "g"), "^$&")
     .normalize("NFKC")
     .replace(/[−–—‐‑]/g, "-")
@@ -23,8 +27,8 @@ function plain(cell: string): string {
 
 export function readingsOf(cell: string): Readings {
   const readings: Readings = {};
-  // That comma parts two cells.
-  if (cell.endsWith(",")) return readings;
+  // A comma at the end parts two cells.
+  if (cell.endsWith(",") || cell.length > LONGEST) return readings;
   for (const mark of [".", ","] as const) {
     const [, sign, whole = "", fraction = "", exponent = "0"] =
       SHAPES[mark].exec(plain(cell)) ?? [];

@@ -14,8 +14,6 @@ import { PARAMETERS } from "./parameter-list.ts";
 import { parameterField } from "./quantity-field.ts";
 import { steadySwitch } from "./steady.ts";
 
-export { PARAMETERS, parameterField };
-
 /** A steady flow has no use for these. */
 const OF_TIME = ["re_st", "dt", "steps", "bdf", "vortex", "position_history"];
 

@@ -3,7 +3,7 @@
 import type { Lab } from "../../lab.ts";
 import { hasAxis, hasHeat, isHeatKey, isPipe, isSwirlKey } from "../../solver/fields.ts";
 import type { Case } from "../../solver/types.ts";
-import { parameterField } from "../controls/parameters.ts";
+import { parameterField } from "../controls/quantity-field.ts";
 import { element, setText } from "../kit/dom.ts";
 
 /** Makes a formula's field, which the form then keeps up to date. */

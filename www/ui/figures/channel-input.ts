@@ -2,6 +2,7 @@
 
 import type { Lab } from "../../lab.ts";
 import { hasHeat } from "../../solver/fields.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import type { View } from "../../state/state.ts";
 import { nearestPoint, nextPoint } from "../../views/channel/nodes.ts";
 import { pointsOf, wallsOf } from "../../views/channel/outline.ts";
@@ -197,13 +198,16 @@ export function connectChannelInput(lab: Lab): void {
   connectBrushChoice(lab);
   lab.store.watch((state) => {
     const [{ inspect, spec }, verb] = [state, brushOf(state)];
-    const hint = spec.bodies
+    const stirring = spec.bodies
       ? "Drag a body or stir; click to probe"
       : "Drag to stir, click to probe";
-    setText(
-      byId("channel-hint"),
-      inspect ? "Click a node" : verb === "stir" ? hint : `Drag or click to ${verb}`,
-    );
+    const still = spec.bodies ? "Drag a body; click to probe" : "Click to probe";
+    const hint = isSteadyCase(spec)
+      ? still
+      : verb === "stir"
+        ? stirring
+        : `Drag or click to ${verb}`;
+    setText(byId("channel-hint"), inspect ? "Click a node" : hint);
     const keys = inspect
       ? "Arrow keys move from node to node. Enter draws the shape function of each of its values in turn."
       : `Arrow keys move the probe. With Shift they stir the fluid.${verb === "stir" ? "" : ` Enter ${verb}s it there.`}`;

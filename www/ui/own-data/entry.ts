@@ -11,6 +11,7 @@ import { type DrawnGraph, sampled } from "../../views/own-data.ts";
 import type { Point } from "../../views/pen.ts";
 
 const MAX_BYTES = 500_000;
+const MAX_LINE = 20_000;
 const TOO_LONG = `It is too long: a plot takes up to ${OWN_DATA_LIMITS.points} points, from ${MAX_BYTES / 1000} kB of text.`;
 
 export async function textOf(file: File): Promise<string> {
@@ -26,8 +27,12 @@ export async function textOf(file: File): Promise<string> {
 
 /** Undefined for a formula, which is one line that is not just a pair of numbers. */
 export function tableIn(text: string): ReadTable | undefined {
-  if (text.length > MAX_BYTES) throw new Error(TOO_LONG);
-  const isOneLine = !/[\r\n]/.test(text.trim());
+  // The text is read again at every key, so what cannot fit is refused before that.
+  const lines = text.split(/[\r\n]+/);
+  const isTooMany = lines.length > 2 * OWN_DATA_LIMITS.points;
+  if (text.length > MAX_BYTES || isTooMany || lines.some(({ length }) => length > MAX_LINE))
+    throw new Error(TOO_LONG);
+  const isOneLine = lines.filter((line) => line.trim()).length < 2;
   if (isOneLine && /[^-−+\d\s.,;e]|[-−+]\s/i.test(text)) return undefined;
   const table = readTable(text);
   if (table || isOneLine) return table;
