@@ -31,5 +31,6 @@ fn pairs<'a>(keys: &'a [String], texts: &'a [String]) -> Vec<(&'a str, &'a str)>
 /// Runs a case to its end, and gives its `Outcome`.
 #[wasm_bindgen]
 pub fn simulate(case: &str) -> Result<String, JsError> {
-    json(&Problem::from_json(case)?.simulate()?)
+    let outcome = Problem::from_json(case)?.simulate();
+    json(&outcome.map_err(|error| JsError::new(&error.explained()))?)
 }

@@ -16,6 +16,7 @@ import { editCase, readLink } from "../../www/solver/rust.ts";
 import { parseLink } from "../../www/state/link.ts";
 import { edited } from "../../www/ui/actions/edit.ts";
 import { sliderDefinitions, withNumber } from "../../www/ui/controls/definitions.ts";
+import { prandtlEdits } from "../../www/ui/controls/heat.ts";
 import { attempt } from "../../www/ui/editor/attempt.ts";
 import { FUNCTIONS } from "../../www/ui/editor/reference.ts";
 
@@ -59,7 +60,7 @@ test("walls and bodies are put into words, and a finer mesh leaves a flow itself
     "holds 2 boxes and an aerofoil.",
   );
   expect(line({ top_y: "1 + sin(2t)/9", bottom_y: "sqrt(x)" })).toBe(
-    "The upper wall moves, and the lower is shaped. No exact solution is given.",
+    "The upper wall moves, and the lower is shaped. With no top_u, the upper wall does not slide. No exact solution is given.",
   );
   expect(isMoving(flow("tutorial", { define: "a = t; b = a", top_y: "1 + b" }), "top_y")).toBe(
     true,
@@ -146,7 +147,26 @@ test("a slider changes its number and nothing else", () => {
 test("the reference lists only functions that Rust knows", () => {
   for (const name of FUNCTIONS.split(" ")) {
     const more = /^(min|max|mod|atan2|hypot|diff)$/.test(name) ? ", y" : "";
-    const force_x = `${name}(x${more})`;
+    const force_x = `${name}(${name.startsWith("bessel") ? "1, " : ""}x${more})`;
     expect(readFormulas(flow("tutorial"), { force_x }).formulas[0].text).toBe(force_x);
   }
+});
+
+test("a pipe, its swirl and its heat are put into words", () => {
+  const pipe = { geometry: "axisymmetric", bottom_y: "0.5", top_w: "1", top_temp: "1", ra: "5" };
+  expect(wordsFor(flow("tutorial", pipe)).line).toMatch(/^An annulus.*with swirl\..*Buoyancy acts/);
+  expect(recognise(flow("cavity", { stabilise: "supg", element: "q1-q1" })).id).toBe("cavity");
+  expect(recognise(flow("tutorial", { geometry: "axisymmetric" }))?.id).not.toBe("tutorial");
+});
+
+test("Pr keeps Re in forced convection and Pe in natural, and each keeps its Strouhal number", () => {
+  const withPr = (spec, text) => editCase(spec, prandtlEdits(spec, text));
+  const forced = flow("tutorial", { top_temp: "1", re_st: "20", pe_st: "20" });
+  expect(withPr(forced, "7")).toMatchObject({ re: 10, re_st: 20, pe: 70, pe_st: 140 });
+  const natural = flow("tutorial", { top_temp: "1", ra: "100", pe: "1", re: "2", re_st: "2" });
+  expect(withPr(natural, "4")).toMatchObject({ re: 0.25, re_st: 0.25, pe: 1 });
+  const mantle = withPr(natural, "∞");
+  expect(mantle).toMatchObject({ re: 0, re_st: 0, pe: 1, pe_st: 1 });
+  expect(withPr(mantle, "0.5")).toMatchObject({ re: 2, re_st: 2, pe: 1, pe_st: 1 });
+  expect(() => withPr(forced, "0")).toThrow("Pr accepts a number above 0");
 });

@@ -60,7 +60,7 @@ export const HEAT_PARAMETERS: Parameter[] = [
   },
   { key: "pe", label: "Pe", stops: REYNOLDS },
   { key: "pe_st", label: "PeSt" },
-  { key: "up", label: "Up, in degrees" },
+  { key: "up", label: "Up (degrees)" },
 ];
 
 /** A new Re, with the same Strouhal number. */

@@ -24,7 +24,7 @@ const STABILISATIONS = { none: "None", supg: "SUPG", pspg: "PSPG", "supg-pspg": 
 function noteFor(spec: Case, isParallel: boolean): string {
   if (!isStablePair(spec.element)) {
     const cure = isPenalised(spec)
-      ? "so continuity is penalised: ∇·u + 10⁻⁶\u00a0p = 0. Its pressure may be absurd"
+      ? "so continuity is penalised: ∇·u\u00a0+\u00a010⁻⁶p\u00a0=\u00a00. Its pressure may be absurd"
       : "but PSPG stabilises its pressure";
     return `${ELEMENT_NAMES[spec.element]} is not inf-sup stable, ${cure}.`;
   }
