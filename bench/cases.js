@@ -1,7 +1,12 @@
 // What the benchmark runs. Each case runs with both elements.
 
 /** @typedef {import("rayleigh-channel").ProblemInput} Input */
-/** @typedef {{ input: Input, peerSteps?: number }} Benchmark no peerSteps, no peer */
+/**
+ * With no `peerSteps` there is no peer. With `eigenvalues`, it is the `stability` study that is
+ * timed. The peer finds those nearest to a frequency, which it is told.
+ * @typedef {{ count: number, peerFrequency: number }} Eigenvalues
+ * @typedef {{ input: Input, peerSteps?: number, eigenvalues?: Eigenvalues }} Benchmark
+ */
 
 export const ELEMENTS = /** @type {const} */ (["th", "cr"]);
 
@@ -85,6 +90,11 @@ export const BENCHMARKS = {
     peerSteps: HARD_STEPS,
   },
   "cylinder-steady": { input: { ...CYLINDER, re: 82, re_st: 0, steps: 1 }, peerSteps: 1 },
+  "cylinder-stability": {
+    input: { ...CYLINDER, nx: 40, ny: 10, re: 205, re_st: 0, steps: 1 },
+    peerSteps: 1,
+    eigenvalues: { count: 6, peerFrequency: 6.9 },
+  },
   wavy: { input: WAVY },
   "wavy-moving": { input: { ...WAVY, top_y: "1 + 0.3sin(pi (x - t))" } },
   "wavy-hanging": { input: { ...WAVY, nx: 28, ny: 14, refine: "x < 1" } },

@@ -20,12 +20,14 @@ export function installPeer() {
 
 /**
  * @param {import("rayleigh-channel").Outcome} outcome our result, for its case and its mesh
- * @returns {{ ms: number, speedSquared: number } | null} null if its Newton iteration failed
+ * @param {import("./cases.js").Eigenvalues} [eigenvalues] those to find after the last step
+ * @returns {{ ms: number, speedSquared: number, rightmost?: number[] } | null} null if its Newton
+ * iteration failed
  */
-export function timePeer(outcome) {
+export function timePeer(outcome, eigenvalues) {
   // It prints too much for its standard output to carry the result.
   const [given, result] = ["ours", "peer"].map((name) => inRoot(`target/bench/${name}.json`));
-  writeFileSync(given, JSON.stringify(outcome));
+  writeFileSync(given, JSON.stringify({ ...outcome, eigenvalues }));
   // Where these are set, they hold OpenBLAS to a slow kernel, which would flatter us.
   const env = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
   outputOf(PYTHON, ["bench/peer.py", given, result], { env });

@@ -91,6 +91,12 @@ def channel_equations(case: dict):
     return equations
 
 
+def find_eigenvalues(problem: pyoomph.Problem, wanted: dict) -> dict:
+    values, _ = problem.solve_eigenproblem(wanted["count"], shift=1j * wanted["peerFrequency"])
+    rightmost = values[values.real.argmax()]
+    return {"rightmost": [rightmost.real, abs(rightmost.imag)]}
+
+
 def measure(ours: dict, folder: str) -> dict | None:
     case = ours["case"]
     with pyoomph.Problem() as problem:
@@ -109,11 +115,12 @@ def measure(ours: dict, folder: str) -> dict | None:
         try:
             for _ in range(case["steps"]):
                 problem.solve(timestep=case["dt"] if case["re_st"] else None)
+            found = find_eigenvalues(problem, ours["eigenvalues"]) if "eigenvalues" in ours else {}
         except RuntimeError as error:
             if "OomphException" not in str(error):
                 raise
             return None
-        return {
+        return found | {
             "ms": 1000 * (time.perf_counter() - began),
             "speedSquared": float(problem.get_mesh("domain").evaluate_observable("speed_squared")),
         }

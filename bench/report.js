@@ -113,6 +113,7 @@ export function report(results) {
     "Times are ms a step. Wasm is the whole `simulate` call under Node, after one warm-up call;",
     "ratios use the first timed call (median over fresh processes).",
     "Native is the whole `run --json` process (median).",
+    "A case of stability times its steady solve and its eigenvalues, whose solves count as iterations.",
     ...peerNotes(results),
     `${hardware}, ${Math.round(totalmem() / 2 ** 30)} GiB; ${software}.`,
   ];

@@ -46,10 +46,10 @@ await command(async () => {
 
   const results = [];
   for (const name of names) {
-    const { input, peerSteps } = BENCHMARKS[name];
+    const { input, peerSteps, eigenvalues } = BENCHMARKS[name];
     for (const element of elements) {
       say(`${name}, ${element}`);
-      const options = { peerSteps: peer ? peerSteps : undefined, native };
+      const options = { peerSteps: peer ? peerSteps : undefined, eigenvalues, native };
       const result = { name, element, ...(await measure({ ...input, element }, options)) };
       console.error(rowOf(result).join(" | "));
       results.push(result);

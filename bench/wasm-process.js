@@ -1,7 +1,8 @@
-// Times `simulate` on the case in the argument, and prints the figures as JSON. It is a process
-// of its own because wasm memory never shrinks, and warmed-up code would carry over.
+// Times `simulate` on the case in the argument, or `stability` if a count of eigenvalues follows,
+// and prints the figures as JSON. It is a process of its own because wasm memory never shrinks, and
+// warmed-up code would carry over.
 
-import { simulate } from "rayleigh-channel";
+import { simulate, stability } from "rayleigh-channel";
 import { timeCalls } from "./timing.js";
 
 /** @type {WebAssembly.Memory | undefined} */
@@ -18,7 +19,13 @@ WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
 
 const input = JSON.parse(process.argv[2]);
 const { case: fullCase, unknowns, work, cell_pressure } = await simulate(input);
-const times = await timeCalls(() => simulate(input));
+const count = Number(process.argv[3]);
+if (count) {
+  const search = (await stability(input, { count })).work;
+  work.iterations += search.solves;
+  work.factorisations += search.factorisations;
+}
+const times = await timeCalls(() => (count ? stability(input, { count }) : simulate(input)));
 if (!memory) throw new Error("The package no longer loads through WebAssembly.instantiate.");
 
 const megabytes = memory.buffer.byteLength / 1e6;

@@ -5,6 +5,7 @@ import init, {
   type Problem as AnyProblem,
   type Case,
   type Convergence,
+  type Eigenvalue,
   type ElementPair,
   type FieldKey,
   type FlowKey,
@@ -12,20 +13,41 @@ import init, {
   type Iterations,
   type Matrices,
   type Measurement,
-  type Samples,
-  type Sweep,
-  type SweepRow,
+  type Onset,
   type Report,
   __wbg_reset_state as replaceInstance,
   runStudy,
+  type Samples,
   type ShapeKey,
+  type Stability,
+  type Sweep,
+  type SweepRow,
   simulate as simulateJson,
 } from "../pkg/wasm/rayleigh_channel.js";
 // The bytes travel inside the module, so no runtime or bundler has a second file to find.
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
 import { caseToJson, optionsToJson } from "./case-to-json.ts";
 
-export type { InfSup, Iterations, Matrices, Measurement, Samples, Sweep, SweepRow, AnyOutcome, AnyProblem, Case, Convergence, ElementPair, FieldKey, Report, ShapeKey };
+export type {
+  AnyOutcome,
+  AnyProblem,
+  Case,
+  Convergence,
+  Eigenvalue,
+  ElementPair,
+  FieldKey,
+  InfSup,
+  Iterations,
+  Matrices,
+  Measurement,
+  Onset,
+  Report,
+  Samples,
+  ShapeKey,
+  Stability,
+  Sweep,
+  SweepRow,
+};
 
 /** The keys of the conditions, the loads and the exact solution of a plane flow. */
 export type FormulaKey = FlowKey;
@@ -156,6 +178,38 @@ export function iterations(
   onProgress?: OnProgress,
 ): Promise<Iterations> {
   return study("iterations", input, options, onProgress);
+}
+
+export interface StabilityOptions {
+  /** How many eigenvalues, from 1 to 30: 6 unless given. */
+  count?: number;
+  /** Adds each mode's `shape`, at the mesh's points. */
+  shapes?: boolean;
+}
+
+/** Gives the steady flow's eigenvalues of greatest growth. It is unstable if the first is above 0. */
+export function stability(
+  input: AnyProblemInput,
+  options: StabilityOptions = {},
+  onProgress?: OnProgress,
+): Promise<Stability> {
+  return study("stability", input, options, onProgress);
+}
+
+export interface OnsetOptions {
+  /** A key that holds a number, or a name that `define` gives a number. */
+  key: string;
+  from: number;
+  to: number;
+}
+
+/** Gives the value of a number at which the steady flow's greatest growth is 0. */
+export function onset(
+  input: AnyProblemInput,
+  options: OnsetOptions,
+  onProgress?: OnProgress,
+): Promise<Onset> {
+  return study("onset", input, options, onProgress);
 }
 
 export interface ConvergeOptions {

@@ -13,6 +13,7 @@
 
 mod attic;
 pub mod case;
+mod eigen;
 mod element;
 mod error;
 pub mod exact;

@@ -8,6 +8,8 @@ mod converge;
 mod measure;
 #[path = "studies/method.rs"]
 mod method;
+#[path = "studies/stability.rs"]
+mod stability;
 #[path = "studies/sweep.rs"]
 mod sweep;
 

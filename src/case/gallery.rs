@@ -34,6 +34,7 @@ pub static GALLERY: &[GalleryFlow] = flows![
     "tollmien-schlichting",
     "cylinder",
     "step",
+    "expansion",
     "aerofoil",
     "constriction",
     "peristalsis",

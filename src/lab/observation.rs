@@ -25,7 +25,7 @@ const SPACE_TIME_HEIGHTS: usize = 200;
 const PEAK_OVER_MEAN: f32 = 3.5;
 
 /// The names of the figures in a row, in order. Many only set the pictures' scales.
-pub const ROW_COLUMNS: [&str; 33] = [
+pub const ROW_COLUMNS: [&str; 34] = [
     "t",
     "l2_error",
     "discretisation_error",
@@ -41,6 +41,7 @@ pub const ROW_COLUMNS: [&str; 33] = [
     "pressure_error",
     "drag",
     "lift",
+    "disturbance",
     "shown_velocity",
     "inner_field",
     "stream_range",
@@ -180,6 +181,7 @@ impl<'a> Observation<'a> {
             known(figures.pressure_error),
             known(figures.drag.flatten()),
             known(figures.lift.flatten()),
+            known(simulation.disturbance()),
             largest(shown.velocities()),
             inner_field.into(),
             most_psi - least_psi,

@@ -4,6 +4,7 @@ mod adaptation;
 pub(crate) mod disturbances;
 mod divergence;
 mod meshing;
+mod modes;
 mod motion;
 mod outcome;
 mod readings;
@@ -21,6 +22,7 @@ use std::rc::Rc;
 
 pub use adaptation::{Adaptation, Round};
 pub(crate) use meshing::Meshing;
+pub(crate) use modes::{MOST_MODES, steady_case, with_inertia};
 use motion::Motion;
 pub use outcome::{Nodes, Outcome};
 pub use row::Figures;
@@ -33,7 +35,7 @@ use crate::measure::comparison::Comparison;
 use crate::physics::{Function, Physics};
 use crate::problem::{Case, Problem, Refusal, Stir};
 pub(crate) use crate::solve::State;
-use crate::solve::{Failure, History, Method, StepEquations, Stepper, Work, bdf_weights};
+use crate::solve::{Failure, Method, StepEquations, Stepper, Work, bdf_weights};
 use crate::{Error, rectangle};
 
 /// A run of a problem, one step at a time. It may go on past the problem's `steps`. That of a
@@ -68,6 +70,8 @@ pub struct Simulation {
     pub(crate) state: State,
     /// How the mesh came to be, if the problem sets `adapt`.
     record: Option<adaptation::Record>,
+    /// If the problem sets `mode`.
+    base_flow: Option<modes::BaseFlow>,
     /// Where the deprecated `flow` keeps the numbering that it lends out.
     pub(crate) for_attic: OnceCell<Box<dyn Any>>,
 }
@@ -116,6 +120,7 @@ impl Simulation {
             stepper: Stepper::new(domain, accelerator),
             record: problem.rounds().map(|_| adaptation::Record::default()),
             for_attic: OnceCell::new(),
+            base_flow: None,
             state: start.clone(),
             start,
             physics,
@@ -256,13 +261,6 @@ impl Simulation {
         self.state = self.start.clone();
         self.add_stirs();
         self.record_estimates();
-    }
-
-    /// Makes a solution vector the start, at every level of the history.
-    pub(crate) fn start_from(&mut self, values: &[f64]) {
-        let history = History::new(std::iter::repeat_n(values.to_vec(), self.case().bdf));
-        self.start = State::new(self.motion.first.clone(), history);
-        self.restart_with(&self.case().stirs.clone());
     }
 
     /// Goes to a later step, with this velocity and the exact swirl and temperature at every level.

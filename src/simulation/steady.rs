@@ -51,12 +51,14 @@ impl Simulation {
         simulation.solved_if_steady()
     }
 
-    /// A steady problem's run is its solution from step 0 on.
+    /// A steady problem's run is its solution from step 0 on. A run from a `mode` needs one too.
     pub(crate) fn solved_if_steady(mut self) -> Result<Self, Error> {
         if self.problem.is_steady() {
             self.solve(0)?;
             self.start = self.state.clone();
             self.record_estimates();
+        } else if self.problem.mode() > 0 {
+            self.start_from_mode()?;
         }
         Ok(self)
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::frontal::{Dissection, Factors, Real};
+use super::frontal::{Dissection, Entry, Factors};
 use super::scaling::Scaling;
 use super::{Failure, LinearSolver, StepEquations, System, Work};
 use crate::galerkin::{Derivative, Domain, Equations, Loads};
@@ -108,7 +108,7 @@ impl Matrices {
     }
 }
 
-fn factorise<T: Real>(
+fn factorise<T: Entry<Exact = f64>>(
     factors: &mut Factors<T>,
     system: &System,
     values: &[f64],

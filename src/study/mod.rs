@@ -24,6 +24,7 @@ mod sampling;
 mod simulate;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod snapshot;
+mod stability;
 mod sweep;
 mod theory;
 mod uniform;
@@ -45,6 +46,8 @@ const STUDIES: &[Study] = &[
     method::matrices::OF_CELL,
     method::sparsity::STUDY,
     simulate::STUDY,
+    stability::STUDY,
+    stability::ONSET,
     sweep::STUDY,
     uniform::STUDY,
 ];

@@ -62,6 +62,18 @@ impl<'a> Progress<'a> {
         adaptation.finish()
     }
 
+    /// The same, but a steady flow is solved from one like it, if there is one.
+    pub fn start_near(
+        &mut self,
+        problem: &Problem,
+        nearby: Option<&mut Simulation>,
+    ) -> Result<Simulation, Error> {
+        match nearby.filter(|_| problem.is_steady() && problem.rounds().is_none()) {
+            Some(nearby) => Simulation::steady_from(problem, nearby),
+            None => self.start(problem),
+        }
+    }
+
     /// Runs on to the last step.
     pub fn finish(&mut self, mut simulation: Simulation) -> Result<Simulation, Error> {
         self.watch(&mut simulation, |_| {})?;

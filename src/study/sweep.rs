@@ -4,10 +4,12 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::parameter::Parameter;
-use super::{Named, Options, Progress, Study, figures, json, measure};
+use super::{Named, Options, Progress, Study, figures, json, measure, stability};
+use crate::simulation::steady_case;
 use crate::{Error, Problem, Simulation};
 
-pub(super) const STUDY: Study = Study { name: "sweep", options: &["key", "values", "probe"], run };
+pub(super) const STUDY: Study =
+    Study { name: "sweep", options: &["key", "values", "probe", "stability"], run };
 
 const MOST_VALUES: usize = 200;
 
@@ -35,7 +37,8 @@ struct SweepRow {
 /// Solves one point after another.
 struct Sweeper {
     probe: [f64; 2],
-    /// The last good point, if it was steady: the next starts from it.
+    has_stability: bool,
+    /// The last steady flow, which the next starts from.
     previous: Option<Simulation>,
 }
 
@@ -46,7 +49,8 @@ fn run(case: &Problem, options: &Options, progress: &mut Progress) -> Result<Str
     let key: Option<String> = options.get("key", "the name of a number")?;
     let parameter = Parameter::find(case, &key.ok_or_else(|| missing("key", "re"))?)?;
     let values = values_of(options)?.ok_or_else(|| missing("values", "[10, 20, 40]"))?;
-    let mut sweeper = Sweeper { probe: measure::probe_of(options)?, previous: None };
+    let has_stability = options.get("stability", "true or false")?.unwrap_or(false);
+    let mut sweeper = Sweeper { probe: measure::probe_of(options)?, has_stability, previous: None };
 
     let mut sweep = Sweep { case: case.clone(), key: parameter.name.clone(), rows: Vec::new() };
     for (n, &value) in values.iter().enumerate() {
@@ -76,9 +80,26 @@ impl Sweeper {
         case: &Problem,
         progress: &mut Progress,
     ) -> Result<Named<Option<f64>>, Error> {
-        let mut run = progress.start(case)?;
-        let figures = figures::of_run(&mut run, self.probe, progress)?;
-        self.previous = case.is_steady().then_some(run);
+        let steady = self.has_stability.then(|| steady_case(case)).transpose()?;
+        let share = if steady.is_some() { 0.5 } else { 1.0 };
+        let mut figures = progress.part([0.0, share], |progress| {
+            let mut run = progress.start_near(case, self.previous.as_mut())?;
+            let figures = figures::of_run(&mut run, self.probe, progress)?;
+            if case.is_steady() {
+                self.previous = Some(run);
+            }
+            Ok(figures)
+        })??;
+        let Some(steady) = steady else { return Ok(figures) };
+        let least_stable = progress.part([share, 1.0], |progress| {
+            let flow = match self.previous.take() {
+                Some(solved) if case.is_steady() => solved,
+                mut previous => progress.start_near(&steady, previous.as_mut())?,
+            };
+            stability::least_stable(self.previous.insert(flow), progress)
+        })??;
+        figures.0.push(("growth", Some(least_stable.growth)));
+        figures.0.push(("frequency", Some(least_stable.frequency)));
         Ok(figures)
     }
 }

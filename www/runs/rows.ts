@@ -19,6 +19,7 @@ export type Column =
   | "pressure_error"
   | "drag"
   | "lift"
+  | "disturbance"
   | "shown_velocity"
   | "inner_field"
   | "stream_range"

@@ -93,6 +93,11 @@ impl Dissection {
         plan
     }
 
+    /// Whether a degree of freedom is one of the unknowns.
+    pub fn is_free(&self, dof: usize) -> bool {
+        self.order[dof] != NOWHERE
+    }
+
     /// The length of the order of elimination, in fours.
     pub fn length(&self) -> usize {
         self.fronts.last().map_or(0, |front| front.pivots.end)

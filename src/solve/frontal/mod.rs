@@ -9,17 +9,19 @@
 //! ```
 
 mod bisection;
+mod complex;
 mod dissection;
 mod tiles;
 
 use std::rc::Rc;
 
+use nalgebra::DMatrix;
+
 pub use self::dissection::Dissection;
 use self::dissection::{Front, NOWHERE};
-pub use self::tiles::Real;
+pub use self::tiles::Entry;
 use self::tiles::{Columns, Tile, add_product, add_to_vector, invert_and_negate, row_start};
 use super::{Failure, LinearSolver};
-use crate::galerkin::CellMatrix;
 
 /// In `f32` it is twice as fast and half as large, and good for a preconditioner.
 pub struct Factors<T> {
@@ -33,14 +35,14 @@ pub struct Factors<T> {
 
 /// A hard step on a fine mesh spends its memory here, so it may be refused. Asking first,
 /// and then for zeros, is quicker than filling what was granted.
-fn zeros<T: Real>(length: usize) -> Result<Vec<Tile<T>>, Failure> {
+fn zeros<T: Entry>(length: usize) -> Result<Vec<Tile<T>>, Failure> {
     let mut trial = Vec::<Tile<T>>::new();
     trial.try_reserve_exact(length).map_err(|_| Failure::OutOfMemory)?;
     drop(std::hint::black_box(trial));
     Ok(vec![Tile::default(); length])
 }
 
-impl<T: Real> Factors<T> {
+impl<T: Entry> Factors<T> {
     /// Room for the factors, which `factorise` fills.
     pub fn new(plan: &Rc<Dissection>) -> Result<Self, Failure> {
         Ok(Self {
@@ -53,7 +55,10 @@ impl<T: Real> Factors<T> {
 
     /// `matrix_of` gives each cell's matrix, with its constraints condensed.
     #[inline(never)]
-    pub fn factorise(&mut self, matrix_of: &dyn Fn(usize) -> CellMatrix) -> Result<(), Failure> {
+    pub fn factorise(
+        &mut self,
+        matrix_of: &dyn Fn(usize) -> DMatrix<T::Exact>,
+    ) -> Result<(), Failure> {
         let mut storage = &mut self.tiles[..];
         // The fronts whose borders have not been taken over yet.
         let mut waiting: Vec<(&Front, Vec<Tile<T>>)> = Vec::new();
@@ -79,7 +84,12 @@ impl<T: Real> Factors<T> {
 }
 
 #[inline(never)]
-fn add_cell<T: Real>(sum: &mut [Tile<T>], width: usize, matrix: &CellMatrix, places: &[u32]) {
+fn add_cell<T: Entry>(
+    sum: &mut [Tile<T>],
+    width: usize,
+    matrix: &DMatrix<T::Exact>,
+    places: &[u32],
+) {
     let entries = sum.as_flattened_mut().as_flattened_mut();
     let source = matrix.as_slice();
     for (a, &row) in places.iter().enumerate().filter(|(_, place)| **place != NOWHERE) {
@@ -93,7 +103,7 @@ fn add_cell<T: Real>(sum: &mut [Tile<T>], width: usize, matrix: &CellMatrix, pla
 }
 
 #[inline(never)]
-fn add_border<T: Real>(sum: &mut [Tile<T>], width: usize, half: &Front, tiles: &[Tile<T>]) {
+fn add_border<T: Entry>(sum: &mut [Tile<T>], width: usize, half: &Front, tiles: &[Tile<T>]) {
     let [pivots, border] = half.widths();
     let entries = sum.as_flattened_mut().as_flattened_mut();
     for (rows, band) in
@@ -112,7 +122,7 @@ fn add_border<T: Real>(sum: &mut [Tile<T>], width: usize, half: &Front, tiles: &
     }
 }
 
-fn eliminate<T: Real>(
+fn eliminate<T: Entry>(
     front: &Front,
     sum: &mut [Tile<T>],
     left: &mut [Tile<T>],
@@ -144,10 +154,16 @@ fn eliminate<T: Real>(
     Some(())
 }
 
-impl<T: Real> LinearSolver for Factors<T> {
+impl<T: Entry<Exact = f64>> LinearSolver for Factors<T> {
+    fn solve(&mut self, residual: &mut [f64]) {
+        self.substitute(residual);
+    }
+}
+
+impl<T: Entry> Factors<T> {
     /// With N in place of A⁻¹ every product is added, and the solution comes out negated.
     #[inline(never)]
-    fn solve(&mut self, residual: &mut [f64]) {
+    pub fn substitute(&mut self, residual: &mut [T::Exact]) {
         let Self { plan, tiles, ordered, part } = self;
         ordered.fill(Default::default());
         for (&place, &value) in plan.order.iter().zip(&*residual) {
@@ -185,7 +201,10 @@ impl<T: Real> LinearSolver for Factors<T> {
         }
 
         for (&place, change) in plan.order.iter().zip(residual) {
-            *change = ordered.as_flattened().get(place as usize).map_or(0.0, |&it| -it.into());
+            *change = ordered
+                .as_flattened()
+                .get(place as usize)
+                .map_or_else(Default::default, |&it| (-it).exact());
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Dense matrices in tiles of 4 × 4, in single or double precision.
+//! Dense matrices in tiles of 4 × 4, in single or double precision, or complex.
 //!
 //! A tile is four columns, and a column is one SIMD vector. A matrix is its tiles, row by row.
 
@@ -6,31 +6,54 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg};
 
 use wide::{f32x4, f64x4};
 
-pub trait Real:
-    Copy + Default + Into<f64> + AddAssign + Neg<Output = Self> + Div<Output = Self>
-{
+pub trait Entry: Copy + Default + AddAssign + Neg<Output = Self> + Div<Output = Self> {
+    /// The same kind of number, in double precision.
+    type Exact: nalgebra::Scalar + Copy + Default + From<f64>;
     type Four: Copy
         + From<[Self; 4]>
         + Into<[Self; 4]>
         + Add<Output = Self::Four>
         + Mul<Self, Output = Self::Four>;
 
-    fn rounded(value: f64) -> Self;
+    fn rounded(value: Self::Exact) -> Self;
+
+    fn exact(self) -> Self::Exact;
+
+    /// What pivots are compared by.
+    fn size(self) -> f64;
 }
 
-impl Real for f32 {
+impl Entry for f32 {
+    type Exact = f64;
     type Four = f32x4;
 
     fn rounded(value: f64) -> Self {
         value as f32
     }
+
+    fn exact(self) -> f64 {
+        self.into()
+    }
+
+    fn size(self) -> f64 {
+        self.abs().into()
+    }
 }
 
-impl Real for f64 {
+impl Entry for f64 {
+    type Exact = f64;
     type Four = f64x4;
 
     fn rounded(value: f64) -> Self {
         value
+    }
+
+    fn exact(self) -> f64 {
+        self
+    }
+
+    fn size(self) -> f64 {
+        self.abs()
     }
 }
 
@@ -50,7 +73,7 @@ pub struct Columns<Tiles> {
 }
 
 /// C += A B, where A is `inner` tiles wide, and B and C are `width`.
-pub fn add_product<T: Real>(
+pub fn add_product<T: Entry>(
     c: Columns<&mut [Tile<T>]>,
     a: &[Tile<T>],
     b: Columns<&[Tile<T>]>,
@@ -70,7 +93,7 @@ pub fn add_product<T: Real>(
 
 /// Two rows of tiles at once keep eight sums in registers, and use each entry of B twice.
 #[inline(never)]
-fn add_rows<T: Real, const ROWS: usize>(
+fn add_rows<T: Entry, const ROWS: usize>(
     c: [&mut [Tile<T>]; ROWS],
     a: [&[Tile<T>]; ROWS],
     b: &Columns<&[Tile<T>]>,
@@ -97,7 +120,7 @@ fn add_rows<T: Real, const ROWS: usize>(
 
 /// y += A x, for the A that begins the slice.
 #[inline(never)]
-pub fn add_to_vector<T: Real>(y: &mut [[T; 4]], a: &[Tile<T>], x: &[[T; 4]]) {
+pub fn add_to_vector<T: Entry>(y: &mut [[T; 4]], a: &[Tile<T>], x: &[[T; 4]]) {
     for (n, y) in y.iter_mut().enumerate() {
         let mut sums = [T::Four::from([T::default(); 4]); 4];
         for (tile, x) in a[n * x.len()..][..x.len()].iter().zip(x) {
@@ -113,7 +136,7 @@ pub fn add_to_vector<T: Real>(y: &mut [[T; 4]], a: &[Tile<T>], x: &[[T; 4]]) {
 /// column for each of `weights`, which make the entries of a row comparable as pivots. `None` if
 /// it is singular.
 #[inline(never)]
-pub fn invert_and_negate<T: Real>(matrix: &mut [Tile<T>], weights: &[f64]) -> Option<()> {
+pub fn invert_and_negate<T: Entry>(matrix: &mut [Tile<T>], weights: &[f64]) -> Option<()> {
     let (size, width) = (weights.len(), weights.len().div_ceil(4));
     // Four rows after four rows, each as its columns.
     let bands = matrix.as_flattened_mut();
@@ -125,8 +148,8 @@ pub fn invert_and_negate<T: Real>(matrix: &mut [Tile<T>], weights: &[f64]) -> Op
         }
         let (mut best, mut largest) = (k, 0.0);
         for (j, (&entry, weight)) in multipliers.iter().zip(&weights).enumerate().skip(k) {
-            if entry.into().abs() * weight > largest {
-                (best, largest) = (j, entry.into().abs() * weight);
+            if entry.size() * weight > largest {
+                (best, largest) = (j, entry.size() * weight);
             }
         }
         if largest == 0.0 {
@@ -135,8 +158,8 @@ pub fn invert_and_negate<T: Real>(matrix: &mut [Tile<T>], weights: &[f64]) -> Op
         swaps[k] = best;
         weights.swap(k, best);
         multipliers.swap(k, best);
-        let inverse = T::rounded(-1.0) / multipliers[k];
-        bands[4 * width * (k / 4) + best][k % 4] = T::rounded(1.0);
+        let inverse = T::rounded((-1.0).into()) / multipliers[k];
+        bands[4 * width * (k / 4) + best][k % 4] = T::rounded(1.0.into());
         for band in bands.chunks_exact_mut(4 * width) {
             band.swap(k, best);
             let pivot_column = T::Four::from(band[k]) * inverse;

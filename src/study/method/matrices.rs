@@ -7,7 +7,8 @@ use super::sparse::{Sparse, SparseMatrix, vector_to_matrix_market};
 use super::unknowns::{UnknownLabels, Unknowns};
 use super::{before_step, pressure_mass};
 use crate::element::{Field, Fields};
-use crate::galerkin::{Derivative, Form};
+use crate::galerkin::Derivative;
+use crate::simulation::with_inertia;
 use crate::solve::{StepEquations, System};
 use crate::study::{Options, Progress, Study, json};
 use crate::{Error, Problem};
@@ -94,15 +95,6 @@ fn run(case: &Problem, options: &Options, progress: &mut Progress) -> Result<Str
         pressure_mass: Sparse::assemble(&unknowns, pressure_masses).into(),
     };
     Ok(if wants_files { json(&files_of(result)) } else { json(&result) })
-}
-
-/// A mass matrix needs a rate of change. If a case has none, Re and Pe stand in, or else 1.
-fn with_inertia(mut form: Form) -> Form {
-    let (momentum, heat) = (form.momentum, form.heat);
-    let choices = [[momentum.storage, heat.storage], [momentum.advection, heat.advection]];
-    [form.momentum.storage, form.heat.storage] =
-        choices.into_iter().find(|&numbers| numbers != [0.0; 2]).unwrap_or([1.0; 2]);
-    form
 }
 
 fn files_of(it: Matrices) -> MatrixFiles {

@@ -19,6 +19,6 @@ export const GROUPS: { title: string; ids: string[] }[] = [
   },
   {
     title: "Layers and instabilities",
-    ids: ["plate", "shear-layer", "tollmien-schlichting", "taylor-couette"],
+    ids: ["plate", "shear-layer", "tollmien-schlichting", "taylor-couette", "expansion"],
   },
 ];
