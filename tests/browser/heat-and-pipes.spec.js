@@ -76,3 +76,12 @@ test("a wall that changes the volume offers separate ends, and says that it stop
   await expectKeys(page, { sides: "open", top_y: "1 + 0.2sin(2pi t)" });
   await expect(page.locator(".editor-status")).toContainText("no longer slides");
 });
+
+test("a steady solve that fails offers what can help, and no smaller dt", async ({ page }) => {
+  await open(page, "flow=cavity&nx=4&ny=4&re=1e6&top_u=1000&steady=true&paused=1");
+  await expect(alert(page)).toContainText("steady solve did not converge");
+  const remedies = page.locator("#remedies button");
+  await expect(remedies).toHaveText(["Halve Re", "Refine the mesh", "Follow it in time"]);
+  await click(page, "Halve Re");
+  await expectKeys(page, { re: "500000", steady: "true" });
+});
