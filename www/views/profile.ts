@@ -5,6 +5,7 @@ import type { Frame } from "../runs/frame.ts";
 import { hasProbedExact, isProbedDifference } from "../runs/probed.ts";
 import { exactName } from "../runs/reference.ts";
 import type { Scene, Track } from "../runs/scene.ts";
+import type { Layout } from "../solver/types.ts";
 import { SOLID_OPACITY } from "./channel/bodies.ts";
 import {
   drawnChannels,
@@ -66,10 +67,14 @@ function gapsOf({ heights, profiles }: Frame): Point[] {
 }
 
 /** Shades the heights at which there is no fluid. */
-function drawSolids(plot: Plot, frame: Frame): void {
+function drawSolids(plot: Plot, { is_axisymmetric }: Layout, frame: Frame): void {
   const [{ pen, box }, [lowest, highest]] = [plot, plot.yAxis.range];
   const [bottom, top] = [frame.heights[0] ?? highest, frame.heights.at(-1) ?? highest];
-  for (const [from, to] of [[lowest, bottom], ...gapsOf(frame), [top, highest]]) {
+  for (const [from, to] of [
+    [is_axisymmetric ? Math.max(lowest, 0) : lowest, bottom],
+    ...gapsOf(frame),
+    [top, highest],
+  ]) {
     const [upper, lower] = [plot.y(to), Math.min(plot.y(from), box.bottom)];
     if (lower - upper < 0.5) continue;
     const band = (path: CanvasPath): void => path.rect(box.left, upper, plot.width, lower - upper);
@@ -123,7 +128,7 @@ function drawCurves(plot: Plot, scene: Scene): void {
     });
     if (hasCurve(track)) pen.line(EXACT_STROKE, curve(frame.exact));
     if (hasSeries(scene, track)) pen.line(SERIES_STROKE, curve(frame.series));
-    if (track === scene.shown[0]) drawSolids(plot, frame);
+    if (track === scene.shown[0]) drawSolids(plot, layout, frame);
 
     const nodes = nodesOf(plot, frame, 0);
     drawParabolas(pen, { ...RUN_STROKES[tone], opacity: 0.9 }, nodes);
