@@ -4,12 +4,14 @@ import { adaptivity } from "./adaptivity.ts";
 import { cavity } from "./cavity.ts";
 import { convergence } from "./convergence.ts";
 import { elements } from "./elements.ts";
+import { heat } from "./heat.ts";
 import { history } from "./history.ts";
 import { instability } from "./instability.ts";
 import type { Lesson } from "./lesson.ts";
 import { manufactured } from "./manufactured.ts";
 import { movingWall } from "./moving-wall.ts";
 import { periodic } from "./periodic.ts";
+import { pipes } from "./pipes.ts";
 import { pushed } from "./pushed.ts";
 import { separation } from "./separation.ts";
 import { shapes } from "./shapes.ts";
@@ -33,10 +35,12 @@ export const COURSES: { title: string; weeks: Week[] }[] = [
     weeks: [
       week("Viscosity, and the diffusion of momentum", wall),
       week("Start-up, tractions and pulsating flow", starts, pushed),
-      week("Lubrication and peristalsis", movingWall),
+      week("Flow in pipes", pipes),
+      week("Creeping flow and lubrication", movingWall),
       week("Inertia in a closed flow", cavity),
       week("Separation", separation),
       week("Wakes, drag and lift", wake),
+      week("Forced and natural convection", heat),
       week("Stability", instability),
     ],
   },

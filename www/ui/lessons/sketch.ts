@@ -35,10 +35,12 @@ function sideNames({ sides, moving_walls }: Layout): string[] {
 /** Round a body, or once cells are split, only the layout knows how many there are. */
 export function numbersOf(spec: Case, layout?: Layout): string {
   const { nx, ny, re, re_st, bodies, refine, splits } = spec;
-  const [shown, shownSt] = [re, re_st].map((number) => short(number, 5));
+  const others = Object.entries({ ReSt: spec.steady ? undefined : re_st, Pe: spec.pe, Ra: spec.ra })
+    .filter(([, number]) => number !== undefined)
+    .map(([name, number]) => `, ${name} = ${short(Number(number), 5)}`);
   const count = bodies || refine || splits ? layout?.levels.length : `${nx} × ${ny}`;
   const cells = count ? `${count} cells, ` : "";
-  return `${cells}Re = ${shown}${reynoldsOfBody(spec, layout)}, ReSt = ${shownSt}`;
+  return `${cells}Re = ${short(re, 5)}${reynoldsOfBody(spec, layout)}${others.join("")}`;
 }
 
 /** Books take Re on a body's own size. A box is more often a step, and has other customs. */
