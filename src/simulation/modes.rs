@@ -21,6 +21,9 @@ const MOST_SOLVES: usize = 12_000;
 /// How much of a mode a run starts with, relative to the flow.
 const AMPLITUDE: f64 = 1e-3;
 
+/// About the force that keeps a roll of unit size turning at unit speed.
+const VISCOUS_DRAG: f64 = 300.0;
+
 type OnShare<'a> = &'a mut dyn FnMut(f64) -> Result<(), Error>;
 
 /// The steady flow that a run started from.
@@ -100,12 +103,16 @@ impl Simulation {
     }
 
     /// What counts as a large change of each nodal value: the flow's speed, or its range of
-    /// temperature. In still fluid it is the speed at which advection would matter.
+    /// temperature. Still fluid has the speed at which advection would matter, or that of convection.
     fn scales(&self) -> Vec<f64> {
         let (space, values) = (&self.space, self.present().values);
         let is_temperature = |&dof: &usize| space.describe(dof).field == Field::Temperature;
         let velocities = (0..space.nodal_count()).filter(|dof| !is_temperature(dof));
-        let least = self.form.momentum.advection.max(self.form.heat.advection).max(1.0).recip();
+        let Form { momentum, heat, buoyancy: [up_x, up_y], .. } = self.form;
+        let force = up_x.hypot(up_y) * self.temperature_range();
+        // Buoyancy works against viscosity, or against inertia.
+        let convection = (force / VISCOUS_DRAG).min((force / momentum.advection).sqrt());
+        let least = momentum.advection.max(heat.advection).max(1.0).recip().max(convection);
         let speed = velocities.map(|dof| values[dof].abs()).fold(least, f64::max);
         let range = Some(self.temperature_range()).filter(|&range| range > 1e-6).unwrap_or(1.0);
         (0..space.nodal_count())

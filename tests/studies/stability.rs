@@ -71,10 +71,10 @@ fn rates_are_per_unit_of_the_cases_time() {
 
 #[test]
 fn convection_and_taylor_vortices_set_in_at_their_known_numbers() {
-    let benard = onset(&format!("{BENARD} nx=12 ny=12"), "ra", 1000.0, 3000.0);
+    let benard = onset(&format!("{BENARD} nx=12 ny=12"), "ra", 1600.0, 3000.0);
     assert_near(&benard["value"], 1708.10, 0.006);
     assert_eq!((benard["frequency"].as_f64(), benard["key"].as_str()), (Some(0.0), Some("ra")));
-    assert_near(&onset(&format!("{TAYLOR} nx=16 ny=8"), "re", 100.0, 50.0)["value"], 68.21, 0.006);
+    assert_near(&onset(&format!("{TAYLOR} nx=16 ny=8"), "re", 70.0, 60.0)["value"], 68.21, 0.006);
 }
 
 #[test]

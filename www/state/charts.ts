@@ -21,6 +21,12 @@ const ENTRIES = {
   error: { title: "L2 error", hasTab: true, isInTime: true },
   forces: { title: "Forces", hasTab: true, isOffered: ({ bodies }) => Boolean(bodies) },
   heat: { title: "Heat", hasTab: true, isOffered: hasHeat },
+  stability: {
+    title: "Stability",
+    hasTab: (spec) => isSteadyCase(spec) || Boolean(spec.mode),
+    // The tutorial's wall never stops.
+    isOffered: ({ top_u, top_y, omega }) => Boolean(top_u || top_y) || omega === 0,
+  },
   probe: { title: "Probe", hasTab: true, isInTime: true },
   "space-time": { title: "Space–time", hasTab: true, isOffered: (spec) => !isSteadyCase(spec) },
   convergence: { title: "Convergence", hasTab: true, isLarge: true },

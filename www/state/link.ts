@@ -23,6 +23,7 @@ import {
   DYES,
   ERROR_SCALES,
   FIELDS,
+  MOST_EIGENVALUES,
   PROBED,
   PROFILES,
   QUANTITIES,
@@ -68,6 +69,13 @@ function wholeFrom(least: number): Codec<number> {
   return {
     accepts: `a whole number from ${least} up`,
     read: (text) => wholeNumbers([text], 1)?.find((value) => value >= least),
+  };
+}
+
+function wholeBetween(low: number, high: number): Codec<number> {
+  return {
+    accepts: `a whole number from ${low} to ${high}`,
+    read: (text) => [between(low, high).read(text)].find(Number.isInteger),
   };
 }
 
@@ -143,6 +151,19 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } & { t: Codec<number> } =
   },
   growth: flag,
   axes: oneOf(AXES),
+  eigenvalues: wholeBetween(1, MOST_EIGENVALUES),
+  eigenmode: wholeBetween(0, MOST_EIGENVALUES),
+  // Whether the case has such a number is for the study to say.
+  onset: {
+    accepts: "the name of a number and the ends of a range, as re_100_400",
+    read: (text) => {
+      const parts = text.split("_");
+      const [from, to] = parts.splice(-2).map((part) => parseNumber(part));
+      return parts.length > 0 ? { key: parts.join("_"), from, to } : undefined;
+    },
+    write: (range) =>
+      range ? encodeURIComponent([range.key, range.from, range.to].join("_")) : "",
+  },
   probe: {
     accepts: "two numbers from 0 to 1, as 0.5_0.7",
     read: (text) => readPlace(text.split("_")),

@@ -33,6 +33,14 @@ export const QUANTITIES = ["velocity", "pressure", "temperature", "energy"] as c
 export const AXES = ["linear", "log-x", "log-y", "log-log"] as const;
 export const STUDY_AXES = ["spacing", "unknowns"] as const;
 
+export const MOST_EIGENVALUES = 30;
+
+export interface OnsetRange {
+  key: string;
+  from: number;
+  to: number;
+}
+
 export interface View extends MethodView {
   paused: boolean;
   speed: number;
@@ -81,6 +89,12 @@ export interface View extends MethodView {
   growth: boolean;
   /** Those of a cut and of a sweep. */
   axes: (typeof AXES)[number];
+  /** How many the Stability chart finds. */
+  eigenvalues: number;
+  /** The mode that it draws in the channel, from 1; or 0. */
+  eigenmode: number;
+  /** With this, it looks for an onset. */
+  onset: OnsetRange | null;
   /** As fractions of the channel's length and gap. */
   probe: [number, number];
   /** What the profile, the probe's chart and the space–time picture read. */
@@ -131,6 +145,9 @@ export const DEFAULT_VIEW: View = {
   figure: "",
   growth: false,
   axes: "linear",
+  eigenvalues: 6,
+  eigenmode: 0,
+  onset: null,
   probe: [0.5, 0.7],
   probed: "u",
   brush: "stir",

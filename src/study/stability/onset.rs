@@ -22,9 +22,11 @@ const STRIDES: usize = 4;
 
 const MOST_POINTS: usize = 40;
 
-/// Of the value. Interpolation converges faster than linearly, so after a correction this small
-/// the error is far smaller.
-const LAST_CORRECTION: f64 = 1e-5;
+/// Of the value: the most by which a line and a parabola may differ. The parabola is far better.
+const TOLERANCE: f64 = 3e-6;
+
+/// Of the growths at the ends of the first bracket.
+const NEARLY_ZERO: f64 = 0.01;
 
 /// About how many points an onset takes, for telling its progress.
 const USUAL_POINTS: f64 = 7.0;
@@ -129,21 +131,28 @@ impl Finder<'_, '_> {
     /// Interpolates through the latest points, but halves the bracket when that does not help.
     fn close_in(&mut self, mut bracket: [OnsetPoint; 2]) -> Result<OnsetPoint, Error> {
         let first_width = (bracket[1].value - bracket[0].value).abs();
-        let first_growth = bracket[0].growth.abs().max(bracket[1].growth.abs());
+        let small = NEARLY_ZERO * bracket[0].growth.abs().max(bracket[1].growth.abs());
         let (mut latest, mut corrections) = (bracket.to_vec(), [f64::INFINITY; 2]);
         while self.onset.points.len() < MOST_POINTS {
             let (last, [a, b]) = (latest[latest.len() - 1], bracket.map(|end| end.value));
-            let mut value = crossing(&latest[latest.len().saturating_sub(3)..]);
-            let (correction, size) = ((value - last.value).abs(), last.value.abs());
-            let tolerance = LAST_CORRECTION * size.max(1e-3 * first_width);
-            if correction <= tolerance && last.growth.abs() <= 1e-2 * first_growth {
+            let [secant, mut value] =
+                [2, 3].map(|count| crossing(&latest[latest.len().saturating_sub(count)..]));
+            let correction = (value - last.value).abs();
+            let error = if latest.len() > 2 { (value - secant).abs() } else { correction };
+            let tolerance = TOLERANCE * last.value.abs().max(1e-3 * first_width);
+            if error <= tolerance && last.growth.abs() <= small {
                 return Ok(OnsetPoint { value, ..self.along_branch(&latest, value) });
-            }
-            if (a - b).abs() <= tolerance {
-                break;
             }
             if !((value - a) * (value - b) < 0.0 && correction < corrections[0] / 2.0) {
                 value = (a + b) / 2.0;
+            }
+            // Where a symmetry breaks, the least asymmetry of the mesh keeps the growth from 0.
+            let is_blurred = bracket.iter().all(|end| end.growth.abs() <= small);
+            if is_blurred && (value == (a + b) / 2.0 || (a - b).abs() <= tolerance) {
+                return Ok(OnsetPoint { value: crossing(&bracket), ..last });
+            }
+            if (a - b).abs() <= tolerance {
+                break;
             }
             corrections = [corrections[1], (value - last.value).abs()];
             let point = self.try_value(value)?;

@@ -54,8 +54,8 @@ function connectScrubber(lab: Lab): void {
 /** In a steady flow, a few words take the scrubber's place. */
 function connectSteadyStatus(lab: Lab): void {
   const { classList } = document.documentElement;
-  const status = element("p", { id: "steady-status" });
-  one("#transport .track").after(status);
+  const status = element("span");
+  one("#transport .track").after(element("p", { id: "steady-status" }, status));
   lab.store.watch((state) => {
     classList.toggle("steady", isSteadyCase(state.spec));
     classList.toggle("carrying", isCarrying(state));

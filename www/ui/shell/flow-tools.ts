@@ -2,6 +2,7 @@
 
 import { loadPart } from "../../host/parts.ts";
 import type { Lab } from "../../lab.ts";
+import { isSteadyCase } from "../../solver/steady.ts";
 import type { FormulaKey } from "../../solver/types.ts";
 import { messageOf, type Notice } from "../../state/notices.ts";
 import { all, byId } from "../kit/dom.ts";
@@ -41,7 +42,22 @@ function awaitBodies(lab: Lab): void {
   });
 }
 
+/** The note on stability comes with the first steady flow. */
+function awaitSteadyFlow(lab: Lab): void {
+  let isAsked = false;
+  lab.store.watch(({ spec }) => {
+    if (isAsked || !isSteadyCase(spec)) return;
+    isAsked = true;
+    const part = loadPart(() => import("../charts/stability/note.ts"));
+    tellIfMissing(
+      lab,
+      part.then(({ connectNote }) => connectNote(lab)),
+    );
+  });
+}
+
 export function connectFlowTools(lab: Lab): void {
+  awaitSteadyFlow(lab);
   awaitBodies(lab);
   byId("choose-flow").onclick = (): void => {
     const gallery = loadPart(() => import("../gallery/index.ts"));

@@ -21,7 +21,7 @@ import { drawShapeInPlan, shapeOf } from "../shape.ts";
 import { drawArrows, showsProfiles } from "./arrows.ts";
 import { drawForces, FORCE_STROKE } from "./bodies.ts";
 import { drawDye, dyeCaption } from "./dye.ts";
-import { cellColoursOf, overlays } from "./extras.ts";
+import { cellColoursOf, overlays, type Substitute, substituteOf } from "./extras.ts";
 import { colouringOf, drawCellValues, drawField, FIELD_LABELS, fieldName } from "./field.ts";
 import {
   drawnChannels,
@@ -144,6 +144,18 @@ function drawFlow(whole: Plot, scene: Scene, track: Track, place: number): boole
   return hasEddies;
 }
 
+function drawSubstitute(whole: Plot, scene: Scene, track: Track, substitute: Substitute): void {
+  const [{ layout, frame }, { state, scales }] = [track, scene];
+  if (!layout) return;
+  const plot = computedPart(whole, layout);
+  drawMirrored(whole, plot, MIRRORED_MARGIN * whole.pen.em, () => {
+    substitute.draw({ plot, layout, frame, place: 0, isStill: state.paused });
+    if (state.mesh) drawMesh(plot, layout, 0.2, frame);
+    if (frame) drawWalls(plot, layout, frame, scales);
+    else drawOutline(plot, layout);
+  });
+}
+
 function drawInspector(whole: Plot, scene: Scene, track: Track, place: number): void {
   const { layout, frame } = track;
   if (!layout) {
@@ -245,7 +257,9 @@ function draw(pen: Pen, scene: Scene): void {
       },
       { ...heights, isShared: place > 0 && !isStacked },
     );
+    const substitute = substituteOf(scene, track);
     if (state.inspect) drawInspector(plot, scene, track, place);
+    else if (substitute) drawSubstitute(plot, scene, track, substitute);
     else hasEddies = drawFlow(plot, scene, track, place) || hasEddies;
     const shift = layout && layout.sides[SIDES.left] !== "periodic" ? thickness : 0;
     const hasFrame = !layout || wallsOf(layout).arePlain;
@@ -256,23 +270,29 @@ function draw(pen: Pen, scene: Scene): void {
     if (shown.length > 1 || !state.inspect) {
       const y =
         box.top - thickness - (0.8 + (hasTwoRows && !state.inspect ? HEADING_ROW : 0)) * pen.em;
-      const name = fitted(pen, nameOf(scene, track), plot.width);
+      const name = substitute?.title ?? fitted(pen, nameOf(scene, track), plot.width);
       pen.text(name, [box.left, y], { ink: track.tone, align: "left", isBold: true });
     }
-    if (!layout || !frame || state.inspect) return;
+    if (!layout || !frame || state.inspect || substitute) return;
     const [velocity] = velocityOn(layout, frame, SIDES.top);
     const left = box.left + (hasTwoRows ? 0 : nameWidth + 0.8 * pen.em);
     const kind = layout.moving_walls[1] ? "moving-wall" : layout.sides[SIDES.top];
     drawWallCaption(plot, kind, velocity / scales.velocity, left);
   });
   const layouts = shown.flatMap(({ layout }) => layout ?? []);
+  const scale = substituteOf(scene, shown[0])?.scale;
+  const span: [number, number] = [
+    0,
+    Math.max(boxes[0].right, Math.min(pen.width - pen.em, 18 * pen.em)),
+  ];
   if (state.inspect) drawNodeKey(pen, [0.3 * pen.em, placing.keyTop], layouts);
+  else if (scale) drawColourBar(pen, scale, span, placing.keyTop + 0.9 * pen.em);
   else drawKey(pen, scene, placing, hasEddies);
 }
 
 export const channel: Picture = {
   title: "The channel",
   draw,
-  describe: describeChannel,
+  describe: (scene) => substituteOf(scene, scene.shown[0])?.description ?? describeChannel(scene),
   table: channelTable,
 };
