@@ -129,7 +129,8 @@ fn number_after(text: &str, words: &str) -> f64 {
 
 #[test]
 fn coefficients_stand_beside_forces() {
-    let printed = Scratch::new().succeed("run --flow cylinder --re 82 --re-st 0 --steps 1");
+    let printed = Scratch::new().succeed("run --flow cylinder --re 82 --steady");
+    assert!(printed.starts_with("Taylor–Hood, steady, ") && printed.contains("\nSteady flow: "));
     // Schäfer and Turek's benchmark 2D-1.
     assert!((number_after(&printed, "(Cd") / 5.5795 - 1.0).abs() < 0.01, "{printed}");
     assert!((number_after(&printed, "drag") / 55.795 - 1.0).abs() < 0.01, "{printed}");
@@ -210,4 +211,27 @@ fn a_sweep_takes_a_list_or_a_range_and_outlives_a_bad_point() {
         let told = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(code) && told.contains(words), "{flags}: {told}");
     }
+}
+
+#[test]
+fn stability_and_onset_give_the_known_answers() {
+    let scratch = Scratch::new();
+    let square = "stability --flow cavity --top-u 0 --re 0 --re-st 1 --nx 8 --ny 8 --count 1 --csv";
+    assert!((column(&scratch.succeed(square), "growth")[0] + 52.3447).abs() < 0.1);
+    let layer = "--sides periodic --lx 2 --nx 8 --ny 6 --top-u 0 --re 1 --re-st 1 --bottom-temp 1";
+    let text =
+        scratch.succeed(&format!("onset {layer} --top-temp 0 --key ra --from 1500 --to 2e3"));
+    assert!((number_after(&text, "value") - 1707.92).abs() < 8.0, "{text}");
+}
+
+#[test]
+fn inf_sup_and_matrices_show_the_method_s_insides() {
+    let scratch = Scratch::new();
+    let text = scratch.succeed("inf-sup --flow cavity --element q1-p0 --nx 4 --ny 4");
+    assert_eq!([number_after(&text, "spurious"), number_after(&text, "constant")], [1.0, 0.367598]);
+    assert!(scratch.succeed("matrices --steps 1 --out new/folder").contains("jacobian.mtx"));
+    let file = scratch.read("new/folder/jacobian.mtx");
+    assert!(
+        file.starts_with("%%MatrixMarket matrix coordinate real") && file.contains("\n415 415 ")
+    );
 }

@@ -12,25 +12,37 @@ from ._case import link
 from ._native import FLOWS, __version__
 from ._results import (
     Convergence,
+    InfSup,
+    Matrices,
     Measurement,
+    Onset,
     Outcome,
+    Stability,
     Sweep,
 )
-from ._studies import converge, measure, simulate, sweep
+from ._studies import converge, inf_sup, matrices, measure, onset, simulate, stability, sweep
 from ._tables import Record, Table
 
 __all__ = [
     "FLOWS",
     "Convergence",
+    "InfSup",
+    "Matrices",
     "Measurement",
+    "Onset",
     "Outcome",
     "Record",
+    "Stability",
     "Sweep",
     "Table",
     "__version__",
     "converge",
+    "inf_sup",
     "link",
+    "matrices",
     "measure",
+    "onset",
     "simulate",
+    "stability",
     "sweep",
 ]

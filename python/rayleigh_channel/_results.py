@@ -13,6 +13,7 @@ from ._tables import Record, Table, column
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
+    from scipy.sparse import csr_array
 
 Json = dict[str, Any]
 
@@ -190,3 +191,71 @@ def _nested(value: Any) -> Any:
     if type(value) is not dict:
         return value
     return Record({name: _nested(member) for name, member in value.items()})
+
+
+class Stability(Result):
+    """The least stable disturbances of the steady flow, which vary as exp(σt)."""
+
+    eigenvalues: Table
+    """`growth` is Re σ, greatest first, and `frequency` is Im σ."""
+    frequency_limit: float
+
+    def __init__(self, members: Json) -> None:
+        super().__init__(members)
+        self["eigenvalues"] = Table.of_rows(members["eigenvalues"])
+
+    def to_pandas(self) -> pd.DataFrame:
+        return self.eigenvalues.to_pandas()
+
+    def plot(self, *, ax: Axes | None = None, **style: Any) -> Axes:
+        """Draws the eigenvalues in the complex plane. Those right of the line grow."""
+        style = {"marker": "o", "linestyle": "none"} | style
+        ax = _plots.curve(self.eigenvalues, "growth", "frequency", ax, style)
+        ax.axvline(0, color="grey", linewidth=0.8)
+        return ax
+
+
+class Onset(Result):
+    """Where the steady flow turns unstable."""
+
+    value: float
+    frequency: float
+    points: Table
+    """The `growth` and `frequency` at each `value` that was tried."""
+
+    def __init__(self, members: Json) -> None:
+        super().__init__(members)
+        self["points"] = Table.of_rows(members["points"])
+
+
+class InfSup(Result):
+    """The element's inf-sup constant on this mesh, and its count of spurious pressure modes."""
+
+    spurious: int
+    constant: float | None
+
+
+class Matrices(Result):
+    """A step's matrices, over its unknowns."""
+
+    jacobian: csr_array[np.float64]
+    mass: csr_array[np.float64]
+    pressure_mass: csr_array[np.float64]
+    guess: NDArray[np.float64]
+    """The unknowns' values, at which the rest are taken."""
+    residual: NDArray[np.float64]
+    unknowns: Table
+    """Each one's `field`, `x` and `y`."""
+
+    def __init__(self, members: Json) -> None:
+        from scipy.sparse import csr_array
+
+        super().__init__(members)
+        size = len(members["residual"])
+        for name in ("jacobian", "mass", "pressure_mass"):
+            entries = members[name]
+            places = (entries["rows"], entries["columns"])
+            self[name] = csr_array((entries["values"], places), shape=(size, size), dtype=float)
+        self["guess"] = column(members["guess"])
+        self["residual"] = column(members["residual"])
+        self["unknowns"] = Table.of_columns(members["unknowns"])

@@ -15,8 +15,12 @@ from ._case import Case, read_case, to_json
 from ._progress import Progress, reporter
 from ._results import (
     Convergence,
+    InfSup,
+    Matrices,
     Measurement,
+    Onset,
     Outcome,
+    Stability,
     Sweep,
 )
 
@@ -92,6 +96,39 @@ def converge(
         keys["refine"], refine = refine, None
     options = {"refine": refine, "elements": elements}
     return Convergence(_run("converge", case, keys, progress, options))
+
+
+def stability(
+    case: Case = None, /, *, count: int | None = None, progress: Progress = None, **keys: Any
+) -> Stability:
+    """The `count` eigenvalues of the steady flow that have the greatest real part."""
+    return Stability(_run("stability", case, keys, progress, {"count": count}))
+
+
+def onset(
+    case: Case = None,
+    /,
+    *,
+    key: str,
+    from_: float,
+    to: float,
+    progress: Progress = None,
+    **keys: Any,
+) -> Onset:
+    """The value of `key`, between `from_` and `to`, at which the greatest growth is 0."""
+    return Onset(_run("onset", case, keys, progress, {"key": key, "from": from_, "to": to}))
+
+
+def inf_sup(case: Case = None, /, *, progress: Progress = None, **keys: Any) -> InfSup:
+    """The inf-sup constant of the case's element on its mesh, and its spurious pressure modes."""
+    return InfSup(_run("inf-sup", case, keys, progress))
+
+
+def matrices(
+    case: Case = None, /, *, step: int | None = None, progress: Progress = None, **keys: Any
+) -> Matrices:
+    """The Jacobian and mass matrices, as SciPy's sparse arrays, of the last step or of `step`."""
+    return Matrices(_run("matrices", case, keys, progress, {"step": step}))
 
 
 def _run(

@@ -49,3 +49,38 @@ def test_converge_finds_order_three_in_space():
     assert result.series[0].orders.l2_error.slope == pytest.approx(3, abs=0.05)
     assert set(result.to_pandas()["refined"]) == {"space"}
     assert "slope" in result.plot().get_legend().get_texts()[0].get_text()
+
+
+def test_stability_gives_the_stokes_modes_of_the_square():
+    result = rc.stability(flow="cavity", top_u=0, re=0, re_st=1, nx=8, ny=8, count=3)
+    np.testing.assert_allclose(
+        result.eigenvalues.growth, [-52.3447, -92.1244, -92.1244], rtol=0.005
+    )
+    assert len(result.to_pandas()) == len(result.plot().lines[0].get_xdata()) == 3
+
+
+def test_a_sweep_can_add_the_growth():
+    rows = rc.sweep(
+        POISEUILLE, sides="periodic", re=0, re_st=1, key="g", values=[1], stability=True
+    ).rows
+    np.testing.assert_allclose(rows.growth, [-(np.pi**2)], rtol=1e-3)
+
+
+def test_onset_finds_rayleighs_number():
+    layer = {"sides": "periodic", "lx": 2, "nx": 8, "ny": 6, "top_u": 0, "re": 1, "re_st": 1}
+    result = rc.onset(layer, bottom_temp=1, top_temp=0, key="ra", from_=1500, to=2000)
+    assert (result.value, result.frequency) == pytest.approx((1707.92, 0), rel=0.005, abs=1e-6)
+
+
+def test_inf_sup_counts_the_chequerboard():
+    assert rc.inf_sup(flow="cavity", element="q1-p0", nx=4, ny=4).spurious == 1
+    assert rc.inf_sup(flow="cavity", nx=4, ny=4).constant == pytest.approx(0.474783, abs=1e-6)
+
+
+def test_matrices_are_sparse_arrays_over_the_unknowns():
+    result = rc.matrices(POISEUILLE, lx=3, sides="open")
+    is_pressure = result.unknowns.field == "p"
+    assert result.jacobian.shape == (len(result.residual),) * 2
+    # The pressure's shapes sum to 1, and no pressure appears in the continuity equation.
+    assert result.pressure_mass.sum() == pytest.approx(3)
+    assert abs(result.jacobian[is_pressure][:, is_pressure]).max() == 0

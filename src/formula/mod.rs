@@ -28,7 +28,6 @@ mod tree;
 
 use std::ops::Range;
 
-#[allow(unused_imports)]
 pub(crate) use bessel::scaled_bessel_i;
 pub(crate) use grid::Grid;
 pub(crate) use operations::as_real;

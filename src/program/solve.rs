@@ -59,11 +59,18 @@ pub fn summary(report: &Outcome) -> String {
             scale.map(|it| format!(" ({symbol} {})", Cell::Number(force * it.per_force)));
         Some(format!("{name} {force:.6e}{}", coefficient.unwrap_or_default()))
     });
-    let figures: Vec<_> = figures
-        .into_iter()
-        .filter_map(|(name, value)| Some(format!("{name} {:.6e}", value?)))
-        .chain(forces)
-        .collect();
+    let others = [
+        ("torque", last.torque),
+        ("heat through the top", last.heat_top),
+        ("heat through the bottom", last.heat_bottom),
+        ("heat through the left end", last.heat_left),
+        ("heat through the right end", last.heat_right),
+        ("heat through the bodies", last.heat_body),
+    ];
+    let spelt = |(name, value): (&str, Option<f64>)| Some(format!("{name} {:.6e}", value?));
+    let others = others.into_iter().filter_map(|(name, value)| spelt((name, value?)));
+    let figures: Vec<_> =
+        figures.into_iter().filter_map(spelt).chain(forces).chain(others).collect();
     // Twelve figures hide the rounding in steps × dt.
     let time = format!("{:.11e}", last.t).parse().unwrap_or(last.t);
     let when = match report.problem.is_steady() {

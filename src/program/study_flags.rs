@@ -52,6 +52,30 @@ const SUBCOMMANDS: &[Subcommand] = &[
         example: "--refine space --elements th,cr",
         flags: &[("elements", "LIST", "Compare these elements, such as th,cr", words)],
     },
+    Subcommand {
+        name: "stability",
+        about: "Give the eigenvalues of the steady flow that have the greatest real part",
+        example: "--flow cylinder --re 220 --count 3",
+        flags: &[("count", "N", "How many eigenvalues to give", number)],
+    },
+    Subcommand {
+        name: "onset",
+        about: "Find the value of a number at which the steady flow turns unstable",
+        example: "--flow cylinder --key re --from 150 --to 250",
+        flags: &[KEY, ("from", "VALUE", "One end of the search", number), ("to", "VALUE", "The other", number)],
+    },
+    Subcommand {
+        name: "inf-sup",
+        about: "Give the element's inf-sup constant, and count its spurious pressure modes",
+        example: "--element q1-p0 --nx 8 --ny 8",
+        flags: &[],
+    },
+    Subcommand {
+        name: "matrices",
+        about: "Write the last step's matrices as Matrix Market files",
+        example: "--flow cavity --steady --nx 8 --ny 8 --out matrices",
+        flags: &[("step", "N", "Take them at this step, and not the last", number)],
+    },
 ];
 
 /// Options that share a name with a key of the case, and are told from it by these values.
