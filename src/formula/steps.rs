@@ -3,6 +3,9 @@
 //! A step is made once, and all its uses share it. So definitions that each use the last one
 //! twice cost as many steps as they have signs, not an exponential number.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+mod expansion;
+
 use std::collections::HashMap;
 use std::f64::consts::{LN_2, LN_10};
 

@@ -86,6 +86,15 @@ impl Function {
         })
     }
 
+    /// Its formula with all derivatives worked out, if that is short enough to read.
+    #[cfg(target_arch = "wasm32")]
+    pub fn expanded(&self) -> Option<crate::formula::Tree> {
+        match &self.formula {
+            Some(formula) => formula.expanded(),
+            None => self.is_zero().then_some(crate::formula::Tree::Number(0.0)),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         self.rule.is_none()
     }

@@ -37,6 +37,8 @@ pub struct FormulaReading {
     /// For `exchange(B, F)`: B, as text and as MathML. The rest is then of F.
     exchange: Option<[String; 2]>,
     is_manufactured: bool,
+    /// A manufactured source worked out, as text and as MathML, if it is short enough.
+    expanded: Option<[String; 2]>,
     /// For a traction, these two are of what stands inside `traction(…)`.
     text: String,
     mathml: String,
@@ -108,6 +110,10 @@ pub fn read_formulas(
         is_traction: reading.is_traction,
         exchange: reading.exchange_tree.map(|rate| [rate.to_string(), rate.to_mathml()]),
         is_manufactured: reading.is_manufactured,
+        expanded: reading
+            .is_manufactured
+            .then(|| reading.function.expanded().map(|tree| [tree.to_string(), tree.to_mathml()]))
+            .flatten(),
         text: reading.tree.to_string(),
         mathml: reading.tree.to_mathml(),
     });

@@ -9,9 +9,9 @@ export interface Echo {
   mathml: string;
 }
 
-/** `name` leads up to a prescribed value. An exchange has two formulas. */
+/** `name` leads up to a prescribed value. An exchange has two formulas, and so has a manufactured source. */
 export function echoesOf(reading: FormulaReading, name = "", traction = "traction"): Echo[] {
-  const { key, text, mathml, is_traction, exchange } = reading;
+  const { key, text, mathml, is_traction, exchange, expanded } = reading;
   if (exchange) {
     return [
       { lead: "∂θ/∂n = B (F − θ), with B =", text: exchange[0], mathml: exchange[1] },
@@ -19,5 +19,6 @@ export function echoesOf(reading: FormulaReading, name = "", traction = "tractio
     ];
   }
   const subject = is_traction ? (isHeatKey(key) ? "∂θ/∂n" : traction) : name;
-  return [{ lead: `${subject} =`.trimStart(), text, mathml }];
+  const worked = expanded ? [{ lead: "which is", text: expanded[0], mathml: expanded[1] }] : [];
+  return [{ lead: `${subject} =`.trimStart(), text, mathml }, ...worked];
 }

@@ -1,6 +1,7 @@
 // The figures of the force on a run's bodies, for the chart, the readouts and the lessons.
 
 import { type Cycle, type ForceScale, fitCycle, forceScale } from "../solver/bodies.ts";
+import { isPipe } from "../solver/fields.ts";
 import { isSteadyCase } from "../solver/steady.ts";
 import type { Case } from "../solver/types.ts";
 import type { Run } from "./run.ts";
@@ -8,6 +9,11 @@ import type { Track } from "./scene.ts";
 
 export const FORCES = ["drag", "lift"] as const;
 export type Force = (typeof FORCES)[number];
+
+/** A solid of revolution has no lift. */
+export function forcesOf(...specs: Case[]): readonly Force[] {
+  return specs.every(isPipe) ? ["drag"] : FORCES;
+}
 
 /** A component below this share of the other is the solver's own error, and counts as zero. */
 const ROUNDING = 1e-7;

@@ -8,6 +8,7 @@ import {
   factorOf,
   forceAt,
   forceNow,
+  forcesOf,
   isSteady,
   scaleOf,
 } from "../runs/forces.ts";
@@ -77,10 +78,10 @@ function calmSteps({ spec, rows }: Run): number[] {
   return range(first, rows.end).filter((step) => !stirred.has(step));
 }
 
-/** For the drag, and for the lift. */
+/** For the drag, and for the lift if there is one. */
 export function axesOf(scene: Scene): Axis[] {
   const { tracks, factor } = subjectOf(scene);
-  const ranges = FORCES.map((force) => {
+  const ranges = forcesOf(...tracks.map(({ run }) => run.spec)).map((force) => {
     const ends = tracks.flatMap((track) => {
       const values = track.run.rows.column(force);
       const { first } = track.run.rows;
@@ -118,8 +119,11 @@ function drawFigures(pen: Pen, { tracks, isCoefficient, factor }: Subject, top: 
   const room = (pen.height - top) / tracks.length;
   const large = pen.scaled(Math.min(3.4, (0.45 * room) / pen.em, pen.width / 14 / pen.em));
   tracks.forEach((track, row) => {
-    FORCES.forEach((force, column) => {
-      const [x, y] = [pen.width * (0.27 + 0.46 * column), top + room * (row + 0.5)];
+    forcesOf(...tracks.map(({ run }) => run.spec)).forEach((force, column, { length }) => {
+      const [x, y] = [
+        pen.width * (0.5 + 0.46 * (column - (length - 1) / 2)),
+        top + room * (row + 0.5),
+      ];
       const [value, isAlone] = [forceText(track, force, factor(track)), tracks.length === 1];
       const name = isAlone ? nameOf(force, isCoefficient) : `${force}, ${track.label}`;
       pen.text(name, [x, y - 0.62 * large.em]);
@@ -134,6 +138,7 @@ function boxesOf(pen: Pen, axes: Axis[], top: number): Box[] {
   const { em, width, height } = pen;
   const left = Math.max(...axes.map((axis) => roomFor(pen, axis)));
   const [right, bottom] = [width - 0.7 * em, height - X_AXIS_ROOM * em];
+  if (axes.length === 1) return [{ left, right, top, bottom }];
   if (width > WIDE * height)
     return [-width / 2, 0].map((shift, n) => ({
       left: left + (n * width) / 2,
@@ -191,7 +196,7 @@ function drawPlots(pen: Pen, scene: Scene, below: number): void {
   const boxes = boxesOf(pen, axes, top);
   const time: Axis = { name: "time t", range: [start, Math.max(end, start + scene.state.spec.dt)] };
   boxes.forEach((box, n) => {
-    const isAbove = box.bottom < boxes[1].top;
+    const isAbove = box.bottom < boxes[1]?.top;
     const xAxis = isAbove ? { ...time, name: "", ticks: [] } : time;
     drawCurves(new Plot(pen, box, xAxis, axes[n]), scene, FORCES[n]);
   });

@@ -27,7 +27,12 @@ impl Subject {
         let mut problem = given.with_case(case.clone());
         if problem.has_formulas() {
             let mut added = vec![("initial_u", ""), ("initial_v", ""), ("mode", "")];
-            let others = [("exact_w", "initial_w"), ("exact_temp", "initial_temp")].into_iter();
+            let others = [
+                ("exact_w", "initial_w"),
+                ("exact_temp", "initial_temp"),
+                ("exact_temp", "added_temp"),
+            ]
+            .into_iter();
             added.extend(others.filter_map(|(exact, key)| given.formula(exact).map(|_| (key, ""))));
             problem = problem.with_text(&added)?;
         }

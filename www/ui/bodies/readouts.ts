@@ -1,7 +1,7 @@
 // The drag, the lift and the Strouhal number, beside the other readouts.
 
 import type { Lab } from "../../lab.ts";
-import { FORCES, isSteady, scaleOf, strouhalOf } from "../../runs/forces.ts";
+import { FORCES, forcesOf, isSteady, scaleOf, strouhalOf } from "../../runs/forces.ts";
 import { basisOf, figureText, forceText, nameOf, noCycleWords } from "../../views/force-words.ts";
 import { element, one, setText } from "../kit/dom.ts";
 
@@ -28,14 +28,15 @@ export function connectForceReadouts(lab: Lab): void {
     const missing = frame || run.failure ? "–" : "…";
     FORCES.forEach((force, n) => {
       const text = (scale && forceText(track, force)) ?? missing;
-      forces[n](nameOf(force, isCoefficient), text, isShown).title = basisOf(run.spec);
+      const isFelt = isShown && forcesOf(run.spec).includes(force);
+      forces[n](nameOf(force, isCoefficient), text, isFelt).title = basisOf(run.spec);
     });
     const number = strouhalOf(run);
     const reason = isShown ? noCycleWords(run) : "";
     strouhal(
       "Strouhal number",
       number ? figureText(number) : reason ? "not settled" : missing,
-      isShown && isCoefficient && !isSteady(run),
+      isShown && isCoefficient && !isSteady(run) && forcesOf(run.spec).includes("lift"),
     ).title = reason;
     one(".readouts").classList.toggle("with-forces", isShown);
   });
