@@ -87,6 +87,13 @@ pub fn is_parallel(physics: &Physics) -> bool {
         && given.into_iter().chain(exact).all(is_level)
 }
 
+/// Whether it is parallel, and nothing disturbs it.
+pub fn stays_parallel(simulation: &Simulation) -> bool {
+    let case = simulation.case();
+    let has_mode = simulation.problem().mode() > 0;
+    is_parallel(simulation.physics()) && case.vortex == 0.0 && case.stirs.is_empty() && !has_mode
+}
+
 /// Whether it is a box with no force in it, whose lid slides at u = 1 for ever.
 pub fn is_driven_cavity(simulation: &Simulation) -> bool {
     use SideKind::{SlidingWall, Wall};

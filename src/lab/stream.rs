@@ -9,7 +9,7 @@
 //! its relative accuracy in a corner whose eddies are a million million times weaker than the rest.
 
 use super::channel::{StraightChannel, height_of};
-use super::eddies;
+use super::{eddies, sides};
 use crate::Simulation;
 use crate::element::{Field, square};
 use crate::galerkin::Flow;
@@ -178,7 +178,12 @@ impl Paths {
         }
         let value = |(known, mean): (Option<f64>, Mean)| known.unwrap_or(mean.value());
         let samples: Vec<f64> = known.into_iter().zip(means).map(value).collect();
-        Stream { eddies: eddies::weak(self, &samples, &intervals), samples }
+        let eddies = match sides::stays_parallel(simulation) {
+            // Any would come of an uneven mesh.
+            true => vec![0.0; samples.len()],
+            false => eddies::weak(self, &samples, &intervals),
+        };
+        Stream { samples, eddies }
     }
 
     /// ψ round the outside of the channel. Joined ends are not outside.

@@ -7,6 +7,7 @@ import { unpack } from "../../www/runs/frame.ts";
 import { instrumentsFor } from "../../www/runs/instruments.ts";
 import { keyOf, Run } from "../../www/runs/run.ts";
 import { Scales } from "../../www/runs/scales.ts";
+import { readFormulas } from "../../www/solver/formulas.ts";
 import { parseLink } from "../../www/state/link.ts";
 import { heightAxis } from "../../www/views/channel/geometry.ts";
 import { streamLevels, weakEddies } from "../../www/views/channel/streamlines.ts";
@@ -92,4 +93,10 @@ test("a dab of warmth keeps the steps before it", () => {
   expect(run.rows.end).toBe(4);
   const [plain, warmed] = ["", "added_temp=0,0.5,0.5,1"].map((it) => parseLink(it).state.spec);
   expect(keyOf(plain)).not.toBe(keyOf(warmed));
+});
+
+test("a manufactured force is written out", () => {
+  const link = "exact_u=y%5E2*cos(t)&force_x=manufactured&force_y=manufactured";
+  const forces = readFormulas(parseLink(link).state.spec).formulas.filter((it) => it.expanded);
+  expect(forces.map(({ expanded: [text] }) => text)).toEqual(["-10*y^2*sin(t) - 2*cos(t)", "0"]);
 });

@@ -62,11 +62,11 @@ fn conduction_has_the_nusselt_numbers_of_theory() {
 /// Graetz's, for a wall of fixed temperature, and 48/11 for a fixed flux.
 #[test]
 fn a_duct_has_the_textbooks_local_nusselt_number() {
-    let duct = "sides=open lx=12 nx=24 ny=8 top_u=0 re=0 re_st=0 left_temp=0";
-    let pipe = "geometry=axisymmetric left_u=2(1-y^2) pe=30";
+    let duct = "sides=open lx=12 nx=24 ny=12 top_u=0 re=0 re_st=0 left_temp=0";
+    let pipe = "geometry=axisymmetric left_u=2(1-y^2)";
     for (keys, nusselt) in [
-        (format!("{pipe} top_temp=1"), 3.657),
-        (format!("{pipe} top_temp=flux(1)"), 48.0 / 11.0),
+        (format!("{pipe} pe=30 top_temp=1"), 3.657),
+        (format!("{pipe} pe=15 top_temp=flux(1)"), 48.0 / 11.0),
         ("left_u=6y(1-y) pe=60 top_temp=1 bottom_temp=1".into(), 7.541),
     ] {
         let downstream = Instruments { probe: [0.75, 0.5], ..Default::default() };

@@ -95,6 +95,9 @@ fn a_flow_that_does_not_separate_has_no_eddies() {
         "flow=aerofoil define=angle=0 re=100 re_st=0",
         &CYLINDER.replace("re=40 re_st=40", "re=0 re_st=0"),
         HANGING,
+        &format!("{HANGING} start=impulsive"),
+        // Its ridges of ψ run right round the channel.
+        "re=1000 re_st=1000 start=impulsive sides=periodic vortex=1e-30",
     ] {
         assert_eq!(weak_eddies(&run(keys, None, 2)), [], "{keys}");
     }
