@@ -7,6 +7,7 @@ use super::sampling::{Path, Samples, Surface};
 use super::{Named, Options, Progress, Study, json};
 use crate::mesh::Boundary;
 use crate::physics::Physics;
+use crate::solve::Work;
 use crate::{Error, Problem, Simulation};
 
 pub(super) const STUDY: Study =
@@ -33,6 +34,7 @@ struct Measurement {
     /// If a steady flow is not the one that grows from creeping flow.
     #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<String>,
+    work: Work,
 }
 
 #[derive(Serialize)]
@@ -98,6 +100,7 @@ fn run(case: &Problem, options: &Options, progress: &mut Progress) -> Result<Str
         bodies: BodyForce::on_each(&run),
         samples,
         warning: run.warning(),
+        work: run.work(),
     }))
 }
 

@@ -6,6 +6,7 @@ use serde_json::value::RawValue;
 use super::parameter::Parameter;
 use super::{Named, Options, Progress, Study, figures, json, measure, stability};
 use crate::simulation::steady_case;
+use crate::solve::Work;
 use crate::{Error, Problem, Simulation};
 
 pub(super) const STUDY: Study =
@@ -23,7 +24,7 @@ struct Sweep {
 }
 
 /// It has either `figures` or an `error`.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct SweepRow {
     value: f64,
@@ -32,6 +33,12 @@ struct SweepRow {
     figures: Option<Named<Option<f64>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
+    /// If a steady flow is not the one that grows from creeping flow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<String>,
+    /// What its run cost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    work: Option<Work>,
 }
 
 /// Solves one point after another.
@@ -56,8 +63,8 @@ fn run(case: &Problem, options: &Options, progress: &mut Progress) -> Result<Str
     for (n, &value) in values.iter().enumerate() {
         let span = [n, n + 1].map(|done| done as f64 / values.len() as f64);
         let point = progress.part(span, |it| sweeper.solve(&parameter.set(case, value)?, it))?;
-        let error = point.as_ref().err().map(Error::explained);
-        sweep.rows.push(SweepRow { value, figures: point.ok(), error });
+        let failed = |error: Error| SweepRow { error: Some(error.explained()), ..<_>::default() };
+        sweep.rows.push(SweepRow { value, ..point.unwrap_or_else(failed) });
         progress.publish(&sweep);
     }
     Ok(json(&sweep))
@@ -75,22 +82,19 @@ fn values_of(options: &Options) -> Result<Option<Vec<f64>>, Error> {
 }
 
 impl Sweeper {
-    fn solve(
-        &mut self,
-        case: &Problem,
-        progress: &mut Progress,
-    ) -> Result<Named<Option<f64>>, Error> {
+    fn solve(&mut self, case: &Problem, progress: &mut Progress) -> Result<SweepRow, Error> {
         let steady = self.has_stability.then(|| steady_case(case)).transpose()?;
         let share = if steady.is_some() { 0.5 } else { 1.0 };
-        let mut figures = progress.part([0.0, share], |progress| {
+        let mut row = progress.part([0.0, share], |progress| {
             let mut run = progress.start_near(case, self.previous.as_mut())?;
-            let figures = figures::of_run(&mut run, self.probe, progress)?;
+            let figures = Some(figures::of_run(&mut run, self.probe, progress)?);
+            let (warning, work) = (run.warning(), Some(run.work()));
             if case.is_steady() {
                 self.previous = Some(run);
             }
-            Ok(figures)
+            Ok(SweepRow { figures, warning, work, ..<_>::default() })
         })??;
-        let Some(steady) = steady else { return Ok(figures) };
+        let Some(steady) = steady else { return Ok(row) };
         let least_stable = progress.part([share, 1.0], |progress| {
             let flow = match self.previous.take() {
                 Some(solved) if case.is_steady() => solved,
@@ -98,8 +102,10 @@ impl Sweeper {
             };
             stability::least_stable(self.previous.insert(flow), progress)
         })??;
-        figures.0.push(("growth", Some(least_stable.growth)));
-        figures.0.push(("frequency", Some(least_stable.frequency)));
-        Ok(figures)
+        if let Some(Named(figures)) = &mut row.figures {
+            figures.push(("growth", Some(least_stable.growth)));
+            figures.push(("frequency", Some(least_stable.frequency)));
+        }
+        Ok(row)
     }
 }

@@ -4,6 +4,7 @@ import type { Convergence, Order, Series, SeriesRun, UniformRounds } from "../so
 import type { State } from "../state/state.ts";
 import { withOtherElement } from "./cast.ts";
 import { quantityOf } from "./quantity.ts";
+import { hasExact } from "./reference.ts";
 import type { StudyKind } from "./studies.ts";
 
 export const CONVERGENCE: StudyKind<Convergence> = {
@@ -22,9 +23,19 @@ export const UNIFORM_ROUNDS: StudyKind<UniformRounds> = {
     chart === "adaptation" ? { name: "uniform", spec: { ...spec, adapt: 0 } } : undefined,
 };
 
-/** The error that the chart shows, in a flow with an exact solution. */
-export function errorOf(state: State): "l2_error" | "pressure_error" {
-  return quantityOf(state) === "pressure" ? "pressure_error" : "l2_error";
+/** Whether the chart shows an error. If not, it shows how a figure settles. */
+export function showsError(state: State): boolean {
+  return hasExact(state.spec) || quantityOf(state) === "temperature";
+}
+
+export function studiedIn(state: State): "velocity" | "pressure" | "temperature" {
+  const quantity = quantityOf(state);
+  return quantity === "energy" ? "velocity" : quantity;
+}
+
+export function errorOf(state: State): string {
+  const names = { velocity: "l2_error", pressure: "pressure_error", temperature: "temp_error" };
+  return names[studiedIn(state)];
 }
 
 /** There is none until a run has reached its end. */

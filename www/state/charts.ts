@@ -29,6 +29,8 @@ const ENTRIES = {
   },
   probe: { title: "Probe", hasTab: true, isInTime: true },
   "space-time": { title: "Space–time", hasTab: true, isOffered: (spec) => !isSteadyCase(spec) },
+  cut: { title: "Cut", hasTab: isSteadyCase },
+  sweep: { title: "Sweep", hasTab: isSteadyCase },
   convergence: { title: "Convergence", hasTab: true, isLarge: true },
   adaptation: { title: "Rounds", hasTab: true, isOffered: ({ adapt }) => Boolean(adapt) },
   "inf-sup": { title: "Inf-sup", isLarge: true },

@@ -2,8 +2,16 @@
 // count of unknowns, on log–log axes. A flow with no exact solution has `settling.ts` instead.
 
 import { groups } from "d3-array";
-import { CONVERGENCE, errorOf, goodRunsOf, isDone, orderOf } from "../runs/convergence.ts";
-import { flawsOf, hasExact, isMisstated } from "../runs/reference.ts";
+import {
+  CONVERGENCE,
+  errorOf,
+  goodRunsOf,
+  isDone,
+  orderOf,
+  showsError,
+  studiedIn,
+} from "../runs/convergence.ts";
+import { flawsOf, isMisstated } from "../runs/reference.ts";
 import { ELEMENT_NAMES, type Scene } from "../runs/scene.ts";
 import type { Convergence, Series } from "../solver/types.ts";
 import type { State } from "../state/state.ts";
@@ -19,11 +27,11 @@ const ROUNDING = 1e-13;
 
 const HELD_EXACTLY = "exact to rounding";
 
-const ERRORS = { velocity: "L2 error", pressure: "pressure error" };
-
-function studiedIn(state: State): keyof typeof ERRORS {
-  return errorOf(state) === "pressure_error" ? "pressure" : "velocity";
-}
+const ERRORS = {
+  velocity: "L2 error",
+  pressure: "pressure error",
+  temperature: "temperature error",
+};
 
 /** Only the distance from a true solution is an error. */
 function errorName(state: State): string {
@@ -105,7 +113,7 @@ function draw(pen: Pen, scene: Scene): void {
 
 function describe(scene: Scene): string {
   const { state } = scene;
-  const own = studiedIn(state) === "pressure" ? "The pressure's error" : "Error";
+  const own = studiedIn(state) === "velocity" ? "Error" : `The ${studiedIn(state)}'s error`;
   const error = doubtOf(state) ? `Distance from the typed ${studiedIn(state)}` : own;
   const lines = linesOf(scene);
   const sentences = lines.map(
@@ -131,7 +139,7 @@ function table(scene: Scene): Table {
 }
 
 const contentOf = ({ state }: Scene): Omit<Picture, "title"> =>
-  hasExact(state.spec) ? { draw, describe, table } : settling;
+  showsError(state) ? { draw, describe, table } : settling;
 
 /** What stands in for the chart until the study is planned, or if it cannot be. */
 function excuseOf({ studies }: Scene): string {

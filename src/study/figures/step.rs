@@ -101,10 +101,12 @@ impl<'a> Step<'a> {
     /// Of the solid that lies in the channel, by Green's theorem, going clockwise round it.
     fn centroid(&self) -> Point {
         let mut segments: Vec<[Point; 2]> = Vec::new();
-        for arc in Surface::Bodies(None).outline(self.run).arcs {
+        let arcs = Surface::Bodies(None).outline(self.run).arcs;
+        for arc in &arcs {
             segments.extend(arc.points().zip(arc.points().skip(1)).map(<[Point; 2]>::from));
         }
-        for side in Side::ALL {
+        let meets_a_side = arcs.iter().any(|arc| arc.first().1 != arc.last().1);
+        for side in Side::ALL.into_iter().filter(|_| meets_a_side) {
             let is_clockwise = matches!(side, Side::Top | Side::Left);
             let gaps = Surface::Side(side).outline(self.run).gaps().into_iter();
             segments.extend(gaps.map(|[a, b]| if is_clockwise { [a, b] } else { [b, a] }));

@@ -8,7 +8,7 @@ use crate::galerkin::Flow;
 use crate::mesh::{Boundary, BoundaryEdge, Mesh, Point, Side};
 
 /// Each edge is cut into this many pieces, along which s is taken to grow evenly.
-const PIECES: usize = 24;
+const PIECES: usize = 12;
 
 /// Of the whole length.
 const ROUNDING: f64 = 1e-9;
@@ -161,7 +161,8 @@ impl Arc {
         let along = from + (to - from) * ((s - start) / piece.length).clamp(0.0, 1.0);
         let (point, [dx, dy]) =
             Mesh::along_edge(&edge_points(&flow.domain.mesh, &piece.edge), along);
-        let [dx, dy] = [dx, dy].map(|part| part / dx.hypot(dy));
+        let size = distance([dx, dy], [0.0; 2]);
+        let [dx, dy] = [dx / size, dy / size];
         let local = [[along, -1.0], [1.0, along], [-along, 1.0], [-1.0, -along]][piece.edge.edge];
         WallPlace {
             place: Place { flow, cell: piece.edge.cell, s: local, point },
@@ -218,7 +219,7 @@ pub fn heights(points: impl Iterator<Item = Point>) -> [f64; 2] {
 }
 
 pub fn distance(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
 pub fn edge_points(mesh: &Mesh, edge: &BoundaryEdge) -> [Point; 3] {
@@ -255,6 +256,6 @@ fn pieces_of(mesh: &Mesh, edge: BoundaryEdge) -> impl Iterator<Item = Piece> {
             1.0 => points[2],
             _ => Mesh::along_edge(&points, along).0,
         });
-        Piece { edge, span, ends, length: dx.hypot(dy) * (span[1] - span[0]) }
+        Piece { edge, span, ends, length: distance([dx, dy], [0.0; 2]) * (span[1] - span[0]) }
     })
 }

@@ -1,7 +1,7 @@
 // The controls of the first screen's charts.
 
 import type { Lab } from "../../lab.ts";
-import { CONVERGENCE, figureOf } from "../../runs/convergence.ts";
+import { CONVERGENCE, figureOf, showsError } from "../../runs/convergence.ts";
 import { type Quantity, quantitiesOf, quantityOf } from "../../runs/quantity.ts";
 import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
 import type { Study } from "../../runs/studies.ts";
@@ -38,6 +38,12 @@ const STUDY_SWITCHES: StudySwitch[] = [
     isOffered: ({ spec }) => quantitiesOf(spec).includes("pressure"),
   },
   {
+    label: "Temperature",
+    isOn: (state) => quantityOf(state) === "temperature",
+    turn: (isOn) => ({ quantity: isOn ? "temperature" : "energy" }),
+    isOffered: ({ spec }) => quantitiesOf(spec).includes("temperature"),
+  },
+  {
     label: "Energy",
     isOn: (state) => figureOf(state) === "energy",
     turn: (isOn) => ({ quantity: isOn ? "energy" : "velocity" }),
@@ -45,17 +51,18 @@ const STUDY_SWITCHES: StudySwitch[] = [
   },
 ];
 
-function methodOf({ time, splits_cells, series }: Convergence, { spec }: State): string {
+function methodOf({ time, splits_cells, series }: Convergence, state: State): string {
+  const { spec } = state;
   const gap = isMisstated(spec) ? "distance" : "error";
   const when = time ? `the ${gap} at t = ${short(time)}` : `the steady ${gap}`;
   const undisturbed = isDisturbed(spec) ? ", without the disturbance" : "";
   const failed = series.flatMap(({ runs }) => runs).flatMap(({ error }) => error ?? []);
   const ignoresStart = series.every((each) => each.case.start !== spec.start);
   const sentences = [
-    hasExact(spec) && `Each point is ${when}${undisturbed}. Slopes fit three fine runs.`,
-    time && ignoresStart && "All start on the exact solution.",
+    showsError(state) && `Each point is ${when}${undisturbed}. Slopes fit three fine runs.`,
+    time && hasExact(spec) && ignoresStart && "All start on the exact solution.",
     splits_cells && "Each mesh splits every cell of the one before.",
-    !hasExact(spec) && "The finest three give the order and the limit.",
+    !showsError(state) && "The finest three give the order and the limit.",
     spec.adapt && "None is adapted.",
     failed.length > 0 && `${failed.length} of the runs failed. ${failed[0]}`,
   ];
