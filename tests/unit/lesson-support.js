@@ -19,6 +19,7 @@ export const CHECKED_IN = {
   flows: ["shapes", "which-element", "pushed", "cavity", "instability"],
   shapes: ["wake", "separation", "moving-wall", "adaptivity", "manufactured"],
   transport: ["creeping", "boundary-layer", "pipes", "heat"],
+  method: ["inf-sup", "stabilisation", "assembly", "onset"],
 };
 
 /** What each of a row of buttons sets. */
@@ -73,16 +74,20 @@ export function solve(setup, changes = {}) {
 const caseOf = (spec, changes) =>
   editCase("stirs" in changes ? changes : { ...spec, ...changes }, {});
 
-const measurements = new Map();
+const results = new Map();
+
+/** What the study of this name gives for a set-up, with some keys changed. */
+export function resultOf(name, setup, changes = {}, options = {}) {
+  const parts = [caseOf(parseLink(setup).state.spec, changes), options];
+  const [spec, asked] = parts.map((part) => JSON.stringify(part));
+  const key = name + spec + asked;
+  if (!results.has(key)) results.set(key, JSON.parse(runStudy(name, spec, asked, () => true)));
+  return results.get(key);
+}
 
 /** The `figures` of a set-up's last step, and its `samples`. `sets` may move the probe. */
-export function measure(setup, { probe, ...changes } = {}, options = {}) {
-  const { state } = parseLink(setup);
-  const request = [caseOf(state.spec, changes), { probe: probe ?? state.probe, ...options }];
-  const [spec, asked] = request.map((part) => JSON.stringify(part));
-  if (!measurements.has(spec + asked))
-    measurements.set(spec + asked, JSON.parse(runStudy("measure", spec, asked, () => true)));
-  return measurements.get(spec + asked);
+export function measure(setup, { probe = parseLink(setup).state.probe, ...changes } = {}, options) {
+  return resultOf("measure", setup, changes, { probe, ...options });
 }
 
 /** The swing and the lag at the probe, over the last period. */
@@ -91,15 +96,10 @@ export function wave({ t, probe_u, spec }) {
   return fitOscillation(t.slice(-count), probe_u.slice(-count), 2 * Math.PI);
 }
 
-const studies = new Map();
-
 /** The points of one series of the convergence study, from the `first` on. */
 export function study(setup, changes, index = 0, first = 0) {
-  const spec = JSON.stringify(caseOf(parseLink(setup).state.spec, changes));
-  const options = JSON.stringify({ refine: ["space", "time"][index] });
-  if (!studies.has(spec + options))
-    studies.set(spec + options, JSON.parse(runStudy("converge", spec, options, () => true)));
-  const { runs } = studies.get(spec + options).series[index < 2 ? 0 : index];
+  const { series } = resultOf("converge", setup, changes, { refine: ["space", "time"][index] });
+  const { runs } = series[index < 2 ? 0 : index];
   return runs.slice(first).map(({ figures, ...run }) => ({
     ...run,
     velocity: figures.l2_error,

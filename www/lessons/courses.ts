@@ -1,20 +1,24 @@
 // The two courses, week by week. The page's list and the syllabus in docs/courses.md follow this.
 
 import { adaptivity } from "./adaptivity.ts";
+import { assembly } from "./assembly.ts";
 import { cavity } from "./cavity.ts";
 import { convergence } from "./convergence.ts";
 import { elements } from "./elements.ts";
 import { heat } from "./heat.ts";
 import { history } from "./history.ts";
+import { infSup } from "./inf-sup.ts";
 import { instability } from "./instability.ts";
 import type { Lesson } from "./lesson.ts";
 import { manufactured } from "./manufactured.ts";
 import { movingWall } from "./moving-wall.ts";
+import { onset } from "./onset.ts";
 import { periodic } from "./periodic.ts";
 import { pipes } from "./pipes.ts";
 import { pushed } from "./pushed.ts";
 import { separation } from "./separation.ts";
 import { shapes } from "./shapes.ts";
+import { stabilisation } from "./stabilisation.ts";
 import { starts } from "./starts.ts";
 import { thinLayer } from "./thin-layer.ts";
 import { wake } from "./wake.ts";
@@ -41,19 +45,21 @@ export const COURSES: { title: string; weeks: Week[] }[] = [
       week("Separation", separation),
       week("Wakes, drag and lift", wake),
       week("Forced and natural convection", heat),
-      week("Stability", instability),
+      week("Stability", onset, instability),
     ],
   },
   {
     title: "Finite elements for fluids",
     weeks: [
       week("Shape functions", shapes),
+      week("Assembly, and solving the equations", assembly),
       week("Boundary conditions and constraints", periodic),
       week("Stepping in time", history),
       week("Orders of convergence", convergence),
       week("Verification", manufactured),
       week("Mixed elements, and mass", elements, whichElement),
-      week("Thin layers and wiggles", thinLayer),
+      week("The inf-sup condition", infSup),
+      week("Thin layers, wiggles and stabilisation", thinLayer, stabilisation),
       week("Error estimates and adaptivity", adaptivity),
     ],
   },

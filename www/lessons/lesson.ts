@@ -60,6 +60,9 @@ export interface Lesson {
   experiments: Experiment[];
 }
 
+/** The part of a set-up that is a driven cavity, with no inertia. */
+export const CREEPING_CAVITY = "sides=open&steady=true&re=0&re_st=0&top_u=1&left_u=0&right_u=0";
+
 /** The part of a set-up that puts another case beside its own. */
 export function beside(link: string): string {
   return `compare=pinned&pinned=${encodeURIComponent(`version=1${link && "&"}${link}`)}`;
