@@ -37,20 +37,38 @@ impl<'a> Flow<'a> {
     }
 
     /// One field at the nodes of two cells, side by side. A field that is not there is zero.
+    pub fn in_cells(&self, field: Field, cells: [usize; 2]) -> Nine {
+        match field {
+            Field::Pressure => self.pressure_in_cells(cells, &self.space.pressure_at_nodes),
+            _ if self.space.has(field) => self.nodal_in_cells(field, cells),
+            _ => ZEROS,
+        }
+    }
+
     #[inline(always)]
-    pub fn in_cells(&self, field: Field, [first, second]: [usize; 2]) -> Nine {
+    pub(super) fn nodal_in_cells(&self, field: Field, [first, second]: [usize; 2]) -> Nine {
         let (Self { space, values, .. }, mut nine) = (self, ZEROS);
-        let nodal = nine.as_flattened_mut();
-        if field == Field::Pressure {
-            let dofs = space.cell_pressures[first].iter().zip(&space.cell_pressures[second]);
-            for (shape, (&a, &b)) in space.pressure_at_nodes.iter().zip(dofs) {
-                let both = pair(values[a], values[b]);
-                (0..9).for_each(|n| nodal[n] += both * shape[n]);
-            }
-        } else if space.has(field) {
-            let (a, b) = (&space.cell_nodes[first], &space.cell_nodes[second]);
+        let (a, b) = (&space.cell_nodes[first], &space.cell_nodes[second]);
+        for n in 0..9 {
+            nine.as_flattened_mut()[n] =
+                pair(values[space.dof(field, a[n])], values[space.dof(field, b[n])]);
+        }
+        nine
+    }
+
+    /// Two cells' pressures, at the nine places at which `shapes` has each shape function.
+    #[inline(always)]
+    pub(super) fn pressure_in_cells(
+        &self,
+        [first, second]: [usize; 2],
+        shapes: &[[f64; 9]],
+    ) -> Nine {
+        let (a, b, mut nine) =
+            (&self.space.cell_pressures[first], &self.space.cell_pressures[second], ZEROS);
+        for (k, shape) in shapes.iter().enumerate() {
+            let both = pair(self.values[a[k]], self.values[b[k]]);
             for n in 0..9 {
-                nodal[n] = pair(values[space.dof(field, a[n])], values[space.dof(field, b[n])]);
+                nine.as_flattened_mut()[n] += both * shape[n];
             }
         }
         nine

@@ -103,8 +103,8 @@ impl Iteration {
             if !size.is_finite() {
                 return Progress::Lost;
             }
-            // Only a large correction can change the size of the solution.
-            if self.sizes.len() == 1 || size > 1.0 {
+            // Most steps end sooner, and only a large correction changes the solution's size.
+            if self.sizes.len() == 3 || size > 1.0 {
                 enough = tolerance(system, values);
             }
             if size <= enough && is_balanced(imbalance, enough) {

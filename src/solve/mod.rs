@@ -14,6 +14,7 @@ mod scaling;
 mod step;
 mod stepper;
 mod strategy;
+mod swirl_apart;
 mod system;
 
 pub(crate) use history::{History, bdf_weights};

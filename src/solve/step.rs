@@ -6,7 +6,8 @@ use super::continuation::Stage;
 use super::iteration::{Goal, Iteration, Progress};
 use super::matrices::{Matrices, linearisation};
 use super::strategy::{Strategy, patience};
-use super::{Failure, History, System, Work};
+use super::swirl_apart::SwirlApart;
+use super::{Failure, History, LinearSolver, System, Work};
 use crate::galerkin::Domain;
 
 /// A step takes at most this many new Jacobians before it turns to damped Newton.
@@ -19,6 +20,7 @@ pub struct Step<'a> {
     pub ahead: Ahead<'a>,
     pub strategy: &'a mut Strategy,
     pub matrices: &'a mut Matrices,
+    pub swirl_apart: &'a mut SwirlApart,
     pub iteration: &'a mut Iteration,
     pub work: &'a mut Work,
     /// The share of Re and Ra at which the branch of steady flows was lost, if it was.
@@ -111,19 +113,34 @@ impl Step<'_> {
             if is_fresh {
                 self.linearise(system, &values, later.take());
             }
-            let matrix = match &self.strategy.jacobian {
+            let is_apart = self.strategy.jacobian.is_some()
+                && !self.strategy.joins_swirl
+                && SwirlApart::suits(system);
+            let mut blocks;
+            let matrix: &mut dyn LinearSolver = match &self.strategy.jacobian {
+                Some(point) if is_apart => {
+                    blocks = self.swirl_apart.jacobian(system, point, self.work)?;
+                    &mut blocks
+                }
                 Some(point) => self.matrices.jacobian(system, point, self.work)?,
                 None => self.matrices.stokes(system, self.work)?,
             };
             let (before, limits) = (self.work.iterations, (goal, patience(system)));
-            match self.iteration.solve(system, (matrix, &scaling), limits, &mut values, self.work) {
+            let progress =
+                self.iteration.solve(system, (matrix, &scaling), limits, &mut values, self.work);
+            let iterations = self.work.iterations - before;
+            if is_apart && is_present {
+                self.strategy
+                    .judge_swirl_apart(matches!(progress, Progress::Solved).then_some(iterations));
+            }
+            match progress {
                 Progress::Solved => {
-                    self.strategy.record_step(self.work.iterations - before, system);
+                    self.strategy.record_step(iterations, system);
                     return Ok(values);
                 }
                 Progress::Slow if goal == Goal::NearbySolution => goal = Goal::Solution,
                 Progress::Slow => {}
-                Progress::Lost if is_present => break,
+                Progress::Lost if is_present && !is_apart => break,
                 Progress::Lost => (values, goal) = (guess(), first_goal),
             }
             is_fresh = true;

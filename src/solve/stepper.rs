@@ -9,6 +9,7 @@ use super::iteration::Iteration;
 use super::matrices::Matrices;
 use super::step::{Ahead, Step};
 use super::strategy::Strategy;
+use super::swirl_apart::SwirlApart;
 use super::{Accelerator, Failure, History, StepEquations};
 use crate::element::{Field, Fields};
 use crate::galerkin::{Domain, Loads, Reactions, Space};
@@ -72,13 +73,22 @@ pub struct Stepper {
     first_domain: Rc<Domain>,
     /// One for each system of a step, as the strategies are.
     matrices: [Option<Matrices>; 2],
+    swirl_apart: SwirlApart,
     iteration: Iteration,
 }
 
 impl Stepper {
     pub fn new(domain: &Rc<Domain>, accelerator: Option<Box<dyn Accelerator>>) -> Self {
         let (method, work, matrices, iteration) = Default::default();
-        Self { method, work, accelerator, first_domain: domain.clone(), matrices, iteration }
+        Self {
+            method,
+            work,
+            accelerator,
+            first_domain: domain.clone(),
+            matrices,
+            swirl_apart: SwirlApart::new(domain),
+            iteration,
+        }
     }
 
     /// Takes over the factors of steady equations that differ from its own only in their numbers.
@@ -118,6 +128,7 @@ impl Stepper {
             let mut step = Step {
                 matrices: matrices
                     .get_or_insert_with(|| Matrices::new(&system, &self.first_domain)),
+                swirl_apart: &mut self.swirl_apart,
                 iteration: &mut self.iteration,
                 work: &mut self.work,
                 lost_branch: &mut lost_branch,

@@ -95,9 +95,7 @@ impl<'a> System<'a> {
     }
 
     fn suits_kernels(&self) -> bool {
-        self.uses_kernels
-            && kernel::is_plain_flow(&self.equations, self.space)
-            && !self.equations.form.is_axisymmetric
+        self.uses_kernels && kernel::is_plain_flow(&self.equations, self.space)
     }
 
     /// What multiplies a field in its own time derivative: ReSt or PeSt, times BDF's weight.

@@ -2,7 +2,10 @@
 
 use std::f64::consts::PI;
 
-use crate::support::{ELEMENTS, problem, run, try_problem};
+use rayleigh_channel::Simulation;
+use rayleigh_channel::solve::Method;
+
+use crate::support::{ELEMENTS, gap, problem, run, try_problem};
 
 const PIPE: &str = "geometry=axisymmetric";
 
@@ -54,6 +57,20 @@ fn a_vortex_and_a_stir_in_a_pipe_have_no_divergence() {
             run(&text).net_fluxes().iter().map(|flux| flux.abs()).sum::<f64>()
         };
         assert!(leak(40) < leak(10) / 8.0, "{disturbance}: {} {}", leak(40), leak(10));
+    }
+}
+
+#[test]
+fn the_fast_method_agrees_with_newtons_in_a_slow_and_a_fast_spin() {
+    for (dt, wall) in [(0.02, ""), (0.02, "top_y=1+0.1sin(2πx)"), (1.0, "top_y=1+0.1sin(2πx)")] {
+        let flow =
+            "sides=periodic nx=5 ny=5 re=300 re_st=300 top_u=0 top_w=y initial_w=y vortex=0.3";
+        let case = problem(&format!("{PIPE} {flow} {wall} dt={dt} steps=6"));
+        let [fast, plain] = [Method::Fast, Method::Newton]
+            .map(|method| Simulation::of(&case).unwrap().with_method(method).outcome().unwrap());
+        assert!(
+            gap(&fast.w.unwrap(), &plain.w.unwrap()).max(gap(&fast.nodes.u, &plain.nodes.u)) < 1e-8
+        );
     }
 }
 

@@ -7,7 +7,7 @@
 use nalgebra::DMatrix;
 
 use super::points::CellPair;
-use super::{Equations, exchange_entries};
+use super::{Equations, against, exchange_entries};
 use crate::element::Field;
 use crate::element::square::{self, Nine, ZEROS};
 use crate::galerkin::dual::Dual;
@@ -187,9 +187,16 @@ impl Block<'_> {
             let [plain, sloped @ ..] = &integrands;
             let shares =
                 if parts == 1 { square::test_values(plain) } else { square::test(plain, sloped) };
-            let shares = space.against_shapes(test, &shares);
+            let mut tested = shares;
+            if test == Field::Pressure {
+                for (k, shape) in space.pressure_at_nodes.iter().enumerate() {
+                    tested.as_flattened_mut()[k] = against(shape, &shares);
+                }
+            }
             for column in 2 * index..columns.min(2 * index + 2) {
-                for (entry, share) in entries[column * size..][..rows].iter_mut().zip(&shares) {
+                for (entry, share) in
+                    entries[column * size..][..rows].iter_mut().zip(tested.as_flattened())
+                {
                     *entry = share.as_array_ref()[column % 2];
                 }
             }

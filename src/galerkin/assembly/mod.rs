@@ -10,12 +10,13 @@ use points::CellPair;
 
 use super::loads::LoadedEdge;
 use super::{Flow, Form, Loads, Space};
+use crate::element::line::weighted_sum;
 use crate::element::quadrature::GAUSS_POINTS;
 use crate::element::shape::quadratics;
 use crate::element::square::{self, Nine, ZEROS};
 use crate::element::{Field, Fields};
 use crate::mesh::CELL_EDGES;
-use crate::simd::{Pair, add_scaled};
+use crate::simd::{Pair, add_scaled, pair};
 
 /// The equations of one time step, in which a field's rate is `present_weight` · field + `past`.
 #[derive(Clone, Copy)]
@@ -38,12 +39,17 @@ impl Equations<'_> {
         let mut cells = CellPair::default();
         // For each field: what multiplies ψ, and what multiplies ∂ψ/∂s₁ and ∂ψ/∂s₂.
         let mut integrands = [(ZEROS, [ZEROS; 2]); 5];
-        for pair in flow.domain.cell_pairs() {
-            cells.read(self, flow, pair);
+        let fields: Vec<Field> = self.fields.iter().collect();
+        for two in flow.domain.cell_pairs() {
+            cells.read(self, flow, two);
             self.evaluate(&cells, &mut integrands);
-            for field in self.fields.iter() {
+            for &field in &fields {
                 let (plain, sloped) = &integrands[field as usize];
-                flow.space.add_to_cells(residual, field, pair, &square::test(plain, sloped));
+                let shares = match field == Field::Pressure && !self.form.pspg {
+                    true => square::test_values(plain),
+                    false => square::test(plain, sloped),
+                };
+                flow.space.add_to_cells(residual, field, two, &shares);
             }
         }
     }
@@ -96,40 +102,45 @@ fn exchange_entries(loaded: &LoadedEdge) -> impl Iterator<Item = (usize, usize, 
 }
 
 impl Space {
-    /// From integrals against the nine biquadratics to those against a field's own shapes.
-    #[inline(always)]
-    fn against_shapes(&self, field: Field, shares: &Nine) -> [Pair; 9] {
-        let (shares, mut own) = (shares.as_flattened(), [Pair::ZERO; 9]);
-        if field == Field::Pressure {
-            for (sum, shape) in own.iter_mut().zip(&self.pressure_at_nodes) {
-                (0..9).for_each(|n| *sum += shares[n] * shape[n]);
-            }
-        } else {
-            own.copy_from_slice(shares);
-        }
-        own
-    }
-
-    /// Adds two cells' integrals to a field's entries. A cell that is named twice counts once.
+    /// Adds two cells' integrals against the nine biquadratics to a field's entries. A cell that is
+    /// named twice counts once.
     #[inline(always)]
     pub(super) fn add_to_cells(
         &self,
         sums: &mut [f64],
         field: Field,
-        cells: [usize; 2],
+        [a, b]: [usize; 2],
         shares: &Nine,
     ) {
-        let shares = self.against_shapes(field, shares);
-        for lane in 0..if cells[0] == cells[1] { 1 } else { 2 } {
-            if field == Field::Pressure {
-                for (&dof, share) in self.pressures_of(cells[lane]).iter().zip(&shares) {
-                    sums[dof] += share.as_array_ref()[lane];
-                }
-            } else {
-                for (&node, share) in self.cell_nodes[cells[lane]].iter().zip(&shares) {
-                    sums[self.dof(field, node)] += share.as_array_ref()[lane];
-                }
+        let counted = pair(1.0, f64::from(a != b));
+        let mut add = |first: usize, second: usize, share: Pair| {
+            let [to_first, to_second] = (share * counted).to_array();
+            sums[first] += to_first;
+            sums[second] += to_second;
+        };
+        if field == Field::Pressure {
+            let (first, second) = (&self.cell_pressures[a], &self.cell_pressures[b]);
+            for (k, shape) in self.pressure_at_nodes.iter().enumerate() {
+                add(first[k], second[k], against(shape, shares));
+            }
+        } else {
+            let (first, second) = (&self.cell_nodes[a], &self.cell_nodes[b]);
+            for n in 0..9 {
+                add(
+                    self.dof(field, first[n]),
+                    self.dof(field, second[n]),
+                    shares.as_flattened()[n],
+                );
             }
         }
     }
+}
+
+/// From integrals against the nine biquadratics to that against a shape with these nodal values.
+#[inline(always)]
+fn against(shape: &[f64; 9], [below, middle, above]: &Nine) -> Pair {
+    let [a, b, c, d, e, f, g, h, i] = *shape;
+    weighted_sum(*below, [a, b, c])
+        + weighted_sum(*middle, [d, e, f])
+        + weighted_sum(*above, [g, h, i])
 }

@@ -1,8 +1,8 @@
 //! From the nodes to the Gauss points, for two cells at once: one in each half of a `Pair`.
 
 use super::Equations;
+use crate::element::Field;
 use crate::element::square::{self, Nine, ZEROS};
-use crate::element::{Field, Fields};
 use crate::galerkin::Flow;
 use crate::galerkin::form::{GaussPoint, Sample};
 use crate::simd::{Pair, pair, transpose};
@@ -38,7 +38,8 @@ impl CellPair {
             self.volumes[n] = pair(first[n].volume, second[n].volume);
             self.points[n].per_radius = pair(first[n].per_radius, second[n].per_radius);
         }
-        if let (Some(a), Some(b)) = cells.map(|cell| flow.domain.cell_velocities(cell)).into() {
+        if flow.domain.is_moving() {
+            let [a, b] = cells.map(|cell| flow.domain.cell_velocities(cell).unwrap_or(ZEROS));
             for (k, nodal) in side_by_side(&a, &b).iter().enumerate() {
                 self.set(&square::values(nodal), |point| &mut point.mesh_velocity[k]);
             }
@@ -46,52 +47,65 @@ impl CellPair {
         if form.is_stabilised() {
             self.read_for_stabilisation(equations, flow, cells);
         }
-        // Of a field that is given, only the value enters: the flow advects a passive temperature.
-        let given =
-            if fields.has(Field::U) { fields } else { Fields::only(Field::U).with(Field::V) };
-        for field in given.iter().filter(|&field| !fields.has(field)) {
-            let values = square::values(&flow.in_cells(field, cells));
-            self.set(&values, |point| &mut point.advecting[field as usize]);
+        for field in Field::NODAL {
+            if fields.has(field) {
+                self.read_nodal(equations, flow, field, cells);
+            } else if field <= Field::V {
+                // The flow is given, and only advects.
+                let values = square::values(&flow.nodal_in_cells(field, cells));
+                self.set(&values, |point| &mut point.advecting[field as usize]);
+            }
         }
-        for field in fields.iter() {
-            self.read_field(equations, flow, field, cells);
+        if fields.has(Field::Pressure) {
+            let (nodal, k) = (
+                flow.pressure_in_cells(cells, &flow.space.pressure_at_nodes),
+                Field::Pressure as usize,
+            );
+            self.set(&square::values(&nodal), |point| &mut point.fields[k].value);
+            if form.is_stabilised() {
+                self.set_derivatives(k, &nodal);
+            }
         }
     }
 
     #[inline(never)]
-    fn read_field(&mut self, equations: &Equations, flow: Flow, field: Field, cells: [usize; 2]) {
-        let (nodal, k) = (flow.in_cells(field, cells), field as usize);
+    fn read_nodal(&mut self, equations: &Equations, flow: Flow, field: Field, cells: [usize; 2]) {
+        let (nodal, k) = (flow.nodal_in_cells(field, cells), field as usize);
         let values = square::values(&nodal);
-        self.set(&values, |point| &mut point.fields[k].value);
-        if field <= Field::W {
-            self.set(&values, |point| &mut point.advecting[k]);
-        }
-        if field == Field::Pressure && !equations.form.is_stabilised() {
-            return;
-        }
-        let [along, across] = square::slopes(&nodal);
-        for (n, &[[s1_x, s1_y], [s2_x, s2_y]]) in self.gradients.iter().enumerate() {
-            let (along, across) = (along.as_flattened()[n], across.as_flattened()[n]);
-            let Sample { dx, dy, .. } = &mut self.points[n].fields[k];
-            (*dx, *dy) = (along * s1_x + across * s2_x, along * s1_y + across * s2_y);
-        }
-        if field == Field::Pressure {
-            return;
-        }
-        if !equations.past.is_empty() {
-            let past =
-                square::values(&Flow { values: equations.past, ..flow }.in_cells(field, cells));
-            for (point, &past) in self.points.iter_mut().zip(past.as_flattened()) {
-                point.fields[k].dt = point.fields[k].value * equations.present_weight + past;
+        let past = Flow { values: equations.past, ..flow };
+        let past = if past.values.is_empty() {
+            ZEROS
+        } else {
+            square::values(&past.nodal_in_cells(field, cells))
+        };
+        for n in 0..9 {
+            let (point, value) = (&mut self.points[n], values.as_flattened()[n]);
+            point.fields[k].value = value;
+            point.fields[k].dt = value * equations.present_weight + past.as_flattened()[n];
+            if let Some(advecting) = point.advecting.get_mut(k) {
+                *advecting = value;
             }
         }
+        self.set_derivatives(k, &nodal);
         if equations.form.is_stabilised() {
-            let bends = square::second_derivatives(&nodal);
+            let ([along, across], bends) =
+                (square::slopes(&nodal), square::second_derivatives(&nodal));
             for n in 0..9 {
                 let [of_s1, of_s2] = self.curvatures[n];
                 let curved = along.as_flattened()[n] * of_s1 + across.as_flattened()[n] * of_s2;
                 self.points[n].fields[k].laplacian = self.local_laplacian(&bends, n) + curved;
             }
+        }
+    }
+
+    #[inline(always)]
+    fn set_derivatives(&mut self, k: usize, nodal: &Nine) {
+        let [along, across] = square::slopes(nodal);
+        for n in 0..9 {
+            let [[s1_x, s1_y], [s2_x, s2_y]] = self.gradients[n];
+            let (along, across) = (along.as_flattened()[n], across.as_flattened()[n]);
+            let Sample { dx, dy, .. } = &mut self.points[n].fields[k];
+            (*dx, *dy) = (along * s1_x + across * s2_x, along * s1_y + across * s2_y);
         }
     }
 
@@ -124,8 +138,8 @@ impl CellPair {
 
     #[inline(always)]
     fn set(&mut self, values: &Nine, place: impl Fn(&mut GaussPoint<Pair>) -> &mut Pair) {
-        for (point, &value) in self.points.iter_mut().zip(values.as_flattened()) {
-            *place(point) = value;
+        for n in 0..9 {
+            *place(&mut self.points[n]) = values.as_flattened()[n];
         }
     }
 }

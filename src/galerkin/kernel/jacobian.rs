@@ -62,16 +62,20 @@ pub fn cell_jacobian(equations: &Equations, flow: Flow, cell: usize) -> CellMatr
             let grad_psi = (s1 * psi_1 + s2 * psi_2) * metric.volume;
             let advected = (advecting.as_flattened()[n] * grad_psi).reduce_add();
             let transport = mass * psi * metric.volume + advected;
+            // In a pipe, v stretches the ring of fluid that it is in.
+            let stretching = psi * metric.per_radius * metric.volume;
+            let hoop = 2.0 * stretching * metric.per_radius;
             forces[0].as_flattened_mut()[n] = gradients[n][0] * psi + pair(transport, 0.0);
-            forces[1].as_flattened_mut()[n] = gradients[n][1] * psi + pair(0.0, transport);
+            forces[1].as_flattened_mut()[n] = gradients[n][1] * psi + pair(0.0, transport + hoop);
             for k in 0..2 {
                 let through = (grad_psi * metric.gradients[k]).reduce_add();
                 let (along_x, along_y) = transpose(metric.gradients[k], metric.gradients[k]);
                 stresses[0][k].as_flattened_mut()[n] = pair(through, 0.0) + grad_psi * along_x;
                 stresses[1][k].as_flattened_mut()[n] = pair(0.0, through) + grad_psi * along_y;
             }
+            let divergence = grad_psi + pair(0.0, stretching);
             for k in 0..PRESSURES {
-                divergences[k] -= grad_psi * (shapes[k] * SQUARE_WEIGHTS[n]);
+                divergences[k] -= divergence * (shapes[k] * SQUARE_WEIGHTS[n]);
             }
         }
         for component in 0..2 {

@@ -1,5 +1,5 @@
-//! The form again, written out by hand for the commonest case: a plane flow with a stable pair and
-//! no other term. It is tested against the form.
+//! The form again, written out by hand for the commonest case: a flow with a stable pair, and no
+//! swirl, heat or stabilisation. It is tested against the form.
 
 mod jacobian;
 mod residual;
@@ -13,8 +13,7 @@ use crate::element::Fields;
 /// The kernels hold no more pressure shapes than this.
 pub const PRESSURES: usize = 4;
 
-/// Whether the equations have only inertia, stress and continuity, with a pair that the kernels
-/// hold. Those here are for the plane alone.
+/// Whether the equations have only inertia, stress and continuity, with a pair that the kernels hold.
 pub fn is_plain_flow(Equations { form, fields, .. }: &Equations, space: &Space) -> bool {
     *fields == Fields::PLANE_FLOW && space.element.is_inf_sup_stable && !form.is_stabilised()
 }

@@ -13,6 +13,8 @@ use crate::simd::{Pair, pair, transpose};
 #[inline(never)]
 pub fn cell_residuals(equations: &Equations, flow: Flow, residual: &mut [f64]) {
     residual.fill(0.0);
+    let add_cell =
+        if equations.form.is_axisymmetric { add_cell::<true> } else { add_cell::<false> };
     flow.domain.cells().for_each(|cell| add_cell(equations, flow, cell, residual));
 }
 
@@ -35,7 +37,12 @@ pub(super) fn advecting_velocity(
 }
 
 #[inline(never)]
-fn add_cell(equations: &Equations, flow: Flow, cell: usize, residual: &mut [f64]) {
+fn add_cell<const IS_PIPE: bool>(
+    equations: &Equations,
+    flow: Flow,
+    cell: usize,
+    residual: &mut [f64],
+) {
     let (space, metrics) = (flow.space, &flow.domain.metrics[cell]);
     let velocities = flow.cell_velocities(cell);
     let past = Flow { values: equations.past, ..flow };
@@ -45,6 +52,7 @@ fn add_cell(equations: &Equations, flow: Flow, cell: usize, residual: &mut [f64]
     }
     let advecting = advecting_velocity(equations, flow, cell, &velocities);
     let [du_ds1, du_ds2] = square::slopes(&velocities);
+    let at_points = if IS_PIPE { square::values(&velocities) } else { ZEROS };
     let dofs = &space.cell_pressures[cell];
     let pressure = |k: usize| flow.values[dofs[k]];
     let pressures = [pair(pressure(0), pressure(1)), pair(pressure(2), pressure(3))];
@@ -58,11 +66,17 @@ fn add_cell(equations: &Equations, flow: Flow, cell: usize, residual: &mut [f64]
         let at = |nine: &Nine| nine.as_flattened()[n];
         let [du_dx, du_dy] = metric.slopes([at(&du_ds1), at(&du_ds2)]);
         let (a_x, a_y) = transpose(at(&advecting), at(&advecting));
-        let inertia = at(&forces) + a_x * du_dx + a_y * du_dy;
-        forces.as_flattened_mut()[n] = inertia * metric.volume;
-
         let shapes = [pair(q0, q1), pair(q2, q3)];
         let p = (shapes[0] * pressures[0] + shapes[1] * pressures[1]).reduce_add();
+        let mut force = at(&forces) + a_x * du_dx + a_y * du_dy;
+        let mut divergence = du_dx.to_array()[0] + du_dy.to_array()[1];
+        if IS_PIPE {
+            let stretching = at(&at_points).to_array()[1] * metric.per_radius;
+            force += pair(0.0, (2.0 * stretching - p) * metric.per_radius);
+            divergence += stretching;
+        }
+        forces.as_flattened_mut()[n] = force * metric.volume;
+
         let (grad_u, grad_v) = transpose(du_dx, du_dy);
         let stress_x = (du_dx + grad_u - pair(p, 0.0)) * metric.volume;
         let stress_y = (du_dy + grad_v - pair(0.0, p)) * metric.volume;
@@ -71,7 +85,6 @@ fn add_cell(equations: &Equations, flow: Flow, cell: usize, residual: &mut [f64]
             stress.as_flattened_mut()[n] = stress_x * along_x + stress_y * along_y;
         }
 
-        let divergence = du_dx.to_array()[0] + du_dy.to_array()[1];
         let weighted = divergence * metric.volume * SQUARE_WEIGHTS[n];
         divergences =
             [divergences[0] + shapes[0] * weighted, divergences[1] + shapes[1] * weighted];

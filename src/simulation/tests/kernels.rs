@@ -65,7 +65,8 @@ fn assert_close(actual: &[f64], expected: &[f64], tolerance: f64) {
 
 #[test]
 fn the_kernels_agree_with_the_form() {
-    for (mesh, element) in MESHES.iter().flat_map(|mesh| [(mesh, "th"), (mesh, "cr")]) {
+    let pairs = ["th", "cr", "th geometry=axisymmetric", "cr geometry=axisymmetric"];
+    for (mesh, element) in MESHES.iter().flat_map(|mesh| pairs.map(|pair| (mesh, pair))) {
         with_noise(&format!("{mesh} element={element}"), |fast, values| {
             let plain = System { uses_kernels: false, ..fast };
             assert!(crate::galerkin::kernel::is_plain_flow(&fast.equations, fast.space));
