@@ -11,6 +11,8 @@
 //! # Ok::<(), rayleigh_channel::Error>(())
 //! ```
 
+#![cfg_attr(not(feature = "whole-wasm"), allow(dead_code, unused_imports))]
+
 mod attic;
 pub mod case;
 mod eigen;

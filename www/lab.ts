@@ -52,7 +52,7 @@ export class Lab {
     this.undo = new Undo(this.store);
     this.cast = castFor(state);
     this.feeder = new Feeder(wasm, this.notices, () => this.refresh());
-    this.studies = new Studies(wasm, state, () => this.refresh());
+    this.studies = new Studies(state, () => this.refresh());
     this.store.watch((next) => this.follow(next));
   }
 

@@ -1,13 +1,18 @@
 // The steps of the build. Each does nothing when its result is up to date.
 
-import { rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { installNodeModules } from "./node-modules.js";
 import { writePackageTypes } from "./package-types.js";
 import { TARGET } from "./rust.js";
-import { inRoot, outputOf, root, run, say, tool } from "./shell.js";
+import { Failure, inRoot, outputOf, root, run, say, tool } from "./shell.js";
 import { isFresh, whenStale } from "./stale.js";
 import { wasmToolchain } from "./wasm-toolchain.js";
+
+const WASM = "pkg/wasm/rayleigh_channel_bg.wasm";
+
+/** The same without what the page's first screen does not need. */
+const FIRST_WASM = "pkg/wasm/first_screen.wasm";
 
 /** The wasm that ships, but with its functions' names still in it, for the profiler. */
 export const NAMED_WASM = "target/named.wasm";
@@ -36,27 +41,63 @@ export function buildWasm({ quick = false } = {}) {
   // The wasm that ships will do for any purpose.
   if (isFresh({ ...step, variant: "wasm" })) return;
   whenStale({ ...step, variant: profile }, () => {
-    const { cargo, folder } = wasmToolchain();
     say("Compiling the solver to wasm (a few minutes, the first time)");
-    // As a cdylib alone: cargo skips link-time optimisation when it also makes an rlib.
-    cargo("rustc", ["--lib", "--crate-type", "cdylib", "--profile", profile, "--", ...SMALL_CODE]);
+    compileWasm(profile, [], "pkg/wasm");
+    if (quick) return copyFileSync(inRoot(WASM), inRoot(FIRST_WASM));
 
-    const compiled = relative(root, join(folder, TARGET, profile, "rayleigh_channel.wasm"));
-    const bindgen = ["run", "--quiet", "--package=bindgen", "--example=bindgen", "--profile=tool"];
-    rmSync(inRoot("pkg/wasm"), { recursive: true, force: true });
-    run("cargo", [...bindgen, "--", compiled, "pkg/wasm"]);
-
-    if (quick) return;
+    say("Compiling it again without the studies, for the page's first load");
+    compileWasm(profile, ["--no-default-features"], "target/first-wasm");
+    requireSameImports("target/first-wasm");
     say("Optimising the wasm");
-    const wasm = "pkg/wasm/rayleigh_channel_bg.wasm";
-    // Merging large functions would make the browser slower to optimise the hot ones.
-    const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
-    run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", wasm, "-o", NAMED_WASM));
-    // Functions with like names have like code, and gzip looks back only 32 kB.
-    run(
-      ...tool("wasm-opt", "--reorder-functions-by-name", "--strip-debug", NAMED_WASM, "-o", wasm),
-    );
+    optimiseWasm("target/first-wasm/rayleigh_channel_bg.wasm", FIRST_WASM);
+    optimiseWasm(WASM, WASM);
   });
+}
+
+/**
+ * Writes the wasm and its JavaScript bindings into a folder.
+ * @param {string} profile
+ * @param {string[]} features
+ * @param {string} output
+ */
+function compileWasm(profile, features, output) {
+  const { cargo, folder } = wasmToolchain();
+  // As a cdylib alone: cargo skips link-time optimisation when it also makes an rlib.
+  const library = ["--lib", "--crate-type", "cdylib", "--profile", profile];
+  cargo("rustc", [...library, ...features, "--", ...SMALL_CODE]);
+
+  const compiled = relative(root, join(folder, TARGET, profile, "rayleigh_channel.wasm"));
+  const bindgen = ["run", "--quiet", "--package=bindgen", "--example=bindgen", "--profile=tool"];
+  rmSync(inRoot(output), { recursive: true, force: true });
+  run("cargo", [...bindgen, "--", compiled, output]);
+}
+
+/**
+ * The page runs both wasm files with the bindings of the whole one.
+ * @param {string} folder that of the other's own bindings
+ */
+function requireSameImports(folder) {
+  const [whole, first] = ["pkg/wasm", folder].map((it) =>
+    readFileSync(inRoot(`${it}/rayleigh_channel.js`), "utf8"),
+  );
+  const imports = first.match(/^ +__wb\w+: function[\s\S]*?^ {8}\},$/gm) ?? [];
+  const stray =
+    imports.length === 0 ? "(none was found)" : imports.find((it) => !whole.includes(it));
+  if (stray) throw new Failure(`The two wasm files differ in an import:\n${stray}`);
+}
+
+/**
+ * @param {string} input
+ * @param {string} output
+ */
+function optimiseWasm(input, output) {
+  // Merging large functions would make the browser slower to optimise the hot ones.
+  const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
+  run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", input, "-o", NAMED_WASM));
+  // Functions with like names have like code, and gzip looks back only 32 kB.
+  run(
+    ...tool("wasm-opt", "--reorder-functions-by-name", "--strip-debug", NAMED_WASM, "-o", output),
+  );
 }
 
 /** @param {string[]} args */

@@ -148,7 +148,7 @@ impl LoadTables {
                 loads.edges.push(LoadedEdge { edge, field: *field, flux, exchange });
             }
         }
-        loads.edges.sort_by_key(|loaded| loaded.edge.cell);
+        loads.edges.sort_unstable_by_key(|loaded| loaded.edge.cell);
         Ok(loads)
     }
 }

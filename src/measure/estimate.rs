@@ -160,7 +160,8 @@ pub(crate) fn total(estimates: &[f64]) -> f64 {
 /// Marks the cells to split.
 pub(crate) fn worst(estimates: &[f64]) -> Vec<bool> {
     let mut sorted = estimates.to_vec();
-    sorted.sort_by(|a, b| b.total_cmp(a));
+    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.reverse();
     let mut lacking = BULK * total(estimates).powi(2);
     let bulk = sorted.iter().take_while(|&&estimate| {
         lacking -= estimate * estimate;

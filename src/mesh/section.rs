@@ -17,7 +17,7 @@ impl Mesh {
                 heights.extend(crossing(places.map(|place| self.points[nodes[place]]), x));
             }
         }
-        heights.sort_by(f64::total_cmp);
+        heights.sort_unstable_by(f64::total_cmp);
         heights.dedup_by(|a, b| (*a - *b).abs() <= 1e-3 * ROUNDING * (high[1] - low[1]));
         heights
     }

@@ -6,6 +6,7 @@ mod bodies;
 mod case;
 mod curve;
 mod formulas;
+#[cfg(feature = "whole-wasm")]
 mod recording;
 mod run;
 mod study;
@@ -29,6 +30,7 @@ fn pairs<'a>(keys: &'a [String], texts: &'a [String]) -> Vec<(&'a str, &'a str)>
 }
 
 /// Runs a case to its end, and gives its `Outcome`.
+#[cfg(feature = "whole-wasm")]
 #[wasm_bindgen]
 pub fn simulate(case: &str) -> Result<String, JsError> {
     let outcome = Problem::from_json(case)?.simulate();

@@ -12,18 +12,30 @@ use crate::study::parameter::Parameter;
 use crate::study::snapshot::Snapshot;
 use crate::{Problem, study};
 
+#[wasm_bindgen]
+extern "C" {
+    /// A number goes to it as it is. `Function::call1` would box it by an import whose name differs
+    /// between the two wasm files.
+    #[wasm_bindgen(typescript_type = "(share: number) => unknown")]
+    pub type Listener;
+
+    #[wasm_bindgen(method, catch)]
+    fn call(listener: &Listener, this: &JsValue, share: f64) -> Result<JsValue, JsValue>;
+}
+
 /// Runs any study. It stops if `progress` returns false or throws. `partial` is given JSON.
+#[cfg(feature = "whole-wasm")]
 #[wasm_bindgen(js_name = runStudy)]
 pub fn run_study(
     name: &str,
     case: &str,
     options: &str,
-    progress: &Function,
+    progress: &Listener,
     partial: Option<Function>,
 ) -> Result<String, JsError> {
     let case = Problem::from_json(case)?;
     let goes_on = &mut |share: f64| {
-        let answer = progress.call1(&JsValue::NULL, &share.into());
+        let answer = progress.call(&JsValue::NULL, share);
         answer.is_ok_and(|answer| answer.as_bool() != Some(false))
     };
     Ok(match partial {
@@ -63,6 +75,7 @@ pub fn figure_of_rows(
     Figure::find(name)?.over(&Trace { omega, wall, t, l2_error, probe, drag: vec![], lift: vec![] })
 }
 
+#[cfg(feature = "whole-wasm")]
 #[wasm_bindgen]
 impl Run {
     /// The present step's `Snapshot`, for a `SnapshotRequest`.

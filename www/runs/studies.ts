@@ -24,7 +24,7 @@ export class Study<Result> {
   share = 0;
   /** Why it stopped, or why it is impossible. */
   problem = "";
-  private readonly client: SolverClient;
+  private readonly client = new SolverClient();
   private readonly finished = new Map<string, Result>();
   private request?: StudyRequest;
   private key = "";
@@ -32,11 +32,8 @@ export class Study<Result> {
 
   constructor(
     private readonly kind: StudyKind<Result>,
-    wasm: ArrayBuffer,
     private readonly onChange: () => void,
-  ) {
-    this.client = new SolverClient(wasm);
-  }
+  ) {}
 
   follow(state: State): void {
     const request = this.kind.requestFor(state);
@@ -99,7 +96,6 @@ export class Studies {
   private readonly studies = new Map<object, Study<unknown>>();
 
   constructor(
-    private readonly wasm: ArrayBuffer,
     private state: State,
     private readonly onChange: () => void,
   ) {}
@@ -112,7 +108,7 @@ export class Studies {
   of<Result>(kind: StudyKind<Result>): Study<Result> {
     const known = this.studies.get(kind);
     if (known) return known as Study<Result>;
-    const study = new Study(kind, this.wasm, this.onChange);
+    const study = new Study(kind, this.onChange);
     this.studies.set(kind, study as Study<unknown>);
     study.follow(this.state);
     return study;

@@ -2,6 +2,7 @@
 
 import { reportPart } from "../host/parts.ts";
 import { policyFault } from "../host/policy.ts";
+import { wholeWasm } from "./load.ts";
 import type { Argument, FromWorker, Jobs } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
 
@@ -31,13 +32,23 @@ async function whyNotStarted(): Promise<string> {
   return "The solver's worker could not be loaded.";
 }
 
+function measures(argument: object): boolean {
+  return "snapshot" in argument && Boolean(argument.snapshot);
+}
+
 export class SolverClient {
   private worker?: Worker;
   private pending?: Pending;
+  /** Settles once the worker has been sent its wasm. */
+  private isLoaded = Promise.resolve();
+  private needsWholeWasm = false;
 
-  /** `onIdleLoss` hears of a worker that died between jobs. */
+  /**
+   * `wasm` is the one that the page started with, if that may do. `onIdleLoss` hears of a worker
+   * that died between jobs.
+   */
   constructor(
-    private readonly wasm: ArrayBuffer,
+    private readonly wasm?: ArrayBuffer,
     private readonly onIdleLoss?: (error: WorkerLost) => void,
   ) {}
 
@@ -47,9 +58,12 @@ export class SolverClient {
     argument: Argument<Job>,
     onProgress?: Pending["onProgress"],
   ): Promise<ReturnType<Jobs[Job]>> {
-    if (this.pending) this.stop();
+    const outgrowsWasm = !this.needsWholeWasm && (job !== "steps" || measures(argument));
+    this.needsWholeWasm ||= outgrowsWasm;
+    if (this.pending || outgrowsWasm) this.stop();
     this.worker ??= this.start();
-    this.worker.postMessage({ job, argument });
+    const { worker } = this;
+    void this.isLoaded.then(() => worker.postMessage({ job, argument }));
     return new Promise((resolve, reject) => {
       this.pending = { resolve, reject, onProgress };
     });
@@ -96,7 +110,11 @@ export class SolverClient {
       else if (data.isCrash) lose(data.error);
       else this.takePending()?.reject(new Error(data.error));
     };
-    worker.postMessage({ wasm: this.wasm });
+    const bytes = this.wasm && !this.needsWholeWasm ? Promise.resolve(this.wasm) : wholeWasm();
+    this.isLoaded = bytes.then(
+      (wasm) => worker.postMessage({ wasm }),
+      (error: Error) => end(error.message),
+    );
     return worker;
   }
 }

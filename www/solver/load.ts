@@ -1,7 +1,9 @@
 // Fetches the wasm and starts the page's own copy, which reads cases but never solves them.
 
+import firstUrl from "../../pkg/wasm/first_screen.wasm?url";
 import init from "../../pkg/wasm/rayleigh_channel.js";
-import wasmUrl from "../../pkg/wasm/rayleigh_channel_bg.wasm?url";
+import wholeUrl from "../../pkg/wasm/rayleigh_channel_bg.wasm?url";
+import { loadPart } from "../host/parts.ts";
 import { policyFault } from "../host/policy.ts";
 
 /** A module whose one function returns a SIMD vector. */
@@ -22,8 +24,8 @@ export function missingFeature(): string | undefined {
   return undefined;
 }
 
-async function download(): Promise<ArrayBuffer> {
-  const response = await fetch(wasmUrl).catch(async () => {
+async function download(url: string): Promise<ArrayBuffer> {
+  const response = await fetch(url).catch(async () => {
     throw new Error((await policyFault("download")) ?? "The server could not be reached.");
   });
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
@@ -34,10 +36,20 @@ async function download(): Promise<ArrayBuffer> {
   );
 }
 
+let whole: ArrayBuffer | undefined;
+
+/** The wasm that has the studies, measurements and exports too. It is fetched when first needed. */
+export async function wholeWasm(): Promise<ArrayBuffer> {
+  // A policy could forbid fetching even the data: address that the single file has it in.
+  whole ??= __SINGLE_FILE__
+    ? decodeBase64(wholeUrl.split(",")[1]).buffer
+    : await loadPart(() => download(wholeUrl));
+  return whole;
+}
+
 /** Gives the bytes, for the workers. Going through bytes makes the server's MIME type irrelevant. */
 export async function loadWasm(): Promise<ArrayBuffer> {
-  // A policy could forbid fetching even the data: address that the single file has it in.
-  const bytes = __SINGLE_FILE__ ? decodeBase64(wasmUrl.split(",")[1]).buffer : await download();
+  const bytes = await (__SINGLE_FILE__ ? wholeWasm() : download(firstUrl));
   await init({ module_or_path: bytes }).catch(async (error) => {
     throw new Error((await policyFault("wasm")) ?? `The browser refused it (${error}).`);
   });

@@ -56,7 +56,7 @@ impl<'a> Grid<'a> {
         }
         let mut lines = [vec![0.0], vec![0.0]];
         for axis in 0..2 {
-            fixed[axis].sort_by(f64::total_cmp);
+            fixed[axis].sort_unstable_by(f64::total_cmp);
             for pair in fixed[axis].windows(2) {
                 let (mut at, end, mut count) = (pair[0], pair[1], 0.0);
                 let mut measured = vec![[at, count]];

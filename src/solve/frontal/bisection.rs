@@ -43,7 +43,7 @@ impl Bisector {
         let line_up = |[along, up]: [f64; 2]| {
             let depth = |cell| along * mesh.centre(cell)[0] + up * mesh.centre(cell)[1];
             let mut cells: Vec<(f64, usize)> = (0..count).map(|cell| (depth(cell), cell)).collect();
-            cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+            cells.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             cells.into_iter().map(|(_, cell)| cell).collect()
         };
         let line_ups = DIRECTIONS.into_iter().map(line_up).collect();
