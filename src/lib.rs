@@ -22,7 +22,6 @@ pub mod exact;
 mod formula;
 mod galerkin;
 pub mod lab;
-mod lean;
 pub mod measure;
 mod mesh;
 mod number;

@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use crate::lean;
 use crate::words::{is_dash, narrow, quote, trim};
 
 enum Fault {
@@ -99,7 +98,7 @@ fn decimal(minus: &str, text: &str) -> Result<f64, Fault> {
     let (mantissa, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
     let (whole, fraction) = split_at_decimal_mark(mantissa);
     let digits = ungroup(whole).ok_or(Fault::NotANumber)?;
-    let read = |text: String| lean::decimal(&text).ok_or(Fault::NotANumber);
+    let read = |text: String| text.parse::<f64>().map_err(|_| Fault::NotANumber);
     let value = read(format!("{digits}.{fraction}{exponent}"))?;
 
     let comma_could_group =

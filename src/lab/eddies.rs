@@ -90,7 +90,7 @@ pub fn weak(paths: &Paths, psi: &[f64], intervals: &Intervals) -> Vec<f32> {
     }
 
     // An eddy with two centres is drawn once, whole.
-    eddies.sort_by_key(|eddy| std::cmp::Reverse(eddy.samples.len()));
+    eddies.sort_unstable_by_key(|eddy| std::cmp::Reverse(eddy.samples.len()));
     let mut shares = vec![0.0; psi.len()];
     for Eddy { samples, edge, .. } in eddies {
         if shares[samples[0]] > 0.0 {

@@ -58,6 +58,9 @@ impl Simulation {
             self.start = self.state.clone();
             self.record_estimates();
         } else if self.problem.mode() > 0 {
+            if cfg!(all(target_arch = "wasm32", not(feature = "whole-wasm"))) {
+                return Err(Error::InvalidCase("mode needs the whole wasm.".to_owned()));
+            }
             self.start_from_mode()?;
         }
         Ok(self)

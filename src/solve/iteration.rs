@@ -29,6 +29,9 @@ const MEMORY: usize = 5;
 /// The first corrections of a steady solve must shrink to these shares of the very first.
 const CONTRACTION: [f64; 4] = [0.5, 0.3, 0.18, 0.11];
 
+/// Factors in single precision may turn this share of a pressure's correction into velocity.
+const PRESSURE_ROUNDING: f64 = 1e-4;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
     Solution,
@@ -84,7 +87,7 @@ impl Iteration {
         let [nodal, pressures] = system.space.spans(system.equations.fields);
         let magnifying = system.accelerator.filter(|_| system.advection_strength(values) > 1.0);
         let smooth = |values: &mut [f64]| magnifying.map(|it| it.remove_rounding(values));
-        let mut enough = TOLERANCE;
+        let (mut enough, mut is_first_steady) = (TOLERANCE, goal != Goal::Solution);
         self.correction.resize(values.len(), 0.0);
         self.anderson.restart();
         self.sizes.clear();
@@ -99,6 +102,13 @@ impl Iteration {
             add_scaled(values, -1.0, &self.correction);
 
             let size = largest(&self.correction[nodal.clone()]);
+            // After a change of the pressure alone, the rest of the correction is its rounding
+            // error. The next one undoes that, which is no sign of a nonlinearity.
+            if std::mem::take(&mut is_first_steady)
+                && size < PRESSURE_ROUNDING * largest(&self.correction[pressures.clone()])
+            {
+                continue;
+            }
             self.sizes.push(size);
             if !size.is_finite() {
                 return Progress::Lost;

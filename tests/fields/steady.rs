@@ -64,6 +64,16 @@ fn a_linear_problem_converges_at_any_speed() {
     }
 }
 
+#[test]
+fn a_layer_at_rest_is_reached_in_one_stage_on_either_side_of_its_onset() {
+    for ra in [1500, 1800, 6000] {
+        let layer = "sides=periodic lx=6 nx=18 ny=5 top_u=0 re=1 pe=1 top_temp=0 bottom_temp=1";
+        let simulation = run(&format!("{layer} steady=true ra={ra}"));
+        assert!(simulation.figures().energy.unwrap() < 1e-15 && simulation.warning().is_none());
+        assert!(simulation.work().factorisations <= 3, "{ra}: {:?}", simulation.work());
+    }
+}
+
 /// On so coarse a mesh the branch turns back, which no finer one does.
 #[test]
 fn a_branch_that_is_lost_is_told_of() {

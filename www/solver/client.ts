@@ -3,7 +3,7 @@
 import { reportPart } from "../host/parts.ts";
 import { policyFault } from "../host/policy.ts";
 import { wholeWasm } from "./load.ts";
-import type { Argument, FromWorker, Jobs } from "./protocol.ts";
+import type { Argument, FromWorker, Jobs, StepsRequest } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
 
 /** The job was stopped on purpose. */
@@ -32,8 +32,8 @@ async function whyNotStarted(): Promise<string> {
   return "The solver's worker could not be loaded.";
 }
 
-function measures(argument: object): boolean {
-  return "snapshot" in argument && Boolean(argument.snapshot);
+function isBeyondFirstWasm({ snapshot, spec }: StepsRequest): boolean {
+  return Boolean(snapshot || spec.mode);
 }
 
 export class SolverClient {
@@ -58,7 +58,8 @@ export class SolverClient {
     argument: Argument<Job>,
     onProgress?: Pending["onProgress"],
   ): Promise<ReturnType<Jobs[Job]>> {
-    const outgrowsWasm = !this.needsWholeWasm && (job !== "steps" || measures(argument));
+    const outgrowsWasm =
+      !this.needsWholeWasm && (job !== "steps" || isBeyondFirstWasm(argument as StepsRequest));
     this.needsWholeWasm ||= outgrowsWasm;
     if (this.pending || outgrowsWasm) this.stop();
     this.worker ??= this.start();

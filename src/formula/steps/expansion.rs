@@ -141,7 +141,8 @@ impl Term {
         }
         factors.retain(|&(_, power)| power != 0);
         // x, y and t come before functions of them.
-        factors.sort_by_cached_key(|(tree, _)| (!matches!(tree, Tree::Name(_)), tree.to_string()));
+        factors
+            .sort_unstable_by_key(|(tree, _)| (!matches!(tree, Tree::Name(_)), tree.to_string()));
         Self { coefficient: self.coefficient * other.coefficient, factors }
     }
 

@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use crate::lean::sorted_by;
 use crate::simd::Pair;
 
 /// Matrices are solved this many at a time, so that their chains of dependent operations overlap.
@@ -30,7 +29,8 @@ impl Pattern {
         }
         let mut pattern = Self { column_starts: vec![0], rows: Vec::new() };
         for column in 0..size {
-            let mut rows = sorted_by(&std::mem::take(&mut below[column]), |row: usize| row as f64);
+            let mut rows: Vec<usize> = std::mem::take(&mut below[column]);
+            rows.sort_unstable();
             rows.dedup();
             // Eliminating a column couples all its rows, so the first of them inherits the rest.
             if let Some((&first, rest)) = rows.split_first() {
