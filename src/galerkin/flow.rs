@@ -67,9 +67,7 @@ impl<'a> Flow<'a> {
             (&self.space.cell_pressures[first], &self.space.cell_pressures[second], ZEROS);
         for (k, shape) in shapes.iter().enumerate() {
             let both = pair(self.values[a[k]], self.values[b[k]]);
-            for n in 0..9 {
-                nine.as_flattened_mut()[n] += both * shape[n];
-            }
+            (0..9).for_each(|n| nine.as_flattened_mut()[n] += both * shape[n]);
         }
         nine
     }

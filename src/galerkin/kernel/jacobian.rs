@@ -67,9 +67,9 @@ pub fn cell_jacobian(equations: &Equations, flow: Flow, cell: usize) -> CellMatr
             let hoop = 2.0 * stretching * metric.per_radius;
             forces[0].as_flattened_mut()[n] = gradients[n][0] * psi + pair(transport, 0.0);
             forces[1].as_flattened_mut()[n] = gradients[n][1] * psi + pair(0.0, transport + hoop);
-            for k in 0..2 {
-                let through = (grad_psi * metric.gradients[k]).reduce_add();
-                let (along_x, along_y) = transpose(metric.gradients[k], metric.gradients[k]);
+            for (k, &gradient) in metric.gradients.iter().enumerate() {
+                let through = (grad_psi * gradient).reduce_add();
+                let (along_x, along_y) = transpose(gradient, gradient);
                 stresses[0][k].as_flattened_mut()[n] = pair(through, 0.0) + grad_psi * along_x;
                 stresses[1][k].as_flattened_mut()[n] = pair(0.0, through) + grad_psi * along_y;
             }
