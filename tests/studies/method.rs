@@ -233,4 +233,5 @@ fn newtons_digits_double_and_picards_grow_evenly() {
 fn from_rest_at_a_high_re_newton_fails_and_picard_gets_there() {
     let [newton, picard, lab] = histories(&format!("{CAVITY} nx=16 ny=16 re=1000"));
     assert_eq!([newton.1, picard.1, lab.1], [false, true, true], "{newton:?} {picard:?}");
+    assert!(picard.0[picard.0.len() - 1] < 1e-11, "an uneven fall is no stall");
 }

@@ -9,6 +9,7 @@ import { editCase } from "../../www/solver/rust.ts";
 import { takeSteps } from "../../www/solver/worker-steps.ts";
 import { parseLink } from "../../www/state/link.ts";
 import { cellTowards, centreOf, withoutLastSplit, withSplit } from "../../www/ui/adapt/splits.ts";
+import { whyUniformWins } from "../../www/views/adaptation.ts";
 import { cellAt } from "../../www/views/channel/cells.ts";
 
 const SMALL = "nx=3&ny=3&steps=4&sides=periodic&vortex=0.3";
@@ -107,4 +108,46 @@ test("arrow keys go from a cell to its neighbour, and stop at the edge", () => {
   const { layout } = solved("nx=3&ny=3&steps=0");
   const from = (cell, way) => cellTowards(layout, centreOf(layout, cell), way);
   expect([from(4, [1, 0]), from(4, [0, -1]), from(5, [1, 0])]).toEqual([5, 1, undefined]);
+});
+
+test("a run that plays to its end brings its estimate, though that was never asked for", () => {
+  const { key, spec, instruments } = castFor(stateOf(`${SMALL}&adapt=1&re=17`)).selected;
+  const request = {
+    key,
+    keep: [key],
+    spec,
+    instruments,
+    frames: [0, -1],
+    columnStride: 0,
+    focus: 0,
+  };
+  let rounds = [];
+  for (let step = 0; step <= spec.steps; ) {
+    const reply = takeSteps({ ...request, from: step, to: step });
+    rounds = reply.rounds?.rounds ?? rounds;
+    if (reply.rows.length > 0) step++;
+  }
+  expect(rounds).toEqual(JSON.parse(simulate(JSON.stringify(spec))).rounds);
+});
+
+test("a round above the uniform meshes' line is explained, and one below it is not", () => {
+  const reasonFor = (estimate) =>
+    whyUniformWins({
+      state: stateOf(SMALL),
+      charted: [
+        {
+          run: {
+            adaptation: {
+              rounds: [
+                { unknowns: 100, estimate: 0.16 },
+                { unknowns: 200, estimate },
+              ],
+            },
+          },
+        },
+      ],
+      studies: { of: () => ({ result: { rounds: [{ unknowns: 400, estimate: 0.01 }] } }) },
+    });
+  expect(reasonFor(0.06)).toContain("Uniform does better");
+  expect(reasonFor(0.03)).toBeUndefined();
 });

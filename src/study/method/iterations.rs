@@ -16,12 +16,15 @@ pub(in crate::study) const STUDY: Study = Study { name: "iterations", options: &
 
 /// Each method's name, its matrix, and the most iterations that it is given.
 const METHODS: [(&str, Derivative, usize); 2] =
-    [("newton", Derivative::Newton, 30), ("picard", Derivative::Picard, 100)];
+    [("newton", Derivative::Newton, 30), ("picard", Derivative::Picard, 200)];
 
 /// Of the solution's size: a residual that ends an iteration, and one that does if it no longer
 /// falls, since it is rounding error.
 const CONVERGED: f64 = 1e-12;
 const ROUNDING_FLOOR: f64 = 1e-8;
+
+/// Picard's residual falls unevenly, so it is compared with that of so many iterations before.
+const MEMORY: usize = 4;
 
 /// Of the first residual.
 const BLOWN_UP: f64 = 1e8;
@@ -94,10 +97,10 @@ fn iterate(
         if !residual.iter().all(|it| it.is_finite()) {
             return Ok(history);
         }
-        let (now, last) = (scaling.imbalance(&residual), history.residuals.last().copied());
+        let now = scaling.imbalance(&residual);
         history.residuals.push(now);
         let size = largest(&values[..system.space.nodal_count()]);
-        let has_stalled = last.is_some_and(|last| now >= last);
+        let has_stalled = history.residuals.iter().nth_back(MEMORY).is_some_and(|&it| now >= it);
         history.converged = now <= size * if has_stalled { ROUNDING_FLOOR } else { CONVERGED };
         let is_lost = now > BLOWN_UP * history.residuals[0];
         if history.converged || is_lost || history.factorisations == most {

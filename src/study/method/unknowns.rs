@@ -40,7 +40,7 @@ impl Unknowns {
         let is_unknown =
             |&dof: &usize| fields.has(field(dof)) && !is_fixed[dof] && !space.constraints.has(dof);
         let mut dofs: Vec<usize> = (0..space.dof_count()).filter(is_unknown).collect();
-        dofs.sort_by_key(|&dof| field(dof));
+        dofs.sort_by_key(|&dof| (field(dof), space.describe(dof).node));
         Self::new(space, dofs)
     }
 

@@ -4,6 +4,7 @@ import { extent, least, range, sort } from "d3-array";
 import { INF_SUP_SERIES, PRESSURE_MODES } from "../../runs/method.ts";
 import { ELEMENT_NAMES, type Scene } from "../../runs/scene.ts";
 import type { Case, InfSup } from "../../solver/types.ts";
+import { drawColourBar } from "../colour-bar.ts";
 import { colourAt } from "../colours.ts";
 import { short } from "../format.ts";
 import { sayOnly } from "../panels.ts";
@@ -52,7 +53,7 @@ function plotOf(pen: Pen, points: InfSup[]): Plot {
   };
   const { chart } = roomsOf(pen);
   // The pairs' names stand to the left of their finest points.
-  const share = Math.min(0.55, (9 * pen.em) / (chart.right - chart.left));
+  const share = Math.min(0.55, (10 * pen.em) / (chart.right - chart.left));
   const span = Math.max(2, (1.2 * coarsest) / finest);
   const xRange: Point = [finest / span ** (share / (1 - share)), finest * span];
   return new Plot(
@@ -89,6 +90,7 @@ function drawChart(pen: Pen, scene: Scene, points: InfSup[]): void {
     lines.filter((line) => line.length > 0),
     (line) => -(line.at(-1)?.constant ?? 0),
   );
+  const counted: Point[] = [];
   let taken = Number.NEGATIVE_INFINITY;
   for (const line of drawn) {
     const { element } = line[0].case;
@@ -97,11 +99,16 @@ function drawChart(pen: Pen, scene: Scene, points: InfSup[]): void {
     pen.dots(stroke.ink, 4, places);
     line.forEach(({ spurious, case: { nx, ny } }, n) => {
       const [x, y] = places[n];
-      if (spurious > 0)
-        pen.text(String(spurious), [x + 0.3 * pen.em, y + pen.em], {
+      if (spurious > 0) {
+        // Two pairs may have one constant on the coarsest mesh.
+        const isShared = counted.some((other) => Math.hypot(other[0] - x, other[1] - y) < pen.em);
+        const way = (isShared ? 1 : -1) * pen.em;
+        pen.text(String(spurious), [x + 0.3 * way, y + 1.1 * way], {
           ink: stroke.ink,
           hasHalo: true,
         });
+        counted.push([x, y]);
+      }
       if (element === chosen.element && nx === chosen.nx && ny === chosen.ny)
         pen.rings({ ink: stroke.ink, width: 1.6 }, 8, [[x, y]]);
     });
@@ -150,7 +157,11 @@ function drawMode(pen: Pen, scene: Scene): void {
   const [modes, number] = [scene.studies.of(PRESSURE_MODES).result?.modes, modeNumberOf(scene)];
   const values = number > 0 ? modes?.spurious[number - 1] : modes?.worst;
   if (!modes || !values?.length || room.bottom - top < 2 * pen.em) return;
-  const plan = new CellPlan(modes.cell_points, { ...room, top, bottom: room.bottom - 2 });
+  const plan = new CellPlan(modes.cell_points, {
+    ...room,
+    top,
+    bottom: room.bottom - 1.6 * pen.em,
+  });
   const side = Math.ceil(Math.sqrt(FACETS / plan.count));
   const { context } = pen;
   context.setLineDash([]);
@@ -180,6 +191,8 @@ function drawMode(pen: Pen, scene: Scene): void {
     }
   }
   plan.drawEdges(pen, { ink: "ink", width: 0.7, opacity: 0.3 });
+  const scale = { name: "p", limit: 1, isSigned: true };
+  drawColourBar(pen, scale, [room.left, plan.box.right], plan.box.bottom + 0.9 * pen.em);
 }
 
 const waitingWords = ({ studies }: Scene): string =>

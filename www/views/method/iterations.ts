@@ -45,8 +45,8 @@ function draw(pen: Pen, scene: Scene): void {
   const entries = histories.map((it): LegendEntry => [findingOf(it), METHODS[it.method].stroke]);
   const [left, right] = [4.2 * em, pen.width - em];
   const keyLeft = pen.width < 32 * em ? 0.3 * em : left;
-  drawLegend(pen, entries, [keyLeft, 0], right - keyLeft);
-  const top = legendHeight(pen, entries, right - keyLeft) + 0.8 * em;
+  drawLegend(pen, entries, [keyLeft, 0.3 * em], right - keyLeft);
+  const top = legendHeight(pen, entries, right - keyLeft) + 1.1 * em;
   const last = Math.max(4, (max(histories, ({ residuals }) => residuals.length) ?? 0) - 1);
   const sizes = extent(
     histories.flatMap(({ residuals }) => residuals),
