@@ -1,18 +1,18 @@
 // The inf-sup constant of each pair against the cells' size, beside one pressure mode.
 
-import { extent, least, range, sort } from "d3-array";
+import { extent, least, sort } from "d3-array";
 import { INF_SUP_SERIES, PRESSURE_MODES } from "../../runs/method.ts";
 import { ELEMENT_NAMES, type Scene } from "../../runs/scene.ts";
 import type { Case, InfSup } from "../../solver/types.ts";
 import { drawColourBar } from "../colour-bar.ts";
-import { colourAt } from "../colours.ts";
 import { short } from "../format.ts";
 import { sayOnly } from "../panels.ts";
-import { type Box, type Pen, type Point, type Stroke, traceLine } from "../pen.ts";
+import type { Box, Pen, Point, Stroke } from "../pen.ts";
 import { COMPUTING, type Picture } from "../picture.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "../plot.ts";
 import { logTicks } from "../ranges.ts";
 import { CellPlan, drawWords, type Size } from "./cells.ts";
+import { drawPressure } from "./pressure.ts";
 
 const STROKES: Record<Case["element"], Stroke> = {
   "taylor-hood": { ink: "ink", width: 2 },
@@ -21,9 +21,6 @@ const STROKES: Record<Case["element"], Stroke> = {
   "q1-q1": { ink: "compared", width: 2, dash: [7, 4] },
   "q2-q2": { ink: "compared", width: 2, dash: [2, 3] },
 };
-
-/** A mode is drawn in about this many flat facets. */
-const FACETS = 4096;
 
 const pointsOf = ({ studies }: Scene): InfSup[] =>
   studies.of(INF_SUP_SERIES).result?.points.filter(({ constant }) => constant) ?? [];
@@ -60,7 +57,7 @@ function plotOf(pen: Pen, points: InfSup[]): Plot {
     pen,
     chart,
     logAxis("cell size h", xRange),
-    logAxis("inf-sup constant", [lowest / 1.5, 1]),
+    logAxis("inf-sup constant", [lowest / 1.5, 1.3]),
   );
 }
 
@@ -121,8 +118,8 @@ function drawChart(pen: Pen, scene: Scene, points: InfSup[]): void {
     });
   }
   if (points.some(({ spurious }) => spurious > 0)) {
-    const place: Point = [plot.box.right - 0.4 * pen.em, plot.box.bottom - 0.9 * pen.em];
-    pen.text("numbers: spurious modes", place, { ink: "compared", align: "right", hasHalo: true });
+    const place: Point = [plot.box.left + 0.4 * pen.em, plot.box.top + 0.8 * pen.em];
+    pen.text("numbers: spurious modes", place, { ink: "compared", align: "left", hasHalo: true });
   }
 }
 
@@ -149,8 +146,6 @@ function modeWords(scene: Scene): string[] {
   ];
 }
 
-const quadratics = (s: number): number[] => [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2];
-
 function drawMode(pen: Pen, scene: Scene): void {
   const { mode: room } = roomsOf(pen);
   const top = drawWords(pen, modeWords(scene), room);
@@ -162,35 +157,7 @@ function drawMode(pen: Pen, scene: Scene): void {
     top,
     bottom: room.bottom - 1.6 * pen.em,
   });
-  const side = Math.ceil(Math.sqrt(FACETS / plan.count));
-  const { context } = pen;
-  context.setLineDash([]);
-  context.lineWidth = 0.7;
-  for (const cell of range(plan.count)) {
-    const at = plan.mapOf(cell);
-    for (const facet of range(side * side)) {
-      const [a, b] = [facet % side, Math.floor(facet / side)].map((k) => (2 * k + 1) / side - 1);
-      const [along, across] = [quadratics(a), quadratics(b)];
-      const value = range(9).reduce(
-        (sum, n) => sum + values[9 * cell + n] * along[n % 3] * across[Math.floor(n / 3)],
-        0,
-      );
-      const corners = [
-        [-1, -1],
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-      ].map(([i, j]) => at(a + i / side, b + j / side));
-      // The stroke closes the seams between facets.
-      context.fillStyle = context.strokeStyle = colourAt(pen, value);
-      context.beginPath();
-      traceLine(context, corners);
-      context.closePath();
-      context.fill();
-      context.stroke();
-    }
-  }
-  plan.drawEdges(pen, { ink: "ink", width: 0.7, opacity: 0.3 });
+  drawPressure(pen, plan, values);
   const scale = { name: "p", limit: 1, isSigned: true };
   drawColourBar(pen, scale, [room.left, plan.box.right], plan.box.bottom + 0.9 * pen.em);
 }
