@@ -83,8 +83,9 @@ fn the_first_spurious_mode_is_a_chequerboard_and_with_no_free_velocity_all_are_s
         let case = problem(&format!("nx=6 ny=6 element={element}"));
         let mode =
             numbers(&study("inf-sup", &case, json!({"modes": true}))["modes"]["spurious"][0]);
-        let corner =
-            |cell: usize| mode[9 * cell] * if (cell + cell / 6) % 2 == 0 { 1.0 } else { -1.0 };
+        let corner = |cell: usize| {
+            mode[9 * cell] * if (cell + cell / 6).is_multiple_of(2) { 1.0 } else { -1.0 }
+        };
         assert!(
             [8, 14, 15, 20, 21].iter().all(|&cell| corner(cell) * corner(7) > 0.1),
             "{element}"
