@@ -33,7 +33,7 @@ pub fn points_at_bodies(
                 channel.find(place).is_none()
             };
             is_solid = is_in_body([0.0; 2]);
-            if is_near && !is_solid && SKIN.into_iter().any(is_in_body) {
+            if is_near && !is_solid && SKIN.iter().any(|&offset| is_in_body(offset)) {
                 lists[1].push(n);
                 continue;
             }

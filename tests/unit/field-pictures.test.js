@@ -76,7 +76,7 @@ test("a pipe is drawn whole, and a uniform stream in it has evenly spaced lines"
 
 test("at Re = 100, the ring behind a sphere is about 0.87 of its diameter long", () => {
   const [{ layout, frame }] = sceneOf(
-    "flow=sphere&lx=5&nx=16&define=size%3D0.5&re=250&re_st=0&steps=1",
+    "flow=sphere&lx=5&nx=16&define=size%3D0.375&re=250&re_st=0&steps=1",
   ).shown;
   const along = weakEddies(layout, frame).flatMap(({ points }) => points.map(([x]) => x));
   // Its outermost line stops short of the stagnation point.
@@ -99,4 +99,9 @@ test("a manufactured force is written out", () => {
   const link = "exact_u=y%5E2*cos(t)&force_x=manufactured&force_y=manufactured";
   const forces = readFormulas(parseLink(link).state.spec).formulas.filter((it) => it.expanded);
   expect(forces.map(({ expanded: [text] }) => text)).toEqual(["-10*y^2*sin(t) - 2*cos(t)", "0"]);
+});
+
+test("circular Couette flow has no streamlines in the plane of the page", () => {
+  const rangeOf = (keys) => sceneOf(`flow=taylor-couette&nx=6&ny=3&steps=1&${keys}`).scales.stream;
+  expect([rangeOf("initial_w="), rangeOf("define=nudge%3D0.01") > 0]).toEqual([0, true]);
 });

@@ -38,6 +38,9 @@ const DWARFED = { from: 2, to: 40 };
 /** Slower flows than this are rounding. */
 const STILL = 1e-8;
 
+/** A smaller range of ψ, for each unit of speed, is rounding: the motion carries no fluid round. */
+const LEAST_FLUX = 1e-6;
+
 /** A sudden start makes θ overshoot by about this share of its range, which is only error. */
 const OVERSHOOT = 0.2;
 
@@ -110,7 +113,8 @@ export class Scales {
     else if (probed !== "u" && Math.max(back, forth) > STILL) this.along = [-back, forth];
     else this.along = isSwinging ? [-widest, widest] : [-back, forth];
     this.across = Math.max(highest("middle_v"), this.velocity / 1000);
-    this.stream = fastest > STILL ? highest("stream_range") : 0;
+    const streamRange = highest("stream_range");
+    this.stream = fastest > STILL && streamRange > LEAST_FLUX * fastest ? streamRange : 0;
     this.force = highest("peak_force", steps + 1) || highest("peak_force");
 
     const [whole, inner] = [lasting("peak_field"), lasting("inner_field")];
