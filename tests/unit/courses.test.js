@@ -19,10 +19,10 @@ function rowOf({ topic, lessons }, index) {
   return `| ${index + 1} | ${topic} | ${shown.join("; ")} | ${set.join("; ")} |\n`;
 }
 
-test("every week has a homework, and no lesson or experiment has another's name", () => {
+test("each course has ten weeks, each week a homework, and no lesson or experiment has another's name", () => {
   const weeks = COURSES.flatMap(({ weeks }) => weeks);
   expect(weeks.filter(({ lessons }) => homeworkOf(lessons).length === 0)).toEqual([]);
-  for (const { weeks } of COURSES) expect(weeks.length).toBeLessThanOrEqual(10);
+  for (const { weeks } of COURSES) expect(weeks.length).toBe(10);
   const names = LESSONS.flatMap(({ id, experiments }) => [
     id,
     ...experiments.map((it) => it.title),

@@ -2,8 +2,10 @@
 
 import { adaptivity } from "./adaptivity.ts";
 import { assembly } from "./assembly.ts";
+import { boundaryLayer } from "./boundary-layer.ts";
 import { cavity } from "./cavity.ts";
 import { convergence } from "./convergence.ts";
+import { creeping } from "./creeping.ts";
 import { elements } from "./elements.ts";
 import { heat } from "./heat.ts";
 import { history } from "./history.ts";
@@ -40,8 +42,9 @@ export const COURSES: { title: string; weeks: Week[] }[] = [
       week("Viscosity, and the diffusion of momentum", wall),
       week("Start-up, tractions and pulsating flow", starts, pushed),
       week("Flow in pipes", pipes),
-      week("Creeping flow and lubrication", movingWall),
+      week("Creeping flow and lubrication", creeping, movingWall),
       week("Inertia in a closed flow", cavity),
+      week("Boundary layers", boundaryLayer),
       week("Separation", separation),
       week("Wakes, drag and lift", wake),
       week("Forced and natural convection", heat),
