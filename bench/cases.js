@@ -1,6 +1,6 @@
-// What the benchmark runs. Each case runs with both elements.
+// What the benchmark runs. Each case runs with both stable elements, unless it names its own.
 
-/** @typedef {import("rayleigh-channel").ProblemInput} Input */
+/** @typedef {import("rayleigh-channel").AnyProblemInput} Input */
 /**
  * With no `peerSteps` there is no peer. With `eigenvalues`, it is the `stability` study that is
  * timed. The peer finds those nearest to a frequency, which it is told.
@@ -62,6 +62,22 @@ const WAVY = {
   force_x: "80cos(pi t)",
 };
 
+/** Air in a cavity that is heated from the side, at Ra = 10⁵. @type {Input} */
+const HEATED = {
+  ...hard(32, { ...CAVITY, top_u: 0, re: 1 / 0.71, re_st: 1 / 0.71, dt: 0.001 }),
+  pe: 1,
+  ra: 1e5,
+  left_temp: 0.5,
+  right_temp: -0.5,
+  initial_temp: "0.5 - x",
+};
+
+/** @type {Input} */
+const PIPE = { geometry: "axisymmetric" };
+
+/** @type {Input} */
+const SWIRL = { ...PIPE, top_w: "cos(pi t)" };
+
 /** @type {Record<string, Benchmark>} */
 export const BENCHMARKS = {
   tutorial: { input: FROM_REST, peerSteps: STEPS },
@@ -100,4 +116,16 @@ export const BENCHMARKS = {
   "wavy-hanging": { input: { ...WAVY, nx: 28, ny: 14, refine: "x < 1" } },
   "wavy-settling": { input: { ...WAVY, force_x: 80 } },
   "wavy-100": { input: { ...WAVY, lx: 2, nx: 100, ny: 100, steps: 10 } },
+  "heated-32": { input: HEATED, peerSteps: HARD_STEPS },
+  "wavy-passive": { input: { ...WAVY, top_temp: 1 } },
+  "wavy-pipe": { input: { ...WAVY, ...PIPE } },
+  "wavy-swirl": { input: { ...WAVY, ...SWIRL } },
+  "pipe-32": { input: { ...vortex(32), ...PIPE } },
+  "swirl-32": { input: { ...vortex(32), ...SWIRL } },
+  "every-field-100": {
+    input: { ...WAVY, ...SWIRL, nx: 100, ny: 100, top_temp: 1, ra: 100, steps: 1, re_st: 0 },
+  },
+  "wavy-supg": { input: { ...WAVY, stabilise: "supg" } },
+  "wavy-q1-q1": { input: { ...WAVY, element: "q1-q1", stabilise: "supg-pspg" } },
+  "wavy-q2-q2": { input: { ...WAVY, element: "q2-q2", stabilise: "supg-pspg" } },
 };

@@ -24,9 +24,9 @@ const MOST_PROCESSES = 15;
  */
 async function comparePeer(fullCase, eigenvalues) {
   // Any formula makes the trace carry the energy.
-  /** @type {import("rayleigh-channel").ProblemInput} */
+  /** @type {import("rayleigh-channel").AnyProblemInput} */
   const input = { ...fullCase, initial_u: 0 };
-  /** @type {import("rayleigh-channel").Outcome} */
+  /** @type {import("rayleigh-channel").AnyOutcome} */
   const outcome = await simulate(input);
   const peer = timePeer(outcome, eigenvalues);
   if (!peer) return null;
@@ -46,7 +46,7 @@ async function comparePeer(fullCase, eigenvalues) {
 
 /**
  * A process has only one first call, and that is noisy, so it is the median over fresh processes.
- * @param {import("rayleigh-channel").ProblemInput} input
+ * @param {import("rayleigh-channel").AnyProblemInput} input
  * @param {Eigenvalues} [eigenvalues]
  */
 function timeWasm(input, eigenvalues) {
@@ -66,7 +66,7 @@ function timeWasm(input, eigenvalues) {
 }
 
 /**
- * @param {import("rayleigh-channel").ProblemInput} input
+ * @param {import("rayleigh-channel").AnyProblemInput} input
  * @param {Eigenvalues} [eigenvalues]
  */
 function timeNative(input, eigenvalues) {
@@ -77,7 +77,7 @@ function timeNative(input, eigenvalues) {
 }
 
 /**
- * @param {import("rayleigh-channel").ProblemInput} input
+ * @param {import("rayleigh-channel").AnyProblemInput} input
  * @param {{ peerSteps?: number, eigenvalues?: Eigenvalues, native: boolean }} options
  */
 export async function measure(input, { peerSteps, eigenvalues, native }) {

@@ -19,7 +19,7 @@ export function installPeer() {
 }
 
 /**
- * @param {import("rayleigh-channel").Outcome} outcome our result, for its case and its mesh
+ * @param {import("rayleigh-channel").AnyOutcome} outcome our result, for its case and its mesh
  * @param {import("./cases.js").Eigenvalues} [eigenvalues] those to find after the last step
  * @returns {{ ms: number, speedSquared: number, rightmost?: number[] } | null} null if its Newton
  * iteration failed

@@ -14,12 +14,14 @@ from pathlib import Path
 
 import pyoomph
 from pyoomph import expressions as ex
+from pyoomph.equations.advection_diffusion import AdvectionDiffusionEquations
 from pyoomph.equations.navier_stokes import NavierStokesEquations
 
 MODES = {"taylor-hood": "TH", "crouzeix-raviart": "CR"}
 MODELLED = dict(start="impulsive", wall="cos", lx=1, grading=1, bdf=2)
 CAVITY = dict(sides="open", left_u="0", right_u="0")
 STREAM = dict(sides="open", bdf=2, top_u="0", left_u="6y(1 - y)")
+HEATED = dict(top_u="0", pe=1, left_temp="0.5", right_temp="-0.5", initial_temp="0.5 - x")
 CELL_EDGES = ([0, 1, 2], [2, 5, 8], [8, 7, 6], [6, 3, 0])
 
 
@@ -97,6 +99,20 @@ def find_eigenvalues(problem: pyoomph.Problem, wanted: dict) -> dict:
     return {"rightmost": [rightmost.real, abs(rightmost.imag)]}
 
 
+def heated_cavity_equations(case: dict):
+    buoyancy = ex.vector(0, case["ra"] * ex.var("theta"))
+    mode = MODES[case["element"]]
+    fluid = NavierStokesEquations(mass_density=case["re"], mode=mode, bulkforce=buoyancy)
+    conducting = 0.5 - ex.var("coordinate_x")
+    start = dict(velocity_x=0, velocity_y=0, theta=conducting, degraded_start=False)
+    equations = fluid + fluid.create_pressure_fixation(value=0) + speed_squared()
+    equations += AdvectionDiffusionEquations("theta", diffusivity=1, space="C2")
+    equations += pyoomph.InitialCondition(**start)
+    for side in ["left", "right", "bottom", "top"]:
+        equations += pyoomph.DirichletBC(velocity_x=0, velocity_y=0) @ side
+    return equations + pyoomph.DirichletBC(theta=conducting) @ ["left", "right"]
+
+
 def measure(ours: dict, folder: str) -> dict | None:
     case = ours["case"]
     with pyoomph.Problem() as problem:
@@ -108,7 +124,8 @@ def measure(ours: dict, folder: str) -> dict | None:
             problem += stream_equations(case) @ "domain"
         else:
             problem += pyoomph.RectangularQuadMesh(N=[case["nx"], case["ny"]])
-            problem += channel_equations(case) @ "domain"
+            equations = heated_cavity_equations if "ra" in case else channel_equations
+            problem += equations(case) @ "domain"
         problem.initialise()
 
         began = time.perf_counter()
@@ -131,7 +148,7 @@ def main() -> None:
     del sys.argv[1:]  # pyoomph reads the command line too.
     case = ours["case"]
     sides = {} if is_cavity(case) else {"sides": "periodic"}
-    needs = STREAM if "bodies" in case else {**MODELLED, **sides}
+    needs = STREAM if "bodies" in case else {**MODELLED, **sides, **(HEATED if "ra" in case else {})}
     for key, value in {**needs, "re_st": case["re_st"] and case["re"]}.items():
         if case[key] != value:
             sys.exit(f"The peer needs {key} = {value}, not {case[key]}.")

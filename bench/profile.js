@@ -17,12 +17,13 @@ const CASES = [
   "cylinder",
   "cylinder-steady",
   "wavy-moving",
+  "heated-32",
 ];
 const SAMPLING_MS = 4000;
 
 /** A function belongs to the first part whose pattern its name fits. */
 const PARTS = {
-  residual: /::kernel::/,
+  residual: /kernel::(?!jacobian)|assembly::(?!jacobian)(?!.*Equations>::)/,
   "banded solves": /Pattern::solve/,
   "FFTs, with gathering and sorting into lines": /transform|periodic::Periodic/,
   "the seam's dense system": /seam|nalgebra/,
@@ -30,7 +31,7 @@ const PARTS = {
   "meshing, and planning the elimination": /mesh::|meshing|motion|domain|dissection|bisection/,
   "factorising a Jacobian": /frontal|jacobian/,
   "Anderson, first guess and other vector work": /anderson|history|simd|iteration|stepper/,
-  "error norms": /norms|gauge/,
+  "error norms": /norms|comparison/,
   "set-up, JSON and the rest": /(?:)/,
 };
 

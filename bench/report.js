@@ -41,6 +41,9 @@ const RATIOS = [
     ["wavy-moving", "wavy"],
     ["wavy-hanging", "wavy"],
     ["wavy-moving", "wavy-settling"],
+    ["pipe-32", "vortex-32"],
+    ["swirl-32", "vortex-32"],
+    ...["passive", "pipe", "swirl", "supg", "q1-q1", "q2-q2"].map((it) => [`wavy-${it}`, "wavy"]),
   ].map((names) => /** @type {Ratio} */ ([`${names.join(" ÷ ")}, in time`, names, slowdown])),
 ];
 

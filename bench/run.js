@@ -50,7 +50,7 @@ await command(async () => {
     for (const element of elements) {
       say(`${name}, ${element}`);
       const options = { peerSteps: peer ? peerSteps : undefined, eigenvalues, native };
-      const result = { name, element, ...(await measure({ ...input, element }, options)) };
+      const result = { name, element, ...(await measure({ element, ...input }, options)) };
       console.error(rowOf(result).join(" | "));
       results.push(result);
     }
