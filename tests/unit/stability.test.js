@@ -21,6 +21,7 @@ test("a search that did not finish never calls a flow stable", () => {
   expect(verdictOf(found([], false))).toBe("unknown");
   expect(verdictOf(found([mode(1)], false))).toBe("unstable");
   expect(verdictOf(found([mode(1e-13)]))).toBe("neutral");
+  expect(verdictOf(found([{ ...mode(-4.6), uncertainty: 1 }]))).toBe("stable");
 });
 
 test("the verdict is of the first growing mode that the mesh resolves", () => {

@@ -57,8 +57,12 @@ impl Mul<Complex64> for FourComplex {
 
     #[inline(always)]
     fn mul(self, factor: Complex64) -> Self {
-        let (Self([a, b, c, d]), turn) = (self, pair(-factor.im, factor.im));
-        let times = |parts: Pair| parts * factor.re + swapped(parts) * turn;
-        Self([times(a), times(b), times(c), times(d)])
+        let Self([a, b, c, d]) = self;
+        Self([times(a, factor), times(b, factor), times(c, factor), times(d, factor)])
     }
+}
+
+#[inline(always)]
+fn times(parts: Pair, factor: Complex64) -> Pair {
+    parts * factor.re + swapped(parts) * pair(-factor.im, factor.im)
 }

@@ -6,9 +6,9 @@ import { short } from "../format.ts";
 
 export type Verdict = "stable" | "unstable" | "neutral" | "unknown";
 
-/** A growth this small, beside the others or its own error, has no sign to speak of. */
+/** A growth within its error of 0 has no sign. One that is known only roughly is no such case. */
 function isNeutral({ growth, uncertainty }: Eigenvalue): boolean {
-  return Math.abs(growth) <= Math.max(10 * uncertainty, 1e-10);
+  return Math.abs(growth) <= Math.min(Math.max(10 * uncertainty, 1e-10), 1e-6);
 }
 
 export function grows(eigenvalue: Eigenvalue): boolean {

@@ -7,7 +7,7 @@ import { Study, type StudyKind } from "../../../runs/studies.ts";
 import { isSteadyCase } from "../../../solver/steady.ts";
 import type { Stability } from "../../../solver/types.ts";
 import type { State } from "../../../state/state.ts";
-import { verdictOf } from "../../../views/stability/words.ts";
+import { grows, verdictOf } from "../../../views/stability/words.ts";
 import { button, byId, element, setText } from "../../kit/dom.ts";
 
 /** The page must have been at rest this long, so that dragging a slider starts no searches. */
@@ -25,7 +25,7 @@ function wordsOf({ result, status }: Study<Stability>, isTooLarge: boolean): [st
   if (verdict === "unknown") return ["Its stability is not known.", "See why"];
   if (verdict === "stable") return ["It is stable.", "Spectrum"];
   if (verdict === "neutral") return ["It is neutrally stable.", "Spectrum"];
-  const where = result.eigenvalues[0].resolved ? "" : " on this mesh";
+  const where = result.eigenvalues.some((it) => grows(it) && it.resolved) ? "" : " on this mesh";
   return [`It is unstable${where}.`, "See how"];
 }
 
