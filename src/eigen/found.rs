@@ -11,6 +11,9 @@ use super::vector::Vector;
 /// Of the distance from the shift. Eigenvalues so close are told apart by their vectors.
 pub const CLOSE: f64 = 1e-5;
 
+/// Of σ. Rounding alone splits a double real eigenvalue into a pair with less of a frequency.
+const NO_FREQUENCY: f64 = 1e-9;
+
 /// A unit vector that is nearer than this to a subspace lies in it.
 const DEPENDENT: f64 = 1e-4;
 
@@ -44,7 +47,8 @@ impl Eigenpair {
         mut vector: Vector,
     ) -> Option<Self> {
         let distance = (operator.shift - value).norm();
-        let is_real = value.im.abs() <= 10.0 * error.min(1e-6 * distance);
+        let scale = distance.max(value.norm());
+        let is_real = value.im.abs() <= (10.0 * error).clamp(NO_FREQUENCY * scale, CLOSE * scale);
         if is_real {
             (value.im, vector) = (0.0, vector.real_combination());
         }

@@ -54,6 +54,16 @@ fn the_stokes_modes_of_the_square_have_their_known_rates() {
 }
 
 #[test]
+fn a_double_real_eigenvalue_has_no_frequency() {
+    // Taylor vortices stand still, and a shift along the axis gives each a twin.
+    let case =
+        problem(&format!("{TAYLOR} element=th nx=12 ny=6 re=100").replace("element=cr ", ""));
+    let found = eigenvalues(&study("stability", &case, json!({})));
+    assert!(found.iter().all(|[_, frequency]| *frequency == 0.0), "{found:?}");
+    assert!((found[0][0] - found[1][0]).abs() < 1e-9, "{found:?}");
+}
+
+#[test]
 fn rates_are_per_unit_of_the_cases_time() {
     // Plane shear decays at π² / ReSt, and heat at π² / PeSt.
     for (numbers, storage) in [

@@ -4,6 +4,7 @@ import type { Lab } from "../../../lab.ts";
 import { keyOf } from "../../../runs/run.ts";
 import { SPECTRUM, steadyCase } from "../../../runs/stability.ts";
 import { Study, type StudyKind } from "../../../runs/studies.ts";
+import { isStablePair } from "../../../solver/elements.ts";
 import { isSteadyCase } from "../../../solver/steady.ts";
 import type { Stability } from "../../../solver/types.ts";
 import type { State } from "../../../state/state.ts";
@@ -29,7 +30,10 @@ function wordsOf({ result, status }: Study<Stability>, isTooLarge: boolean): [st
   return [`It is unstable${where}.`, "See how"];
 }
 
-const isWanted = ({ spec }: State): boolean => isSteadyCase(spec);
+/** Beside an unstable pair or stabilisation, the word would be taken for the element's. */
+function isWanted({ spec }: State): boolean {
+  return isSteadyCase(spec) && isStablePair(spec.element) && (spec.stabilise ?? "none") === "none";
+}
 
 export function connectNote(lab: Lab): void {
   const leastStable: StudyKind<Stability> = {
@@ -65,9 +69,9 @@ export function connectNote(lab: Lab): void {
   let timer = 0;
   lab.store.watch((state) => own.follow(state));
   lab.onScene(({ state, shown: [{ layout, run, frame }] }) => {
+    note.hidden = !isWanted(state) || !frame || run.key !== keyOf(state.spec);
     if (!isWanted(state)) return;
     isTooLarge = (layout?.cells.length ?? 0) > 9 * MOST_CELLS;
-    note.hidden = !frame || run.key !== keyOf(state.spec);
     show();
     const isBusy = lab.feeder.isBehind || lab.isStudying || isTooLarge || run.failure;
     if (isBusy) {
