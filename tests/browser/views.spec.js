@@ -24,7 +24,10 @@ test("every field, dye and switch gives a picture of their own", async ({ page }
   await open(page, `${VORTEX}&t=0.5&paused=1`);
   await tab(page, "Views");
   const pictures = new Set();
-  for (const field of FIELDS) {
+  // This flow has no temperature and no swirl, so those are not offered.
+  const fields = FIELDS.filter((field) => field !== "temperature" && field !== "swirl");
+  await expect(page.locator("#field [value=temperature]")).toHaveAttribute("hidden");
+  for (const field of fields) {
     await page.locator("#field").selectOption(field);
     await settled(page);
     pictures.add(await pixels(page, "channel"));
@@ -48,7 +51,7 @@ test("every field, dye and switch gives a picture of their own", async ({ page }
     await settled(page);
     pictures.add((await pixels(page, "channel")) + (await pixels(page, "profile")));
   }
-  expect(pictures.size).toBe(FIELDS.length + DYES.length - 1 + options.length);
+  expect(pictures.size).toBe(fields.length + DYES.length - 1 + options.length);
 });
 
 test("rounding noise is shown as zero", async ({ page }) => {
