@@ -44,7 +44,7 @@ export function connectNote(lab: Lab): void {
   };
   const isCharted = (state: State): boolean => Boolean(SPECTRUM.requestFor(state));
   // It is not one of the lab's studies, for which the page waits before it counts as settled.
-  const own = new Study(leastStable, lab.wasm, show);
+  const own = new Study(leastStable, show);
   const study = (): Study<Stability> => (isCharted(lab.state) ? lab.studies.of(SPECTRUM) : own);
   const words = element("span");
   const link = button(
