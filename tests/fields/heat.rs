@@ -20,6 +20,7 @@ fn the_heated_cavity_has_its_published_nusselt_numbers_unaided() {
         let found = simulation.figures().heat_left.flatten().unwrap();
         println!("Ra = {ra}: {found:.4}, {:?}", simulation.work());
         assert!((found / nusselt - 1.0).abs() < 2e-3 && simulation.warning().is_none());
+        assert!(simulation.work().factorisations <= 18, "its strides should lengthen");
     }
 }
 

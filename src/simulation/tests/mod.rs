@@ -2,3 +2,4 @@
 
 mod indented;
 mod kernels;
+mod measures;
