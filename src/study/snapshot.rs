@@ -5,6 +5,7 @@ use tsify::Tsify;
 
 use super::figures::{Figure, Step};
 use super::measure::BodyForce;
+use super::sampling::outline::Arc;
 use super::sampling::{Path, Samples, Surface};
 use super::{Named, theory};
 use crate::Simulation;
@@ -83,16 +84,29 @@ impl CutSamples {
             Cut::Wall(ref name) => Path::Wall(Surface::read(name, run.physics()).ok()?),
             Cut::Line([x0, y0, x1, y1]) => Path::Line([[x0, y0], [x1, y1]]),
         };
-        let (samples, flow, mut turns) = (Samples::along(&path, COUNT, run), run.present(), vec![]);
+        let samples = Samples::along(&path, COUNT, run);
         let is_no_slip = matches!(path, Path::Wall(surface) if surface.is_no_slip(run));
-        for arc in samples.outline.iter().filter(|_| is_no_slip).flat_map(|it| &it.arcs) {
-            turns.extend(arc.stretches(flow).iter().filter_map(|stretch| {
-                let (s, separates) = (stretch.end?, stretch.shear > 0.0);
-                let [x, y] = arc.at(flow, s).place.point;
-                Some(ShearTurn { x, y, s, separates })
-            }));
-        }
+        let arcs = samples.outline.iter().filter(|_| is_no_slip).flat_map(|it| &it.arcs);
+        let turns = arcs.flat_map(|arc| ShearTurn::along(arc, run)).collect();
         let [x, y, s, values] = ["x", "y", "s", field].map(|name| samples.column(name));
         Some(Self { x, y, s, values, turns, theory: theory::along(&path, &samples, field, run) })
+    }
+}
+
+impl ShearTurn {
+    fn along(arc: &Arc, run: &Simulation) -> Vec<Self> {
+        let flow = run.present();
+        let turn = |s, separates| {
+            let [x, y] = arc.at(flow, s).place.point;
+            Self { x, y, s, separates }
+        };
+        let stretches = arc.stretches(flow).into_iter();
+        let mut turns: Vec<Self> =
+            stretches.filter_map(|it| Some(turn(it.end?, it.shear > 0.0))).collect();
+        // A stream that clings to a body still has a stagnation point at its front and its back.
+        if arc.first().1 == arc.last().1 && turns.iter().filter(|it| it.separates).count() < 2 {
+            turns.clear();
+        }
+        turns
     }
 }

@@ -72,8 +72,9 @@ function widestOf(pen: Pen, entries: LegendEntry[]): number {
   return Math.max(...entries.map(([label]) => pen.measure(label))) + 2 * pen.em;
 }
 
-function drawPanel(pen: Pen, area: Box, panel: Panel, entries: LegendEntry[]): void {
-  const { lines, xAxis, yAxis, note, words, mark, hasKeyInRows } = panel;
+/** Draws a panel's key and its note, and gives the height at which they end. */
+function drawHead(pen: Pen, area: Box, panel: Panel, entries: LegendEntry[]): number {
+  const { yAxis, note, hasKeyInRows } = panel;
   const { em } = pen;
   const [left, right] = [area.left + roomLeftOf(pen, yAxis), area.right - 0.7 * em];
   const keyLeft = Math.max(area.left, Math.min(left, area.right - widestOf(pen, entries)));
@@ -85,8 +86,13 @@ function drawPanel(pen: Pen, area: Box, panel: Panel, entries: LegendEntry[]): v
   noteRows.forEach((row, n) => {
     pen.text(row, [keyLeft, below(n + 0.5)], { align: "left", ink: "muted" });
   });
+  return below(noteRows.length);
+}
 
-  const [top, bottom] = [below(noteRows.length) + 0.6 * em, area.bottom - X_AXIS_ROOM * em];
+function drawPanel(pen: Pen, area: Box, { lines, xAxis, yAxis, words, mark }: Panel): void {
+  const { em } = pen;
+  const [left, right] = [area.left + roomLeftOf(pen, yAxis), area.right - 0.7 * em];
+  const [top, bottom] = [area.top + 0.6 * em, area.bottom - X_AXIS_ROOM * em];
   const plot = new Plot(pen, { left, right, top, bottom }, xAxis, yAxis);
   plot.drawAxes();
   if (mark) drawMark(plot, mark);
@@ -108,12 +114,16 @@ export function drawPanels(pen: Pen, panels: Panel[]): void {
     : [pen.width, pen.height / panels.length];
   // Keys side by side break their lines together, so that the plots stay level.
   const isNarrow = width < pen.width && panels.some((panel) => widestOf(pen, keyOf(panel)) > width);
-  panels.forEach((panel, n) => {
+  const areas = panels.map((panel, n): Box => {
     const [left, top] = isWide ? [n * width, 0] : [0, n * height];
     // A lower panel's key keeps clear of the axis above it.
     const gap = top > 0 ? 0.5 * pen.em : 0;
     const area = { left, top: top + gap, right: left + width, bottom: top + height };
-    drawPanel(pen, area, panel, keyOf(panel, isNarrow));
+    return { ...area, top: drawHead(pen, area, panel, keyOf(panel, isNarrow)) };
+  });
+  const level = Math.max(...areas.map(({ top }) => top));
+  panels.forEach((panel, n) => {
+    drawPanel(pen, isWide ? { ...areas[n], top: level } : areas[n], panel);
   });
 }
 
