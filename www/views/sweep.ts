@@ -192,7 +192,8 @@ function caption({ state: { spec, sweep } }: Scene): Caption {
   const keepsRatio = sweep === "re" && spec.re > 0 && !spec.steady;
   const ratio = keepsRatio ? `, with ReSt / Re = ${short(spec.re_st / spec.re, 5)}` : "";
   return {
-    varied: sweep === "re" ? ["re", "re_st"] : [sweep],
+    // A caption gives nx and ny as one item.
+    varied: [sweep, ...(sweep === "re" ? ["re_st"] : sweep === "ny" ? ["nx"] : [])],
     method: `Each point is ${when}. Only ${keyName(sweep)} is varied${ratio}.`,
   };
 }
