@@ -27,7 +27,7 @@ export const EVERY_LESSON_PAGE = LESSONS.flatMap((lesson) =>
 
 /** Each kind of page, control and arrangement. The long tests go through all the pages. */
 export const LESSON_PAGES = Object.entries({
-  wall: [1, 3, 8],
+  wall: [1, 3, 8, 10],
   starts: [9],
   pushed: [3],
   cavity: [6],
