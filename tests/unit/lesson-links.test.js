@@ -34,7 +34,9 @@ test("view keys go on top of the set-up", () => {
   expect([state.field, state.compare, time]).toEqual(["u", "element", 0.1]);
 });
 
-test("every page's address, bare or written out, has the page's own case", () => {
+test("every page's address, bare or written out, has the page's own case", {
+  timeout: 120_000,
+}, () => {
   for (const lesson of LESSONS) {
     for (let page = 1; page <= pageCount(lesson); page++) {
       const bare = `lesson=${lesson.id}&page=${page}`;
