@@ -47,7 +47,7 @@ export const infSup: Lesson = {
       watch: ["chart"],
       figures: [],
       explanation: [
-        "There are 7 on both. Each pressure is one constraint on the velocity, and these constraints repeat one another, however many velocities there are.",
+        "There are 7 on both. Each pressure is one constraint on the velocity, and some of these only repeat others, however many velocities there are.",
         "So counting can condemn a pair, but never clear it. Taylor–Hood has the same pressures, about four times the velocities, and no such mode.",
       ],
     },

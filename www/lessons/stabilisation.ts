@@ -5,7 +5,7 @@ const STEADY = "sides=open&steady=true&re=0&re_st=0";
 const EXACT = "cut-x-temp|Exact|(exp(pe*(x - 1)) - exp(-pe))/(1 - exp(-pe))";
 
 /** A uniform stream, from θ = 0 to θ = 1. The probe is on the middle node of the last cell. */
-const OUTLET = `${STEADY}&pe=100&nx=10&ny=2&left_u=1&top_u=1&bottom_u=1&left_temp=0&right_temp=1&field=temperature&arrows=0&profile=none&probe=0.95_0.5&probed=temperature&chart=cut&cuts=0_0.5_1_0.5&cut_field=temp&data=${encodeURIComponent(EXACT)}`;
+const OUTLET = `${STEADY}&pe=100&nx=10&ny=2&left_u=1&top_u=1&bottom_u=1&left_temp=0&right_temp=1&field=temperature&arrows=0&profile=none&probe=0.95_0.5&probed=temperature&chart=cut&cuts=0_0.25_1_0.25&cut_field=temp&data=${encodeURIComponent(EXACT)}`;
 
 const CHANNEL = `${STEADY}&element=q1-q1&stabilise=pspg&lx=3&nx=12&ny=4&top_u=0&${formulas({
   left_u: "4*y*(1 - y)",
@@ -48,7 +48,7 @@ export const stabilisation: Lesson = {
       choices: ["The layer, smeared over a cell", "Temperatures below 0", "No solution"],
       answer: 1,
       setup: OUTLET,
-      look: "The chart is the temperature along the stream. Go up through Pe. When do the wiggles begin, and how far upstream do they reach?",
+      look: "The chart runs along the stream, and the probe is on the node at x = 0.95. Go up through Pe. How far upstream do the wiggles reach?",
       watch: ["chart"],
       controls: [PECLET],
       figures: ["probe_temp"],
@@ -97,7 +97,7 @@ export const stabilisation: Lesson = {
       choices: ["Slower than 1", "Just 1: mass is conserved", "Faster than 1"],
       answer: 0,
       setup: CHANNEL,
-      look: "The chart is the speed along the middle. Try more rows, and then the quadratic pair.",
+      look: "The chart is the speed along the middle, and the probe is half-way. Try more rows, and then the quadratic pair.",
       watch: ["chart"],
       controls: [ROWS, EQUAL_ORDERS],
       figures: ["probe_u", "flux"],
@@ -109,14 +109,14 @@ export const stabilisation: Lesson = {
     {
       title: "The first wiggle",
       question:
-        "Go back to the hot outlet, with no SUPG. The probe is on the last node before it. At what Péclet number *of the cell* does that node fall below 0?",
+        "The probe is on the last node before a hot outlet. With no SUPG, at what Péclet number *of the cell* does it fall below 0?",
       setup: OUTLET,
       watch: ["chart"],
       controls: ["pe"],
       figures: ["probe_temp"],
       number: "sqrt(3/2)",
       tolerance: "3%",
-      hint: "Find the Pe at which the probe reads 0. The nodes are 0.05 apart.",
+      hint: "Find the Pe at which the probe reads 0. Multiply it by half the distance between nodes, which is 0.025.",
       explanation: [
         "For quadratic cells it is $\\sqrt{3/2}$, at Pe = 49 here. For linear cells it is just 1.",
         "So a mesh that needs no stabilising has its nodes about $2/\\mathrm{Pe}$ apart, wherever there is a layer across the stream.",
