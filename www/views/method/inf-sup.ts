@@ -30,13 +30,13 @@ function roomsOf({ width, height, em }: Size): Record<"chart" | "mode", Box> {
   if (width > height) {
     const middle = 0.6 * width;
     return {
-      chart: { left: 3.8 * em, right: middle, top: 0.8 * em, bottom: bottom - X_AXIS_ROOM * em },
+      chart: { left: 3.8 * em, right: middle, top: 1.8 * em, bottom: bottom - X_AXIS_ROOM * em },
       mode: { left: middle + 1.5 * em, right, top: 0.3 * em, bottom },
     };
   }
   const middle = 0.52 * height;
   return {
-    chart: { left: 3.8 * em, right, top: 0.8 * em, bottom: middle - X_AXIS_ROOM * em },
+    chart: { left: 3.8 * em, right, top: 1.8 * em, bottom: middle - X_AXIS_ROOM * em },
     mode: { left: 0.5 * em, right, top: middle, bottom },
   };
 }
@@ -118,8 +118,8 @@ function drawChart(pen: Pen, scene: Scene, points: InfSup[]): void {
     });
   }
   if (points.some(({ spurious }) => spurious > 0)) {
-    const place: Point = [plot.box.left + 0.4 * pen.em, plot.box.top + 0.8 * pen.em];
-    pen.text("numbers: spurious modes", place, { ink: "compared", align: "left", hasHalo: true });
+    const place: Point = [plot.box.right, 0.65 * pen.em];
+    pen.text("numbers: spurious modes", place, { ink: "compared", align: "right" });
   }
 }
 
