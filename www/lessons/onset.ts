@@ -93,7 +93,7 @@ export const onset: Lesson = {
       answer: 2,
       setup: WAKE,
       look: "Follow the rightmost $\\sigma$ as Re rises. Its real part is the growth, and its imaginary part the frequency. Which of them changes?",
-      watch: ["channel", "chart"],
+      watch: ["chart"],
       controls: [reynolds(160, 200, 240)],
       figures: ["body_reynolds"],
       explanation: [
@@ -106,7 +106,7 @@ export const onset: Lesson = {
       question:
         "Rayleigh solved the heated layer by hand, with walls along which the fluid slips freely. This box holds one of his rolls. At what Ra does it begin to turn?",
       setup: SLIPPERY,
-      watch: ["channel", "chart"],
+      watch: ["chart"],
       controls: ["ra"],
       figures: [],
       number: "27*pi^4/4",

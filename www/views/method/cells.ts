@@ -98,10 +98,17 @@ export function isWithin({ left, top, right, bottom }: Box, [x, y]: Point): bool
 }
 
 /** Lines of text from the top left of a box. It gives the y below them. */
-export function drawWords(pen: Pen, sentences: string[], { left, top, right }: Box): number {
+export function drawWords(
+  pen: Pen,
+  sentences: string[],
+  { left, top, right, bottom }: Box,
+): number {
   let y = top;
   sentences.filter(Boolean).forEach((sentence, n) => {
-    for (const line of pen.wrap(sentence, right - left - (n === 0 ? 2 * pen.em : 0))) {
+    const lines = pen.wrap(sentence, right - left - (n === 0 ? 2 * pen.em : 0));
+    // Better no sentence than half of one.
+    if (y + lines.length * 1.3 * pen.em > bottom) return;
+    for (const line of lines) {
       pen.text(line, [left, y + 0.65 * pen.em], { align: "left", isBold: n === 0 });
       y += 1.3 * pen.em;
     }

@@ -32,15 +32,21 @@ export interface Choice {
 /** What is under the pointer. It passes too quickly to belong in the address. */
 export const pointed: { choice?: Choice } = {};
 
+/** As on a phone, where the words need half of the width, and smaller type. */
+const isNarrow = ({ width, height, em }: Size): boolean => width <= height || width < 36 * em;
+
 function roomsOf(
   { width, height, em }: Size,
   hasNumbers: boolean,
 ): Record<"matrix" | "mesh" | "words", Box> {
   const [left, top, right] = [1.4 * em, 1.4 * em, width - 0.4 * em];
   if (width > height) {
-    const side = Math.floor(Math.min(height - top - 2, 0.62 * width));
-    const end = hasNumbers ? Math.max(left + side, 0.76 * width) : left + side;
-    const middle = Math.min(0.45 * height, top + right - end);
+    const [ofPattern, ofNumbers, ofMesh] = isNarrow({ width, height, em })
+      ? [0.45, 0.6, 0.28]
+      : [0.62, 0.76, 0.45];
+    const side = Math.floor(Math.min(height - top - 2, ofPattern * width));
+    const end = hasNumbers ? Math.max(left + side, ofNumbers * width) : left + side;
+    const middle = Math.min(ofMesh * height, top + right - end);
     return {
       matrix: { left, top, right: end, bottom: top + side },
       mesh: { left: end + em, top, right, bottom: middle },
@@ -262,11 +268,7 @@ function draw(pen: Pen, scene: Scene): void {
     path.rect(box.left, box.top, box.right - box.left, box.bottom - box.top),
   );
   drawMesh(pen, mesh, scene, sparsity, choice);
-  drawWords(
-    pen.width > pen.height ? pen : pen.scaled(0.85),
-    wordsOf(scene, sparsity, choice),
-    words,
-  );
+  drawWords(isNarrow(pen) ? pen.scaled(0.85) : pen, wordsOf(scene, sparsity, choice), words);
 }
 
 export const matrix: Picture = {

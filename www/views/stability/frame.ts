@@ -53,6 +53,7 @@ export function shadeUnstable(plot: Plot, axis: "x" | "y"): void {
   pen.fill("compared", 0.13, (path) => path.rect(left, top, right - left, bottom - top));
   plot.rule(axis, 0, { ink: "ink" });
   const [margin, y] = [0.4 * pen.em, top + 0.8 * pen.em];
+  if (plot.height < 5 * pen.em) return;
   if (axis === "x") pen.text("grows", [right - margin, y], { align: "right", ink: "muted" });
   else pen.text("unstable", [left + margin, y], { align: "left", ink: "muted" });
 }

@@ -7,7 +7,7 @@ import type { Eigenvalue, Stability } from "../../solver/types.ts";
 import type { Box, Pen, Point } from "../pen.ts";
 import type { Picture } from "../picture.ts";
 import type { Axis, Plot } from "../plot.ts";
-import { plotWithWords, sayInstead, shadeUnstable } from "./frame.ts";
+import { columnWidth, plotWithWords, sayInstead, shadeUnstable } from "./frame.ts";
 import { grows, sigmaText, verdictWords, waitingWords } from "./words.ts";
 
 const HINT = "Click an eigenvalue to see its mode.";
@@ -28,15 +28,20 @@ export function modesAt([x, y]: Point): number[] {
   return distances.flatMap((distance, n) => (distance <= reach ? [n + 1] : []));
 }
 
+/** It has room for the verdict and a strip of the plane, and no more. */
+const isCramped = ({ width, height, em }: Pen): boolean =>
+  height < 12 * em && !columnWidth(width, em);
+
 /** A low plot leaves out the lower half of the plane, which mirrors the upper. */
-function axesOf(eigenvalues: Eigenvalue[], isLow: boolean): [Axis, Axis] {
+function axesOf(eigenvalues: Eigenvalue[], pen: Pen): [Axis, Axis] {
+  const isLow = pen.height < 22 * pen.em;
   const [low = -1, high = 0] = extent([0, ...eigenvalues.map(({ growth }) => growth)]);
   const width = high - low || 1;
   const highest = 1.35 * (max(eigenvalues, ({ frequency }) => frequency) || width / 2);
   return [
     { name: "growth, Re σ", range: nice(low - 0.06 * width, high + 0.2 * width, 8) },
     {
-      name: isLow ? "frequency" : "frequency, Im σ",
+      name: isCramped(pen) ? "Im σ" : isLow ? "frequency" : "frequency, Im σ",
       range: [(isLow ? -0.2 : -1) * highest, highest],
     },
   ];
@@ -50,7 +55,7 @@ function remarkOn({ eigenvalues, warning }: Stability): string {
 }
 
 /** Each number goes over its eigenvalue, or else under it, unless both places are taken. */
-function drawNumbers({ pen }: Plot, places: Point[][]): void {
+function drawNumbers({ pen, box: frame }: Plot, places: Point[][]): void {
   const { em } = pen;
   const taken: Box[] = [];
   const isSame = (a: Point, b: Point): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) < 1;
@@ -61,6 +66,7 @@ function drawNumbers({ pen }: Plot, places: Point[][]): void {
     const half = pen.measure(text) / 2 + 0.1 * em;
     const box = [y - 1.6 * em, y + 0.6 * em]
       .map((top) => ({ left: x - half, right: x + half, top, bottom: top + em }))
+      .filter(({ top, bottom }) => top > frame.top - 0.8 * em && bottom < frame.bottom + 0.3 * em)
       .find(({ left, right, top, bottom }) =>
         taken.every(
           (it) => it.right < left || it.left > right || it.bottom < top || it.top > bottom,
@@ -81,8 +87,9 @@ function draw(pen: Pen, { state, studies }: Scene): void {
     return;
   }
   const { eigenvalues } = study.result;
-  const words = [verdictWords(study.result), remarkOn(study.result) || HINT];
-  const plot = plotWithWords(pen, words, ...axesOf(eigenvalues, pen.height < 22 * pen.em));
+  const hasRemark = !isCramped(pen) || study.result.warning;
+  const words = [verdictWords(study.result), hasRemark ? remarkOn(study.result) || HINT : ""];
+  const plot = plotWithWords(pen, words, ...axesOf(eigenvalues, pen));
   plot.drawAxes();
   shadeUnstable(plot, "x");
   const places = eigenvalues.map(({ growth, frequency }) =>
