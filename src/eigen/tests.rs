@@ -116,10 +116,14 @@ fn no_rightmost_eigenvalue_is_missed() {
 #[ignore = "takes minutes"]
 fn no_rightmost_eigenvalue_is_missed_in_many_flows() {
     check_flows(60);
-    for re in [150, 400] {
-        let cylinder =
-            "sides=open lx=2 nx=6 ny=3 top_u=0 left_u=6y(1-y) bodies=circle(0.6,0.5,0.2)";
-        assert!(check(&format!("{cylinder} re={re} re_st={re}"), &[1, 6, 30]));
+}
+
+#[test]
+#[ignore = "slow"]
+fn none_is_missed_behind_a_round_body() {
+    let bump = "sides=open lx=2 nx=3 ny=3 top_u=0 left_u=6y(1-y) bodies=circle(0.7,0,0.4)";
+    for re in [100, 250] {
+        assert!(check(&format!("{bump} re={re} re_st={re}"), &[1, 6, 30]));
     }
 }
 
