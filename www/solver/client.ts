@@ -4,7 +4,8 @@ import { reportPart } from "../host/parts.ts";
 import { policyFault } from "../host/policy.ts";
 import { wholeWasm } from "./load.ts";
 import type { Argument, FromWorker, Jobs, StepsRequest } from "./protocol.ts";
-import SolverWorker from "./worker.ts?worker";
+import StepsWorker from "./worker.ts?worker";
+import WholeWorker from "./worker-whole.ts?worker";
 
 /** The job was stopped on purpose. */
 export class Cancelled extends Error {}
@@ -84,7 +85,7 @@ export class SolverClient {
   }
 
   private start(): Worker {
-    const worker = new SolverWorker();
+    const worker = this.needsWholeWasm ? new WholeWorker() : new StepsWorker();
     const end = (message: string): void => {
       if (worker !== this.worker) return;
       const error = new WorkerLost(message);

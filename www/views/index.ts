@@ -3,20 +3,17 @@
 import { isSteadyCase } from "../solver/steady.ts";
 import { CHARTS, type ChartName } from "../state/charts.ts";
 import type { State } from "../state/state.ts";
-import { convergence } from "./convergence.ts";
 import { error } from "./error.ts";
 import { measureOf } from "./error-curves.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import { probe } from "./probe.ts";
 import { spaceTime } from "./space-time.ts";
 import { steadyForm, timelessForm } from "./steady.ts";
-import { studyCaption } from "./study-caption.ts";
 
 export const chartPictures: Partial<Record<ChartName, Picture>> = {
   error,
   probe,
   "space-time": spaceTime,
-  convergence: { ...convergence, caption: studyCaption },
 };
 
 /** It stands in for a chart until that is fetched. */

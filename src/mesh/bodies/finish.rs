@@ -100,7 +100,7 @@ fn snap_wall(mesh: &mut Mesh, region: &Region, wall: Side) {
 fn nodes_on(mesh: &Mesh, side: Side) -> Vec<usize> {
     let edges = mesh.boundary.iter().filter(|edge| edge.name == Boundary::Side(side));
     let mut nodes: Vec<usize> = edges.flat_map(|edge| mesh.nodes_of(edge)).collect();
-    nodes.sort_by(|&a, &b| mesh.points[a][1].total_cmp(&mesh.points[b][1]));
+    nodes.sort_unstable_by(|&a, &b| mesh.points[a][1].total_cmp(&mesh.points[b][1]));
     nodes.dedup();
     nodes
 }
