@@ -91,9 +91,9 @@ impl Layout {
                 velocities: all.dof_count.velocities,
                 pressures: all.dof_count.pressures,
                 shared: all.dof_count.shared,
-                pinned_on_walls: all.dof_count.pinned_on_walls,
-                pinned_on_sides: all.dof_count.pinned_on_sides,
-                pinned_pressures: all.dof_count.pinned_pressures,
+                pinned_on_walls: all.dof_count.dirichlet_on_walls,
+                pinned_on_sides: all.dof_count.dirichlet_on_sides,
+                pinned_pressures: all.dof_count.pressure_datums,
                 unknowns: all.dof_count.unknowns,
             },
             frame_parts: FrameParts {

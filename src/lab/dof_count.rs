@@ -15,10 +15,10 @@ pub struct DofCount {
     pub shared: usize,
     /// Those that follow a coarser cell's.
     pub hanging: usize,
-    pub pinned_on_walls: usize,
-    pub pinned_on_sides: usize,
-    pub pinned_on_bodies: usize,
-    pub pinned_pressures: usize,
+    pub dirichlet_on_walls: usize,
+    pub dirichlet_on_sides: usize,
+    pub dirichlet_on_bodies: usize,
+    pub pressure_datums: usize,
     pub unknowns: usize,
 }
 
@@ -37,8 +37,11 @@ impl DofCount {
                 ranks[node] = rank.max(ranks[node]);
             }
         }
-        let mut pinned = [0; 3];
-        space.dirichlet.iter().for_each(|&(dof, _)| pinned[ranks[space.describe(dof).node]] += 1);
+        let mut dirichlet = [0; 3];
+        space
+            .dirichlet
+            .iter()
+            .for_each(|&(dof, _)| dirichlet[ranks[space.describe(dof).node]] += 1);
         let (fields, stores) = (space.fields.nodal().count(), stores_velocity(space));
         let velocities = fields * space.node_of.iter().filter(|&&node| stores[node]).count();
         let interpolated = fields * stores.iter().filter(|&&it| !it).count();
@@ -48,10 +51,10 @@ impl DofCount {
             pressures,
             shared: velocities + pressures + interpolated - space.dof_count(),
             hanging: space.constraints.count() - interpolated,
-            pinned_on_sides: pinned[0],
-            pinned_on_walls: pinned[1],
-            pinned_on_bodies: pinned[2],
-            pinned_pressures: space.pressure_datum.iter().count(),
+            dirichlet_on_sides: dirichlet[0],
+            dirichlet_on_walls: dirichlet[1],
+            dirichlet_on_bodies: dirichlet[2],
+            pressure_datums: space.pressure_datum.iter().count(),
             unknowns: space.unknowns(),
         }
     }

@@ -57,7 +57,7 @@ pub struct Layout {
     pub stores_velocity: Vec<bool>,
     /// For each node number: how many pressure values it stores.
     pub pressure_counts: Vec<u8>,
-    /// For each node number: a bit for each of the `fields`, which is set if it is pinned there.
+    /// For each node number: a bit for each of the `fields`, which is set if that is fixed there.
     pub pins: Vec<u8>,
     pub dof_count: DofCount,
     /// The stations' columns, and their rows as shares of the gap. A rectangle's are its nodes.

@@ -44,7 +44,7 @@ pub struct Piece {
 }
 
 impl ShapeFunction {
-    /// For the free or pinned value of this kind that is stored nearest to a point.
+    /// For the unconstrained degree of freedom of this kind that is nearest to a point.
     pub fn nearest(domain: &Domain, space: &Space, kind: ValueKind, [x, y]: Point) -> Self {
         let wanted = match kind {
             ValueKind::Velocity => (Field::U, DofKind::Value),

@@ -84,8 +84,9 @@ fn shape_function(timeline: &Timeline, kind: ValueKind, point: [f64; 2]) -> Shap
 }
 
 fn assert_count_adds_up(count: DofCount) {
-    let velocities = count.pinned_on_walls + count.pinned_on_sides + count.pinned_on_bodies;
-    let taken = count.shared + count.hanging + velocities + count.pinned_pressures;
+    let velocities =
+        count.dirichlet_on_walls + count.dirichlet_on_sides + count.dirichlet_on_bodies;
+    let taken = count.shared + count.hanging + velocities + count.pressure_datums;
     assert_eq!(count.velocities + count.pressures - taken, count.unknowns);
 }
 

@@ -122,7 +122,7 @@ impl Outcome {
                 .collect(),
             rounds: simulation.rounds(),
             stopped_early: simulation.record.as_ref().and_then(|record| record.stop.clone()),
-            warning: simulation.doubt().map(|doubt| doubt.message),
+            warning: simulation.caveat().map(|caveat| caveat.message),
             work: simulation.work(),
         }
     }
@@ -130,7 +130,7 @@ impl Outcome {
 
 impl Simulation {
     /// Why a steady flow may not be the one that was meant, with the keys that could mend it.
-    pub(crate) fn doubt(&self) -> Option<Refusal> {
+    pub(crate) fn caveat(&self) -> Option<Refusal> {
         if let Some(warning) = self.warning() {
             return Some(Refusal::of(&["nx"], warning));
         }

@@ -106,10 +106,10 @@ impl Run {
         self.timeline.approach(target, focus).map_err(failure)
     }
 
-    /// The `Doubt` about a steady flow, or null.
-    pub fn doubt(&self) -> Result<String, JsError> {
-        let doubt = self.timeline.simulation().doubt();
-        json(&doubt.map(|it| Doubt { keys: it.keys, message: it.message }))
+    /// The `Caveat` about a steady flow, or null.
+    pub fn caveat(&self) -> Result<String, JsError> {
+        let caveat = self.timeline.simulation().caveat();
+        json(&caveat.map(|it| Caveat { keys: it.keys, message: it.message }))
     }
 
     /// The present step's profile at this fraction of the channel's length.
@@ -135,7 +135,7 @@ impl Run {
 
 /// Why a steady flow may not be the one that was meant.
 #[derive(Serialize, Tsify)]
-pub struct Doubt {
+pub struct Caveat {
     keys: Vec<&'static str>,
     message: String,
 }

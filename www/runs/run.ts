@@ -48,7 +48,7 @@ export class Run {
   isAdapting: boolean;
   layout?: Layout;
   failure?: StepFailure;
-  doubt: StepsReply["doubt"];
+  caveat: StepsReply["caveat"];
   /** The one step that it shows, whatever the clock says. */
   heldStep?: number;
   /** How far the worker has come. */
@@ -163,7 +163,7 @@ export class Run {
     if (reply.rounds) this.adaptation.receive(reply.rounds);
     this.isAdapting = reply.isAdapting ?? false;
     this.layout ??= reply.layout;
-    this.doubt ??= reply.doubt;
+    this.caveat ??= reply.caveat;
     this.failure ??= reply.failure;
     this.reached = reply.reached;
     this.rows.add(from, reply.rows);

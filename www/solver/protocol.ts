@@ -1,6 +1,6 @@
 // What the page and a worker say to each other. A worker has one request at a time.
 
-import type { Doubt } from "../../pkg/wasm/rayleigh_channel.js";
+import type { Caveat } from "../../pkg/wasm/rayleigh_channel.js";
 import type { AdaptationProgress, Case, Format, Instruments, Layout, Snapshot } from "./types.ts";
 
 /** Names the adaptation that a case belongs to. It is also that adaptation's own case. */
@@ -57,7 +57,7 @@ export interface StepsReply {
   /** The run's mesh is not yet known. */
   isAdapting?: boolean;
   layout?: Layout;
-  doubt?: Doubt | null;
+  caveat?: Caveat | null;
   /** One row for each step from `from`. None, if the worker is still on its way there. */
   rows: Float64Array;
   frames: [step: number, frame: Float32Array][];

@@ -33,7 +33,7 @@ function solve(request: StepsRequest, deadline: number): Answer {
   const rows: number[] = [];
   const reply: Pick<
     StepsReply,
-    "layout" | "doubt" | "frames" | "columns" | "snapshots" | "failure"
+    "layout" | "caveat" | "frames" | "columns" | "snapshots" | "failure"
   > = {
     frames: [],
     columns: [],
@@ -58,7 +58,7 @@ function solve(request: StepsRequest, deadline: number): Answer {
       if (column) reply.columns.push([step, column]);
       step++;
     } while (step <= request.to && performance.now() < deadline);
-    if (isSteadyCase(request.spec)) reply.doubt = JSON.parse(run.doubt());
+    if (isSteadyCase(request.spec)) reply.caveat = JSON.parse(run.caveat());
   } catch (error) {
     reply.failure = failureOf(error, run ? run.step() + 1 : 0);
   }

@@ -225,7 +225,7 @@ fn the_count_of_unknowns_adds_up_on_any_mesh() {
         assert_count_adds_up(count);
         // Each coarse edge has two nodes that hang, and one Taylor–Hood pressure.
         assert_eq!(count.hanging, hanging.len() / 2 * if element == "th" { 5 } else { 4 });
-        assert_eq!(count.pinned_on_bodies > 0, !bodies.is_empty());
+        assert_eq!(count.dirichlet_on_bodies > 0, !bodies.is_empty());
     }
 }
 

@@ -20,15 +20,15 @@ const ITEMS: [keyof DofCount, label: string, sign: string][] = [
   ["pressures", "pressure values", "+"],
   ["shared", "shared by periodic partners", "−"],
   ["hanging", "on hanging nodes", "−"],
-  ["pinned_on_walls", "pinned at top and bottom", "−"],
-  ["pinned_on_sides", "pinned at the ends", "−"],
-  ["pinned_on_bodies", "pinned on bodies", "−"],
-  ["pinned_pressures", "pinned pressure", "−"],
+  ["dirichlet_on_walls", "pinned at top and bottom", "−"],
+  ["dirichlet_on_sides", "pinned at the ends", "−"],
+  ["dirichlet_on_bodies", "pinned on bodies", "−"],
+  ["pressure_datums", "pinned pressure", "−"],
   ["unknowns", "unknowns", ""],
 ];
 
 /** These are listed only where there are some. */
-const RARE: (keyof DofCount)[] = ["hanging", "pinned_on_bodies"];
+const RARE: (keyof DofCount)[] = ["hanging", "dirichlet_on_bodies"];
 
 function nodeReport({ shown: [{ layout, frame }], pointedNode }: Scene): string {
   if (!layout || !frame || pointedNode === undefined || pointedNode >= layout.node_numbers.length) {

@@ -1,4 +1,4 @@
-// Tells of a run that stopped short or is in doubt, and offers what is most likely to cure it.
+// Tells of a run that stopped short or has a caveat, and offers what is most likely to cure it.
 
 import { keyToMend, needsOpenEnds } from "../../flows/formulas.ts";
 import type { Lab } from "../../lab.ts";
@@ -53,8 +53,8 @@ function offered(lab: Lab, labels: Remedy[]): NonNullable<Notice["remedies"]> {
 }
 
 function doubtOf(lab: Lab, { shown: [{ run }] }: Scene): Notice | undefined {
-  if (!run.doubt) return undefined;
-  const { message, keys } = run.doubt;
+  if (!run.caveat) return undefined;
+  const { message, keys } = run.caveat;
   const longer: Remedy[] = keys.includes("right_u") ? ["Lengthen the channel"] : [];
   const finer: Remedy[] = keys.includes("nx") ? ["Refine the mesh", "Follow it in time"] : [];
   return { text: message, remedies: offered(lab, [...longer, ...finer]) };
