@@ -87,5 +87,6 @@ export function connect(lab: Lab): Chart {
       return { meshes, pressure_mode: { ...lab.state.pressure_mode, nx, ny } };
     },
   );
-  return { picture: infSup, controls: [...boxes, meshes, modeMenus(lab)] };
+  const series = element("span", { id: "inf-sup-series" }, ...boxes, meshes);
+  return { picture: infSup, controls: [series, modeMenus(lab)] };
 }
