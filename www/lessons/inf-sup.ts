@@ -62,7 +62,7 @@ export const infSup: Lesson = {
       watch: ["chart"],
       figures: [],
       explanation: [
-        "The constant is $\\beta = \\min_q \\max_v \\int q\\,\\nabla\\cdot v \\,/\\, \\|q\\|\\,\\|\\nabla v\\|$, and the bound on the pressure's error has $1/\\beta$ in it.",
+        "The bound on the pressure's error grows as $1/\\beta$, where $$\\beta = \\min_q \\max_v \\frac{\\int q\\,\\nabla\\cdot v}{\\|q\\|\\,\\|\\nabla v\\|}.$$",
         "A chequerboard that varies slowly is barely felt: $\\beta$ goes from 0.216 to 0.115. A pair is *stable* if $\\beta$ stays clear of 0 on every mesh, as Taylor–Hood's 0.46 does.",
       ],
     },

@@ -111,7 +111,8 @@ function drawChart(pen: Pen, scene: Scene, points: InfSup[]): void {
     });
     const [x, y] = places[places.length - 1];
     taken = Math.max(y - (taken < 0 ? 0.4 * pen.em : 0), taken + 1.15 * pen.em);
-    pen.text(ELEMENT_NAMES[element], [x - 0.8 * pen.em, taken], {
+    const name = ELEMENT_NAMES[element];
+    pen.text(name, [Math.max(x - 0.8 * pen.em, plot.box.left + pen.measure(name)), taken], {
       ink: stroke.ink,
       align: "right",
       hasHalo: true,
@@ -148,7 +149,8 @@ function modeWords(scene: Scene): string[] {
 
 function drawMode(pen: Pen, scene: Scene): void {
   const { mode: room } = roomsOf(pen);
-  const top = drawWords(pen, modeWords(scene), room);
+  const isNarrow = room.right - room.left < 12 * pen.em;
+  const top = drawWords(isNarrow ? pen.scaled(0.8) : pen, modeWords(scene), room);
   const [modes, number] = [scene.studies.of(PRESSURE_MODES).result?.modes, modeNumberOf(scene)];
   const values = number > 0 ? modes?.spurious[number - 1] : modes?.worst;
   if (!modes || !values?.length || room.bottom - top < 2 * pen.em) return;
