@@ -148,7 +148,8 @@ def main() -> None:
     del sys.argv[1:]  # pyoomph reads the command line too.
     case = ours["case"]
     sides = {} if is_cavity(case) else {"sides": "periodic"}
-    needs = STREAM if "bodies" in case else {**MODELLED, **sides, **(HEATED if "ra" in case else {})}
+    heat = HEATED if "ra" in case else {}
+    needs = STREAM if "bodies" in case else {**MODELLED, **sides, **heat}
     for key, value in {**needs, "re_st": case["re_st"] and case["re"]}.items():
         if case[key] != value:
             sys.exit(f"The peer needs {key} = {value}, not {case[key]}.")

@@ -127,6 +127,13 @@ impl Iteration {
                 }
             }
             let strays = |share: &f64| size > (share * self.sizes[0]).max(SLACK * enough);
+            // At a bifurcation the Jacobian is singular, and turns even rounding errors into
+            // corrections. If the equations are met, double precision can do no better.
+            if goal != Goal::Solution && !system.uses_kernels && imbalance <= enough && strays(&0.5)
+            {
+                add_scaled(values, 1.0, &self.correction);
+                return Progress::Solved;
+            }
             let limit = CONTRACTION.get(self.sizes.len().wrapping_sub(2));
             if goal != Goal::Solution && limit.is_some_and(strays) {
                 return Progress::Lost;

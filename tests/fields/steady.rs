@@ -74,6 +74,18 @@ fn a_layer_at_rest_is_reached_in_one_stage_on_either_side_of_its_onset() {
     }
 }
 
+#[test]
+fn a_layer_at_rest_is_found_however_near_its_onset() {
+    let layer = "sides=open top_u=0 left_u=0 right_u=0 left_v=free right_v=free re=1 nx=6 ny=6";
+    for ra in [1710.0, 1710.66, 1710.668, 1710.6683] {
+        let simulation = run(&format!("{layer} bottom_temp=1 top_temp=0 steady=true ra={ra}"));
+        assert!(
+            simulation.figures().energy.unwrap() < 1e-8 && simulation.warning().is_none(),
+            "{ra}"
+        );
+    }
+}
+
 /// On so coarse a mesh the branch turns back, which no finer one does.
 #[test]
 fn a_branch_that_is_lost_is_told_of() {

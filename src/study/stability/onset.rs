@@ -28,6 +28,9 @@ const TOLERANCE: f64 = 3e-6;
 /// Of the growths at the ends of the first bracket.
 const NEARLY_ZERO: f64 = 0.01;
 
+/// Of the value: how far from a point that failed the next try is.
+const ASIDE: f64 = 1e-4;
+
 /// About how many points an onset takes, for telling its progress.
 const USUAL_POINTS: f64 = 7.0;
 
@@ -155,7 +158,10 @@ impl Finder<'_, '_> {
                 break;
             }
             corrections = [corrections[1], (value - last.value).abs()];
-            let point = self.try_value(value)?;
+            // At the onset itself the steady equations may be too nearly singular to solve.
+            let aside = value
+                + (ASIDE * value).abs().min((a - b).abs() / 4.0).copysign((a + b) / 2.0 - value);
+            let point = self.try_value(value).or_else(|_| self.try_value(aside))?;
             bracket[usize::from((point.growth > 0.0) != (bracket[0].growth > 0.0))] = point;
             latest.push(point);
         }
