@@ -47,7 +47,7 @@ fn check_gallery_in_space(run: usize) {
         studied += 1;
         held_exactly.extend(velocity.is_none().then_some((flow, element)));
     }
-    assert_eq!(studied, 16);
+    assert_eq!(studied, 18);
     let [th, cr] = ELEMENTS;
     let poiseuille = "tollmien-schlichting";
     assert_eq!(held_exactly, [("still-water", cr), (poiseuille, th), (poiseuille, cr)]);

@@ -66,7 +66,9 @@ test("Tab reaches every control, with a visible focus", async ({ page }) => {
       "button, select, summary, input:not([type=radio]), :checked:not(option), [tabindex]",
     );
     window.unvisited = new Set(
-      [...controls].filter((control) => control.checkVisibility() && control.tabIndex >= 0),
+      [...controls].filter(
+        (control) => control.checkVisibility({ visibilityProperty: true }) && control.tabIndex >= 0,
+      ),
     );
   });
   for (let left = await page.evaluate(() => window.unvisited.size); left > 0; left--) {

@@ -1,6 +1,6 @@
 // Which runs the charts call for, and what they say of them.
 
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import "./support.js";
 import { castFor, runsOf } from "../../www/runs/cast.ts";
 import { Scales } from "../../www/runs/scales.ts";
@@ -12,9 +12,6 @@ import { readable } from "../../www/views/format.ts";
 import { chartFor } from "../../www/views/index.ts";
 import { linearAxis, logAxis } from "../../www/views/ranges.ts";
 import { solve } from "./lesson-support.js";
-
-// The space–time picture makes its canvas when it is loaded.
-vi.mock("../../www/views/space-time.ts", () => ({ spaceTime: {} }));
 
 const VORTEX = "vortex=0.5&re=100&re_st=100&sides=periodic";
 

@@ -1,6 +1,6 @@
 // A steady flow on the page: one step, a clock that stands still, and values for curves.
 
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import "./support.js";
 import { castFor, runsOf } from "../../www/runs/cast.ts";
 import { Clock } from "../../www/runs/clock.ts";
@@ -9,8 +9,6 @@ import { isSteadyCase } from "../../www/solver/steady.ts";
 import { takeSteps } from "../../www/solver/worker-steps.ts";
 import { parseLink } from "../../www/state/link.ts";
 import { chartFor } from "../../www/views/index.ts";
-
-vi.mock("../../www/views/space-time.ts", () => ({ spaceTime: {} }));
 
 const COUETTE = "top_u=2&nx=2&ny=2&chart=probe&probe=0.5_0.25";
 

@@ -7,13 +7,11 @@ import { error } from "./error.ts";
 import { measureOf } from "./error-curves.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
 import { probe } from "./probe.ts";
-import { spaceTime } from "./space-time.ts";
 import { steadyForm, timelessForm } from "./steady.ts";
 
 export const chartPictures: Partial<Record<ChartName, Picture>> = {
   error,
   probe,
-  "space-time": spaceTime,
 };
 
 /** It stands in for a chart until that is fetched. */
@@ -32,5 +30,6 @@ export function chartFor(state: State): Picture {
   const found = chartPictures[state.chart] ?? awaited(title);
   const picture = found === error ? { ...error, title: measureOf(state).title } : found;
   if (!isSteadyCase(state.spec)) return picture;
-  return isInTime ? steadyForm(picture) : picture === spaceTime ? timelessForm(picture) : picture;
+  if (isInTime) return steadyForm(picture);
+  return state.chart === "space-time" ? timelessForm(picture) : picture;
 }
