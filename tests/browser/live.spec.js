@@ -66,7 +66,7 @@ test("fifty rapid toggles end on the right run, and never show a mixture", async
   for (const element of ["th", "cr"]) {
     for (const start of ["exact", "impulsive"]) {
       const { trace, unknowns } = await simulate({ ...spec, element, start });
-      truths.add(`${fourDigits(trace.at(-1).l2_error)} ${unknowns}`);
+      truths.add(`${trace.at(-1).l2_error.toPrecision(4)} ${unknowns}`);
     }
   }
   await open(page, `${VORTEX}&t=2&paused=1`);
