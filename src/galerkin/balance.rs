@@ -71,6 +71,7 @@ impl Balance {
     }
 
     /// `speed` is the size of the prescribed velocities, by which rounding is judged.
+    #[inline(never)]
     pub fn check(&mut self, t: f64, speed: f64) -> Result<(), Refusal> {
         let Self { crossings, strips } = self;
         if imbalance(crossings, strips, t, speed)?.is_none() {

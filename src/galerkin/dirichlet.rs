@@ -50,6 +50,7 @@ impl Dirichlet {
     }
 
     /// Writes the values of time `t` into a solution vector.
+    #[inline(never)]
     pub fn impose(&mut self, t: f64, values: &mut [f64]) -> Result<(), Refusal> {
         let mut speed: f64 = 0.0;
         for Part { field, dofs, table, from_wall } in &mut self.parts {

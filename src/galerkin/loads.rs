@@ -119,6 +119,7 @@ impl LoadTables {
         Ok(loads)
     }
 
+    #[inline(never)]
     fn of_nodal_fields(&mut self, t: f64, flow: Flow) -> Result<Loads, Refusal> {
         let (Flow { domain, space, .. }, mut loads) = (flow, Loads::default());
         if self.tables().next().is_some() || !self.spreading.is_empty() {

@@ -100,6 +100,7 @@ impl Space {
     }
 
     /// Numbers them as the cells come to them. It gives the pressure's value at each node.
+    #[inline(never)]
     fn number_pressures(&mut self) -> Vec<Option<usize>> {
         let mut numbered = vec![[None; 3]; self.point_of.len()];
         for nodes in &self.cell_nodes {
@@ -116,6 +117,7 @@ impl Space {
         numbered.into_iter().map(|[value, ..]| value).collect()
     }
 
+    #[inline(never)]
     fn constrain(&mut self, mesh: &Mesh, pressure_of_node: &[Option<usize>]) {
         // Each as a node, and the nodes that it is the sum of.
         let mut nodal: Vec<(usize, Vec<(usize, f64)>)> = Vec::new();
@@ -151,6 +153,7 @@ impl Space {
         self.constraints = Constraints::new(lines);
     }
 
+    #[inline(never)]
     fn find_dirichlet(&self, mesh: &Mesh, physics: &Physics) -> Vec<(usize, Boundary)> {
         let mut owners = vec![None; self.nodal_count];
         for field in self.fields.nodal() {
@@ -283,6 +286,7 @@ impl Space {
 }
 
 /// The fields `node_of` and `point_of`.
+#[inline(never)]
 fn number_nodes(mesh: &Mesh) -> (Vec<usize>, Vec<usize>) {
     let mut owners: Vec<usize> = (0..mesh.points.len()).collect();
     for constraint in &mesh.constraints {

@@ -33,6 +33,7 @@ impl Motion {
 
     /// ẋ is the BDF formula, applied to the positions. Its weights sum to zero, so a mesh at rest
     /// has no velocity, unless its positions before t = 0 were left at zero.
+    #[inline(never)]
     pub fn domain_at(&self, case: &Case, step: usize) -> Result<Rc<Domain>, Refusal> {
         let is_unset = |back: usize| back > step && !case.position_history;
         if step == 0 || self.is_steady || !(self.is_moving() || is_unset(case.bdf)) {

@@ -1,7 +1,7 @@
 //! The discretisation in time, and the solution of each step's nonlinear equations.
 //!
-//! Hot loops here and in the kernels are `#[inline(never)]`. A browser optimises wasm one
-//! function at a time, as each gets hot, so small functions reach full speed much sooner.
+//! Loops here, in the kernels and in a run's set-up are `#[inline(never)]`. A browser optimises wasm
+//! one function at a time, as each gets hot, and a large one keeps the rest waiting.
 
 mod anderson;
 mod continuation;

@@ -68,18 +68,16 @@ impl Step<'_> {
 
     fn by_continuation(&mut self, system: &System, given: &[f64]) -> Result<Vec<f64>, Failure> {
         let plain = System { accelerator: None, uses_kernels: false, ..*system };
-        let stage = self.creeping_flow(system, given).and_then(|it| self.follow_branch(system, it));
-        // It may have been single precision that failed, and not the branch.
-        let stage = match stage {
-            Ok(stage) if stage.share == 1.0 || !system.uses_kernels => stage,
-            Ok(stage) if stage.share > 0.0 => self.follow_branch(&plain, stage)?,
-            Ok(_) | Err(Failure::Diverged) => {
-                let creeping = self.creeping_flow(&plain, given)?;
-                self.follow_branch(&plain, creeping)?
-            }
-            Err(failure) => return Err(failure),
+        let mut follow = |system| {
+            self.creeping_flow(system, given).and_then(|it| self.follow_branch(system, it))
         };
-        let Stage { share, values } = stage;
+        let Stage { share, values } = match follow(system) {
+            // It may have been single precision that failed, and not the branch.
+            Ok(Stage { share: ..1.0, .. }) | Err(Failure::Diverged) if system.uses_kernels => {
+                follow(&plain)?
+            }
+            outcome => outcome?,
+        };
         if share == 1.0 {
             return Ok(values);
         }

@@ -8,6 +8,7 @@ use super::sizes::{Fit, SLACK, Sizes};
 use super::{Block, Failure};
 
 /// Returns the O-grids, and the grid's patches that did not fit.
+#[inline(never)]
 pub fn lay_grid(
     front: &mut Front,
     fits: &[Fit],

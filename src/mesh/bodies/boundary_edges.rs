@@ -18,6 +18,7 @@ pub struct CurveEdge<'a> {
 }
 
 /// Adds to `points`, which start as the boundary's corners. O-grids make their own edges.
+#[inline(never)]
 pub fn divide<'a>(
     boundary: &FluidBoundary<'a>,
     fits: &[Fit],

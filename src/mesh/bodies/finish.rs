@@ -10,6 +10,7 @@ const LEAST_JACOBIAN: f64 = 0.01;
 /// An O-grid with a more skewed corner gives way to layers.
 const LEAST_SINE_IN_O_GRID: f64 = 0.25;
 
+#[inline(never)]
 pub fn finish(mut patch_mesh: PatchMesh, region: &Region) -> Mesh {
     let mut mesh = Mesh::default();
     for (ring, centre) in patch_mesh.add_middles() {
@@ -45,6 +46,7 @@ pub fn finish(mut patch_mesh: PatchMesh, region: &Region) -> Mesh {
 }
 
 /// `O-grided` holds the first cell of each O-grid, and its body. They come after all other cells.
+#[inline(never)]
 pub fn check(mesh: &Mesh, first_cells: &[[usize; 2]]) -> Result<(), Failure> {
     let mut tangles = Vec::new();
     for (cell, nodes) in mesh.cells.iter().enumerate() {

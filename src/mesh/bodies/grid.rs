@@ -25,6 +25,7 @@ pub fn line_of(channel: &Channel, piece: &Piece) -> Option<(usize, f64)> {
 }
 
 impl<'a> Grid<'a> {
+    #[inline(never)]
     pub fn new(
         channel: &'a Channel<'a>,
         boundary: &FluidBoundary,

@@ -10,6 +10,7 @@ use super::sizes::{SLACK, Sizes};
 const DEPTHS: [f64; 2] = [0.65, 0.85];
 
 /// `bases` are the edges of the front on which the first layer stands.
+#[inline(never)]
 pub fn lay_layers(front: &mut Front, mut bases: Vec<[usize; 2]>, grid: &Grid, sizes: &Sizes) {
     let layers = (0.8 / sizes.turn).round().max(1.0) as usize;
     for layer in 0..layers {

@@ -154,6 +154,7 @@ fn try_mesh(
 }
 
 /// Covers the fluid with patches, but for the blocks of the O-grids.
+#[inline(never)]
 fn cover<'a>(
     boundary: &FluidBoundary<'a>,
     fits: &[Fit],

@@ -65,6 +65,7 @@ pub fn block(
 
 impl OGrid {
     /// Adds its cells to a patch mesh that has been split, and tells whether they follow the body.
+    #[inline(never)]
     pub fn lay<'a>(&self, region: &Region<'a>, patch_mesh: &mut PatchMesh<'a>) -> bool {
         let body = &region.bodies[self.body];
         let (map, count) = (JoukowskiMap::new(body), self.outline.len());

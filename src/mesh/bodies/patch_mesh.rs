@@ -54,6 +54,7 @@ impl PatchMesh<'_> {
     }
 
     /// Splits a triangle into three quadrilaterals, and a quadrilateral into four.
+    #[inline(never)]
     pub fn split(&mut self) {
         let mut quarters = Vec::new();
         for (ring, centre) in self.add_middles() {
@@ -101,6 +102,7 @@ impl PatchMesh<'_> {
     }
 
     /// Moves the boundary's middles onto the true boundary.
+    #[inline(never)]
     fn halve_boundary(&mut self, middles: &EdgeMap) {
         let owners = EdgeMap::of_patches(self.points.len(), &self.patches);
         let mut halves = Vec::new();

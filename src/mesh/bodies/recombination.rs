@@ -27,6 +27,7 @@ impl PatchMesh<'_> {
     }
 
     /// The patches from the `first` on are free.
+    #[inline(never)]
     pub fn recombine(&mut self, first: usize) {
         for _ in 0..3 {
             self.recut(first);
@@ -96,6 +97,7 @@ impl PatchMesh<'_> {
 
     /// Moves each movable point towards the mean of its neighbours, unless that skews its patches.
     /// Where they are still badly skewed, it searches for a better place.
+    #[inline(never)]
     pub fn smooth(&mut self, sweeps: usize) {
         let owners = EdgeMap::of_patches(self.points.len(), &self.patches);
         for _ in 0..sweeps {

@@ -11,6 +11,7 @@ use crate::mesh::Point;
 const ROOM: f64 = 0.55;
 
 /// Halves the grid's misfits until they are small enough, and keeps the corners that have room.
+#[inline(never)]
 pub fn scatter(
     front: &mut Front,
     mut misfits: Vec<Block>,
@@ -64,6 +65,7 @@ pub fn scatter(
 
 /// The constrained Delaunay triangulation of the front and some points inside it. Each edge takes
 /// the point that sees it under the widest angle, of those that the front does not hide.
+#[inline(never)]
 pub fn triangulate(front: &mut Front, mut points: Vec<usize>) -> Result<(), Failure> {
     points.extend(front.edges.iter().map(|edge| edge[0]));
     let most = front.patches.len() + 3 * points.len();

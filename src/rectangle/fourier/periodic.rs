@@ -34,6 +34,7 @@ pub struct Periodic {
 }
 
 impl Periodic {
+    #[inline(never)]
     pub fn new(lattice: &Lattice, row_matrices: &[CellMatrix]) -> Self {
         let nx = lattice.mesh.nx;
         let lines = Line::all(lattice);
@@ -146,6 +147,7 @@ impl Periodic {
 }
 
 /// The fields `numbers` and `ends` of [`Periodic`].
+#[inline(never)]
 fn number_lines(lattice: &Lattice, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, usize)>) {
     let nx = lattice.mesh.nx;
     let mut numbers = vec![[u32::MAX; 2]; lines.len().div_ceil(2) * nx];

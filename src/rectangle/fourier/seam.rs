@@ -50,6 +50,7 @@ pub struct Seam {
 
 impl Seam {
     /// `None` if the sides are plainly periodic.
+    #[inline(never)]
     pub fn new(
         lattice: &Lattice,
         row_matrices: &[CellMatrix],
@@ -102,6 +103,7 @@ impl Seam {
 }
 
 /// The reactions, then the jumps, then the level.
+#[inline(never)]
 fn extras(lattice: &Lattice, row_matrices: &[CellMatrix]) -> Vec<Extra> {
     let is_level = |&dof: &usize| {
         let described = lattice.space.describe(dof);

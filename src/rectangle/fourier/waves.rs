@@ -26,6 +26,7 @@ pub struct Line {
 
 impl Line {
     /// Every line but those of the walls' prescribed velocities, in order of elimination.
+    #[inline(never)]
     pub fn all(lattice: &Lattice) -> Vec<Line> {
         let first_cells = (0..lattice.mesh.ny).map(|row| GridCell { column: 0, row });
         let dofs =
@@ -66,6 +67,7 @@ struct Member {
 type Harmonics = [[f64; 2]; 3];
 
 /// The factors for θ = 2πk/nx, with k up to nx/2, in groups of `LANES`.
+#[inline(never)]
 pub fn factorise(
     lattice: &Lattice,
     lines: &[Line],

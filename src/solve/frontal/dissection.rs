@@ -169,6 +169,7 @@ impl Planner<'_> {
     /// Held by its border, a patch cannot tell the level of a pressure that is all its own. So one
     /// such pressure waits for a later front, in each part of the patch that fluid cannot yet leave.
     /// It is that of the largest cell: a small one would hold the level of the rest too weakly.
+    #[inline(never)]
     fn postpone_levels(&mut self, pivots: &mut Vec<Touched>, border: &mut Vec<Touched>) {
         let Some(basins) = &mut self.basins else { return };
         for &(dof, _) in pivots.iter().filter(|it| it.0 < 2 * self.space.point_of.len()) {
@@ -187,6 +188,7 @@ impl Planner<'_> {
     }
 
     /// Lists each unknown once, with the sum of its counts.
+    #[inline(never)]
     fn merge(&mut self, touched: Vec<Touched>) -> Vec<Touched> {
         let mut merged: Vec<Touched> = Vec::with_capacity(touched.len());
         for (dof, count) in touched {
