@@ -18,7 +18,9 @@ impl Simulation {
         let error = Error::NotConverged { step, time, dt };
         let mut outlets = Side::ALL.into_iter().filter(|&side| self.physics.is_pushed(side));
         let outlet = outlets.find(|&side| backflow(self.present(), side) > BACKFLOW);
-        let cause = outlet.map_or(Refusal::of(&[], error.to_string()), |side| {
+        let lost = self.stepper.lost_branch.map(|share| format!(" {}", self.branch_lost_at(share)));
+        let plain = Refusal::of(&[], error.to_string() + &lost.unwrap_or_default());
+        let cause = outlet.map_or(plain, |side| {
             let (name, key) = match side {
                 Side::Bottom => ("bottom", "bottom_v"),
                 Side::Top => ("top", "top_v"),

@@ -89,15 +89,18 @@ impl Simulation {
 
     /// What to tell of a steady flow that was not reached by raising Re and Ra from 0.
     pub fn warning(&self) -> Option<String> {
-        let (share, ra) = (self.state.lost_branch?, self.physics.heat.map_or(0.0, |heat| heat.ra));
+        let lost = self.branch_lost_at(self.state.lost_branch?);
+        let advice = "Check it on a finer mesh, or run the flow in time.";
+        Some(format!("{lost} This solution lies on another. {advice}"))
+    }
+
+    pub(super) fn branch_lost_at(&self, share: f64) -> String {
+        let ra = self.physics.heat.map_or(0.0, |heat| heat.ra);
         let reached = [("Re", self.case().re), ("Ra", ra)].into_iter().filter(|it| it.1 != 0.0);
         let reached: Vec<_> =
             reached.map(|(name, it)| format!("{name} = {}", three_figures(share * it))).collect();
-        Some(format!(
-            "The branch of steady flows that grows from creeping flow was lost near {}. This \
-             solution lies on another. Check it on a finer mesh, or run the flow in time.",
-            reached.join(" and ")
-        ))
+        let place = reached.join(" and ");
+        format!("The branch of steady flows that grows from creeping flow was lost near {place}.")
     }
 }
 

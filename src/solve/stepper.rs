@@ -69,6 +69,8 @@ impl State {
 pub struct Stepper {
     pub method: Method,
     pub work: Work,
+    /// As a state's, but of the last solve, even if that failed.
+    pub lost_branch: Option<f64>,
     accelerator: Option<Box<dyn Accelerator>>,
     first_domain: Rc<Domain>,
     /// One for each system of a step, as the strategies are.
@@ -79,10 +81,11 @@ pub struct Stepper {
 
 impl Stepper {
     pub fn new(domain: &Rc<Domain>, accelerator: Option<Box<dyn Accelerator>>) -> Self {
-        let (method, work, matrices, iteration) = Default::default();
+        let (method, work, lost_branch, matrices, iteration) = Default::default();
         Self {
             method,
             work,
+            lost_branch,
             accelerator,
             first_domain: domain.clone(),
             matrices,
@@ -116,7 +119,8 @@ impl Stepper {
         } else {
             &[space.fields]
         };
-        let (mut strategies, mut lost_branch) = (state.strategies.clone(), state.lost_branch);
+        let mut strategies = state.strategies.clone();
+        self.lost_branch = state.lost_branch;
         let mut values = std::mem::take(&mut equations.values);
         for ((&fields, strategy), matrices) in
             systems.iter().zip(&mut strategies).zip(&mut self.matrices)
@@ -131,7 +135,7 @@ impl Stepper {
                 swirl_apart: &mut self.swirl_apart,
                 iteration: &mut self.iteration,
                 work: &mut self.work,
-                lost_branch: &mut lost_branch,
+                lost_branch: &mut self.lost_branch,
                 strategy,
                 ahead,
             };
@@ -143,7 +147,7 @@ impl Stepper {
         state.history.push(values);
         (state.domain, state.loads) = (equations.domain, Some(equations.loads));
         (state.strategies, state.lost_branch, state.reactions) =
-            (strategies, lost_branch, OnceCell::new());
+            (strategies, self.lost_branch, OnceCell::new());
         Ok(())
     }
 }

@@ -89,10 +89,11 @@ fn a_layer_at_rest_is_found_however_near_its_onset() {
 /// On so coarse a mesh the branch turns back, which no finer one does.
 #[test]
 fn a_branch_that_is_lost_is_told_of() {
-    let lost = (1..40).map(|n| problem(&format!("{CAVITY} nx=3 ny=3 steady=true re={}", 100 * n)));
-    let warnings: Vec<_> = lost.filter_map(|it| it.simulate().ok()).map(|it| it.warning).collect();
-    assert!(warnings[0].is_none());
-    assert!(warnings.iter().flatten().any(|it| it.contains("was lost near Re = ")), "{warnings:?}");
+    let solved = |re: u32| problem(&format!("{CAVITY} nx=3 ny=4 steady=true re={re}")).simulate();
+    assert_eq!(solved(400).unwrap().warning, None);
+    // Just beyond the turn there is no solution nearby, and further on there is another branch.
+    let told = [solved(550).unwrap_err().explained(), solved(850).unwrap().warning.unwrap()];
+    assert!(told.iter().all(|it| it.contains("was lost near Re = 4")), "{told:?}");
 }
 
 #[test]
