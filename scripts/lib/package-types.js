@@ -4,7 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { inRoot, run, tool } from "./shell.js";
 
 const DATA_TYPE =
-  /^(?:\/\*\*\n(?: \*.*\n)+)?export (?:interface \w+.*\{\n(?: .*\n)*\}|type .*;)$/gm;
+  /^(?:\/\*\*\n(?: \*.*\n)+)?export (?:interface \w+.*\{\n(?: .*\n)*\}|type [\s\S]*?;)$/gm;
 const LOADER_TYPE = /^export \w+ (?:Sync)?Init(?:Input|Output)\b/m;
 
 /** @param {string} path */
