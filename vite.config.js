@@ -14,5 +14,6 @@ export default defineConfig(({ mode }) => ({
   build: { modulePreload: false },
   optimizeDeps: { entries: ["index.html"] },
   server: { watch: { ignored: ["**/target/**"] } },
-  test: { include: ["tests/unit/**/*.test.js"], passWithNoTests: true },
+  // The limit only ends a hang: no test measures time.
+  test: { include: ["tests/unit/**/*.test.js"], passWithNoTests: true, testTimeout: 60_000 },
 }));

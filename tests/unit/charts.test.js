@@ -9,9 +9,13 @@ import { takeSteps } from "../../www/solver/worker-steps.ts";
 import { parseLink } from "../../www/state/link.ts";
 import { curvesOf, namesOf } from "../../www/views/error-curves.ts";
 import { readable } from "../../www/views/format.ts";
-import { chartFor } from "../../www/views/index.ts";
+import { chartFor, chartPictures } from "../../www/views/index.ts";
+import { probe } from "../../www/views/probe.ts";
 import { linearAxis, logAxis } from "../../www/views/ranges.ts";
 import { solve } from "./lesson-support.js";
+
+// The page fetches this chart when it is chosen.
+chartPictures.probe = probe;
 
 const VORTEX = "vortex=0.5&re=100&re_st=100&sides=periodic";
 

@@ -8,7 +8,11 @@ import { tracksOf } from "../../www/runs/scene.ts";
 import { isSteadyCase } from "../../www/solver/steady.ts";
 import { takeSteps } from "../../www/solver/worker-steps.ts";
 import { parseLink } from "../../www/state/link.ts";
-import { chartFor } from "../../www/views/index.ts";
+import { chartFor, chartPictures } from "../../www/views/index.ts";
+import { probe } from "../../www/views/probe.ts";
+
+// The page fetches this chart when it is chosen.
+chartPictures.probe = probe;
 
 const COUETTE = "top_u=2&nx=2&ny=2&chart=probe&probe=0.5_0.25";
 

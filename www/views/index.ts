@@ -6,12 +6,10 @@ import type { State } from "../state/state.ts";
 import { error } from "./error.ts";
 import { measureOf } from "./error-curves.ts";
 import { COMPUTING, type Picture } from "./picture.ts";
-import { probe } from "./probe.ts";
 import { steadyForm, timelessForm } from "./steady.ts";
 
 export const chartPictures: Partial<Record<ChartName, Picture>> = {
   error,
-  probe,
 };
 
 /** It stands in for a chart until that is fetched. */
