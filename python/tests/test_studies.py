@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from matplotlib import pyplot
+from scipy.sparse.linalg import spsolve
 
 import rayleigh_channel as rc
 
@@ -84,3 +85,11 @@ def test_matrices_are_sparse_arrays_over_the_unknowns():
     # The pressure's shapes sum to 1, and no pressure appears in the continuity equation.
     assert result.pressure_mass.sum() == pytest.approx(3)
     assert abs(result.jacobian[is_pressure][:, is_pressure]).max() == 0
+
+
+def test_scipy_solves_the_jacobian_to_newtons_first_step():
+    # From rest, that step is all the way to Poiseuille flow.
+    result = rc.matrices(POISEUILLE, sides="open")
+    step = spsolve(result.jacobian.tocsc(), -result.residual)
+    y, is_u = result.unknowns.y, result.unknowns.field == "u"
+    assert step == pytest.approx(np.where(is_u, 4 * y * (1 - y), 0), abs=1e-9)
