@@ -51,6 +51,28 @@ pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
     }
 }
 
+/// y += Σ scale · x, in one pass over y. No x is shorter than y.
+#[inline(never)]
+pub fn add_combination(y: &mut [f64], terms: &[(f64, &[f64])]) {
+    let (blocks, rest) = y.as_chunks_mut::<16>();
+    for (n, y) in blocks.iter_mut().enumerate() {
+        let mut sums = [Pair::ZERO; 8];
+        for k in 0..8 {
+            sums[k] = pair(y[2 * k], y[2 * k + 1]);
+        }
+        for &(scale, x) in terms {
+            let x = &x.as_chunks::<16>().0[n];
+            for k in 0..8 {
+                sums[k] += pair(x[2 * k], x[2 * k + 1]) * scale;
+            }
+        }
+        for k in 0..8 {
+            [y[2 * k], y[2 * k + 1]] = sums[k].to_array();
+        }
+    }
+    terms.iter().for_each(|&(scale, x)| add_scaled(rest, scale, &x[16 * blocks.len()..]));
+}
+
 /// max |xᵢ|, or infinity if any entry is not finite.
 #[inline(never)]
 pub fn largest(x: &[f64]) -> f64 {

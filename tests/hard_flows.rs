@@ -40,6 +40,22 @@ fn a_jacobian_serves_for_several_steps_at_full_accuracy() {
     }
 }
 
+/// Their blocks of the Jacobian are factorised apart. That needs their force on the flow.
+#[test]
+fn swirl_and_buoyancy_cost_few_iterations_at_full_accuracy() {
+    let cavity = "sides=open left_u=0 right_u=0 top_u=0 start=impulsive nx=8 ny=8 steps=20";
+    let heated = "re=1.4 re_st=1.4 pe=1 ra=1e5 dt=0.001 left_temp=0.5 right_temp=-0.5";
+    let turning = "geometry=axisymmetric re=300 re_st=300 dt=0.1 left_w=y initial_w=y(1-y)";
+    for flow in [heated, turning] {
+        for mesh in ["element=th top_y=1+0.1x", "element=cr refine=x<0.3"] {
+            let text = format!("{cavity} {flow} {mesh}");
+            let work = run(&text).work();
+            assert!(work.iterations < 10 * 20 && work.factorisations <= 6, "{text}: {work:?}");
+            assert_agrees_with_newton(&text);
+        }
+    }
+}
+
 #[test]
 #[ignore = "Newton's method takes a minute"]
 fn the_benchmarks_hard_cases_agree_with_newton() {

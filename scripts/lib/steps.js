@@ -93,7 +93,9 @@ function requireSameImports(folder) {
 function optimiseWasm(input, output) {
   // Merging large functions would make the browser slower to optimise the hot ones.
   const smallInlinesOnly = "--one-caller-inline-max-function-size=20";
-  run(...tool("wasm-opt", "-O2", smallInlinesOnly, "--debuginfo", input, "-o", NAMED_WASM));
+  // The lowest addresses are the far end of the stack, so a constant may move into a load's offset.
+  const passes = ["-O2", smallInlinesOnly, "--low-memory-unused"];
+  run(...tool("wasm-opt", ...passes, "--debuginfo", input, "-o", NAMED_WASM));
   // Functions with like names have like code, and gzip looks back only 32 kB.
   run(
     ...tool("wasm-opt", "--reorder-functions-by-name", "--strip-debug", NAMED_WASM, "-o", output),

@@ -26,6 +26,9 @@ impl Field {
 
     /// The velocity along x and along y.
     pub const IN_PLANE: [Self; 2] = [Self::U, Self::V];
+
+    /// Those that the flow in the plane carries, and that push it in return.
+    pub const SCALARS: [Self; 2] = [Self::W, Self::Temperature];
 }
 
 /// A set of fields.

@@ -25,18 +25,13 @@ impl Scalar for Pair {
 }
 
 /// A value, and its derivatives by four variables.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Dual {
     pub value: f64,
     pub slopes: [Pair; 2],
 }
 
 impl Dual {
-    #[inline(always)]
-    pub fn constant(value: f64) -> Self {
-        Self { value, slopes: [Pair::ZERO; 2] }
-    }
-
     #[inline(always)]
     pub fn vary(&mut self, [a, b, c, d]: [f64; 4]) {
         self.slopes = [pair(a, b), pair(c, d)];

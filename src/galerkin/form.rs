@@ -46,7 +46,7 @@ pub struct Sample<T> {
 }
 
 /// All that the equations know of a point. A field that the problem lacks is zero.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct GaussPoint<T> {
     /// In the order of `Field::ALL`.
     pub fields: [Sample<T>; 5],
@@ -58,6 +58,20 @@ pub struct GaussPoint<T> {
     /// For stabilisation: Σₘ ∇sₘ ∇sₘᵀ as xx, xy and yy; and the source of each nodal field.
     pub metric: [T; 3],
     pub sources: [T; 4],
+}
+
+impl<T: Scalar> GaussPoint<T> {
+    pub const ZERO: Self = {
+        let zero = T::ZERO;
+        Self {
+            fields: [Sample { value: zero, dx: zero, dy: zero, dt: zero, laplacian: zero }; 5],
+            advecting: [zero; 3],
+            mesh_velocity: [zero; 2],
+            per_radius: zero,
+            metric: [zero; 3],
+            sources: [zero; 4],
+        }
+    };
 }
 
 /// What multiplies ψ, ∂ψ/∂x and ∂ψ/∂y in one field's equation.

@@ -281,7 +281,9 @@ impl Space {
 
     /// The unconstrained ones that those depend on: the rows of the cell's condensed matrix.
     pub fn condensed_dofs_of(&self, cell: usize, fields: Fields) -> Vec<usize> {
-        self.constraints.condense_dofs(self.dofs_of(cell, fields).collect())
+        let mut dofs = Vec::with_capacity(Field::ALL.len() * MAX_SHAPES);
+        self.dofs_of(cell, fields).for_each(|dof| dofs.push(dof));
+        self.constraints.condense_dofs(dofs)
     }
 }
 

@@ -7,6 +7,7 @@ use super::sides::{self, SideKind};
 use crate::Simulation;
 use crate::element::Field;
 use crate::galerkin::Flow;
+use crate::measure::nusselt::CrossSection;
 use crate::mesh::{Boundary, Location, Point, Side};
 use crate::physics::{Condition, Function, Places};
 
@@ -142,8 +143,7 @@ fn lengths(simulation: &Simulation, channel: &StraightChannel) -> [f64; 5] {
     [gap, end(right), gap, end(left), diameter]
 }
 
-/// The upper wall's own Nusselt number at one x, in a stream: its flux of heat, times twice the gap
-/// (the hydraulic diameter), over its excess above the bulk temperature ∫ u θ dA / ∫ u dA.
+/// The upper wall's own Nusselt number at one x, if the wall is straight and not insulated.
 pub fn local_nusselt(simulation: &Simulation, channel: &StraightChannel, x: f64) -> Option<f64> {
     let (flow, physics, top) = (simulation.present(), simulation.physics(), Side::Top);
     let is_insulated = matches!(
@@ -156,18 +156,16 @@ pub fn local_nusselt(simulation: &Simulation, channel: &StraightChannel, x: f64)
         (channel.upright_line(x), channel.walls_at(simulation, flow.domain, &[x])[0]);
     let [u, temperature] = [Field::U, Field::Temperature].map(|field| line.values(flow, field));
     let y: Vec<f64> = line.along.iter().map(|&share| height_of(walls, share)).collect();
-    let integral = |integrand: &dyn Fn(usize) -> f64| -> f64 {
-        let at = |n: usize| integrand(n) * flow.domain.girth(y[n]);
-        let simpson =
-            |n: usize| (y[n + 1] - y[n - 1]) * (at(n - 1) + 4.0 * at(n) + at(n + 1)) / 6.0;
-        (1..y.len()).step_by(2).map(simpson).sum()
-    };
-    let flow_rate = integral(&|n| u[n]);
-    let excess = temperature.last()? - integral(&|n| u[n] * temperature[n]) / flow_rate;
-    let is_stream = flow_rate.abs() > 0.5 * integral(&|n| u[n].abs()) + ROUNDING;
+    let mut section = CrossSection::default();
+    for middle in (1..y.len()).step_by(2) {
+        for (n, simpson) in (middle - 1..).zip([1.0 / 6.0, 4.0 / 6.0, 1.0 / 6.0]) {
+            let area = simpson * (y[middle + 1] - y[middle - 1]) * flow.domain.girth(y[n]);
+            section.add(area, u[n], temperature[n]);
+        }
+    }
     let Location { cell, s, .. } = channel.domain.locate([x, 1.0]);
     let flux = flow.gradient_in(Field::Temperature, cell, s)[1];
-    (is_stream && excess.abs() > ROUNDING).then(|| flux * 2.0 * (walls[1] - walls[0]) / excess)
+    section.nusselt(walls[1] - walls[0], *temperature.last()?, flux)
 }
 
 /// The mean on each body's surface. Insulated bodies have none.

@@ -6,5 +6,6 @@ pub(crate) mod estimate;
 pub mod fields;
 pub mod fit;
 pub mod norms;
+pub(crate) mod nusselt;
 pub(crate) mod outlet;
 pub(crate) mod wake;

@@ -176,18 +176,6 @@ impl Physics {
     }
 }
 
-impl Shape {
-    /// Whether the two are known to give one mesh. Formulas are not compared.
-    pub fn is_surely(&self, other: &Self) -> bool {
-        let is_plain = |it: &Self| {
-            it.refine.is_zero()
-                && it.splits.is_empty()
-                && !Side::WALLS.iter().any(|&wall| it.is_typed(wall))
-        };
-        is_plain(self) && is_plain(other) && self.bodies == other.bodies
-    }
-}
-
 fn check_sides(problem: &Problem) -> Result<(), Refusal> {
     let mut keys = [Side::Left, Side::Right].into_iter().flat_map(Side::keys);
     match keys.find(|key| problem.formula(key).is_some()) {

@@ -95,6 +95,16 @@ impl Shape {
         }
     }
 
+    /// Whether the two are known to give one mesh. Formulas are not compared.
+    pub fn is_surely(&self, other: &Self) -> bool {
+        let is_plain = |it: &Self| {
+            it.refine.is_zero()
+                && it.splits.is_empty()
+                && !Side::WALLS.iter().any(|&wall| it.is_typed(wall))
+        };
+        is_plain(self) && is_plain(other) && self.bodies == other.bodies
+    }
+
     fn varies(&self, side: Side) -> Varies {
         let wall = self.walls.get(side as usize).and_then(Option::as_ref);
         wall.map(|height| height.varies).unwrap_or_default()

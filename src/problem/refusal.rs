@@ -12,7 +12,7 @@ pub(crate) struct Refusal {
     /// It names the keys, and can stand alone.
     pub message: String,
     /// For a formula that cannot be read: the fault, to be shown beside the text.
-    #[allow(dead_code, reason = "only the page shows it")]
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page shows it"))]
     pub fault: Option<Fault>,
 }
 

@@ -41,7 +41,7 @@ struct Upright {
     divergence: Pair,
 }
 
-/// As `Equations::cell_residuals`.
+/// As the general kernel's `cell_residuals`.
 #[inline(never)]
 pub fn cell_residuals(
     equations: &Equations,
@@ -51,7 +51,7 @@ pub fn cell_residuals(
 ) {
     let mesh = &lattice.mesh;
     let along = Interval::new(mesh.cell_size(0)[0]);
-    let monomials = pressure_monomials(lattice.space.element.pressure);
+    let monomials = &lattice.monomials;
     let mut rows: [Vec<[Crossing; 3]>; 3] = from_fn(|_| blank_row(mesh.nx));
     let mut uprights = blank_uprights(mesh.nx);
     residual.fill(0.0);
@@ -60,13 +60,13 @@ pub fn cell_residuals(
     for (row, pressures) in lattice.space.cell_pressures.chunks(mesh.nx).enumerate() {
         interpolate_row(equations, lattice, values, along, 2 * row + 1, &mut rows[1]);
         interpolate_row(equations, lattice, values, along, 2 * row + 2, &mut rows[2]);
-        interpolate_pressures(values, &monomials, pressures, &mut uprights);
+        interpolate_pressures(values, monomials, pressures, &mut uprights);
         let (re, heights) =
             (equations.form.momentum.advection, [mesh.y[2 * row], mesh.y[2 * row + 2]]);
         let balance =
             if equations.form.is_axisymmetric { balance_row::<true> } else { balance_row::<false> };
         balance(re, heights, &mut rows, uprights.as_flattened_mut());
-        test_divergence(along, &monomials, pressures, &uprights, residual);
+        test_divergence(along, monomials, pressures, &uprights, residual);
         test_row(lattice, along, 2 * row, &rows[0], residual);
         test_row(lattice, along, 2 * row + 1, &rows[1], residual);
         rows.swap(0, 2);
@@ -84,11 +84,10 @@ fn blank_uprights(cells: usize) -> Vec<[Upright; 3]> {
     vec![Default::default(); cells]
 }
 
-type Monomials = [[Pair; 2]; PRESSURES];
+pub type Monomials = [[Pair; 2]; PRESSURES];
 
 /// Each pressure shape's multiples of (1, s₂) and of (s₁, s₁s₂); zero for an unused place.
-#[inline(never)]
-fn pressure_monomials(element: &[PressureShape]) -> Monomials {
+pub fn pressure_monomials(element: &[PressureShape]) -> Monomials {
     from_fn(|k| {
         let at = |s1, s2| element.get(k).map_or(0.0, |value| (value.shape)([s1, s2]));
         let along_s2 = |s1| pair(at(s1, 0.0), at(s1, 1.0) - at(s1, 0.0));

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::kernel::{Monomials, pressure_monomials};
 use crate::element::line::Three;
 use crate::element::{DofKind, Field, Fields};
 use crate::galerkin::{Dof, Space};
@@ -26,12 +27,15 @@ pub struct Lattice {
     pub fields: Fields,
     /// Columns of nodes with degrees of freedom of their own.
     pub columns: usize,
+    pub monomials: Monomials,
 }
 
 impl Lattice {
     pub fn new(mesh: Grid, sides: Sides, space: Rc<Space>) -> Self {
         let columns = 2 * mesh.nx + usize::from(sides == Sides::Open);
-        Self { mesh, sides, fields: space.fields.without(Field::Temperature), space, columns }
+        let (fields, monomials) =
+            (space.fields.without(Field::Temperature), pressure_monomials(space.element.pressure));
+        Self { mesh, sides, fields, space, columns, monomials }
     }
 
     pub fn describe(&self, dof: usize) -> LatticeDof {

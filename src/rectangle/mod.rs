@@ -15,7 +15,6 @@ use fourier::Fourier;
 use lattice::{Lattice, LatticeDof};
 
 use crate::element::Field;
-use crate::galerkin::kernel::is_plain_flow;
 use crate::galerkin::{CellMatrix, Derivative, Equations, Flow, Form, Space};
 use crate::mesh::Grid;
 use crate::problem::Sides;
@@ -28,13 +27,13 @@ pub fn accelerator(
     space: &Rc<Space>,
     form: &Form,
 ) -> Option<Box<dyn Accelerator>> {
-    let is_galerkin = space.element.is_inf_sup_stable && !form.is_stabilised();
-    is_galerkin.then(|| Box::new(Lattice::new(grid.clone(), sides, space.clone())) as _)
+    crate::galerkin::kernel::suits(form, space)
+        .then(|| Box::new(Lattice::new(grid.clone(), sides, space.clone())) as _)
 }
 
 impl Accelerator for Lattice {
     fn cell_residuals(&self, equations: &Equations, flow: Flow, residual: &mut [f64]) -> bool {
-        let applies = is_plain_flow(equations, flow.space) && !flow.domain.is_moving();
+        let applies = !flow.domain.is_moving();
         if applies {
             kernel::cell_residuals(equations, self, flow.values, residual);
         }

@@ -70,7 +70,7 @@ pub struct Adaptation {
 impl Adaptation {
     pub fn of(problem: &Problem) -> Result<Self, Error> {
         problem.validate_numbers()?;
-        let simulation = Simulation::of_valid_case(problem)?.solved_if_steady()?;
+        let simulation = Simulation::of_valid_case(problem)?.started()?;
         Ok(Self { simulation, earlier: Vec::new(), rounds: Vec::new(), stop: None })
     }
 
@@ -179,8 +179,7 @@ impl Adaptation {
 
     fn run_on(&self, meshing: Meshing, earlier: &[Round]) -> Result<Simulation, Error> {
         let Simulation { problem, physics, .. } = &self.simulation;
-        let mut simulation =
-            Simulation::on(meshing, problem, physics.clone())?.solved_if_steady()?;
+        let mut simulation = Simulation::on(meshing, problem, physics.clone())?.started()?;
         if let Some(record) = &mut simulation.record {
             record.round = earlier.len();
             record.rounds.splice(..0, earlier.iter().copied());

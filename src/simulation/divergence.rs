@@ -10,7 +10,7 @@ use crate::problem::Refusal;
 const BACKFLOW: f64 = 0.02;
 
 impl Simulation {
-    pub(super) fn not_converged(&self, step: usize, time: f64) -> Error {
+    pub(super) fn not_converged(&self, step: usize, time: f64, lost_branch: Option<f64>) -> Error {
         let has_inertia = self.case().re_st > 0.0
             || self.physics.heat.is_some_and(|it| it.ra != 0.0 && it.pe_st > 0.0);
         let is_steady = self.problem.is_steady() || !has_inertia;
@@ -18,7 +18,7 @@ impl Simulation {
         let error = Error::NotConverged { step, time, dt };
         let mut outlets = Side::ALL.into_iter().filter(|&side| self.physics.is_pushed(side));
         let outlet = outlets.find(|&side| backflow(self.present(), side) > BACKFLOW);
-        let lost = self.stepper.lost_branch.map(|share| format!(" {}", self.branch_lost_at(share)));
+        let lost = lost_branch.map(|share| format!(" {}", self.branch_lost_at(share)));
         let plain = Refusal::of(&[], error.to_string() + &lost.unwrap_or_default());
         let cause = outlet.map_or(plain, |side| {
             let (name, key) = match side {

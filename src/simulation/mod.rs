@@ -35,7 +35,7 @@ use crate::measure::comparison::Comparison;
 use crate::physics::{Function, Physics};
 use crate::problem::{Case, Problem, Refusal, Stir};
 pub(crate) use crate::solve::State;
-use crate::solve::{Failure, Method, StepEquations, Stepper, Work, bdf_weights};
+use crate::solve::{Failure, Method, StepEquations, Stepper, Unsolved, Work, bdf_weights};
 use crate::{Error, rectangle};
 
 /// A run of a problem, one step at a time. It may go on past the problem's `steps`. That of a
@@ -167,8 +167,10 @@ impl Simulation {
         };
         match self.stepper.solve(&self.space, &mut self.state, equations, ahead) {
             Ok(()) => self.state.step = step,
-            Err(Failure::Diverged) => return Err(self.not_converged(step, time)),
-            Err(Failure::OutOfMemory) => return Err(Error::OutOfMemory),
+            Err(Unsolved { failure: Failure::Diverged, lost_branch }) => {
+                return Err(self.not_converged(step, time, lost_branch));
+            }
+            Err(Unsolved { failure: Failure::OutOfMemory, .. }) => return Err(Error::OutOfMemory),
         }
         Ok(())
     }

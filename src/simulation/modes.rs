@@ -137,7 +137,7 @@ impl Simulation {
             Error::InvalidCase(format!("mode needs the steady flow's eigenmodes. {error}"))
         })?;
         let steady = Self::on(self.meshing().clone(), &problem, Physics::new(&problem)?)?;
-        let steady = steady.solved_if_steady()?;
+        let steady = steady.started()?;
         let pair = steady.eigenpair(self.problem.mode(), &mut |_| Ok(()))?;
         let (mode, scales) = (steady.relative_mode(&pair), steady.scales());
         let values = steady.present().values.to_vec();

@@ -48,11 +48,11 @@ impl Simulation {
             let domain = simulation.motion.first.clone();
             simulation.state = simulation.state.restarted(domain, history);
         }
-        simulation.solved_if_steady()
+        simulation.started()
     }
 
-    /// A steady problem's run is its solution from step 0 on. A run from a `mode` needs one too.
-    pub(crate) fn solved_if_steady(mut self) -> Result<Self, Error> {
+    /// Solves what step 0 needs: a steady problem's flow, or a `mode` and the flow that it disturbs.
+    pub(crate) fn started(mut self) -> Result<Self, Error> {
         if self.problem.is_steady() {
             self.solve(0)?;
             self.start = self.state.clone();

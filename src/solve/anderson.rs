@@ -5,7 +5,7 @@
 
 use nalgebra::{SMatrix, SVector};
 
-use crate::simd::{Pair, add_scaled, dot};
+use crate::simd::{Pair, add_combination, dot};
 
 const WINDOW: usize = 24;
 
@@ -62,9 +62,11 @@ impl Anderson {
             return self.restart();
         };
         factors.solve_mut(&mut mixture.rows_mut(0, count));
-        for (change, &share) in self.changes[..count].iter().zip(&mixture) {
-            add_scaled(iterate, -share, &change.iterate);
+        let mut terms = [(0.0, &[][..]); WINDOW];
+        for k in 0..count {
+            terms[k] = (-mixture[k], &self.changes[k].iterate);
         }
+        add_combination(iterate, &terms[..count]);
     }
 }
 

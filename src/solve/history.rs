@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::simd::{Pair, add_scaled, largest};
+use crate::simd::{Pair, add_combination, add_scaled, largest};
 
 /// BDF needs four levels at most. The rest sharpen the first guess of each step.
 const DEPTH: usize = 10;
@@ -83,10 +83,12 @@ impl History {
     pub fn extrapolate(&self, first: usize, guess: &mut [f64]) {
         let (count, mut weight) = (self.smooth_levels(first, guess.len()), -1.0);
         guess.fill(0.0);
+        let mut terms = [(0.0, &[][..]); DEPTH];
         for (k, level) in (1..=count).zip(self.levels()) {
             weight *= -((count + 1 - k) as f64) / k as f64;
-            add_scaled(guess, weight, &level[first..]);
+            terms[k - 1] = (weight, &level[first..]);
         }
+        add_combination(guess, &terms[..count]);
     }
 
     /// How many levels the guess should use. The k-th backward difference is the error that a

@@ -23,6 +23,9 @@ const ROUNDING: f64 = 2e-5;
 /// The equations' imbalance may be this many times the tolerance.
 const SLACK: f64 = 2000.0;
 
+/// At this share of the tolerance an imbalance is rounding error.
+const RESIDUAL_ROUNDING: f64 = 4e-4;
+
 /// The rate of convergence is judged over this many iterations.
 const MEMORY: usize = 5;
 
@@ -129,8 +132,8 @@ impl Iteration {
             let strays = |share: &f64| size > (share * self.sizes[0]).max(SLACK * enough);
             // At a bifurcation the Jacobian is singular, and turns even rounding errors into
             // corrections. If the equations are met, double precision can do no better.
-            if goal != Goal::Solution && !system.uses_kernels && imbalance <= enough && strays(&0.5)
-            {
+            let is_met = imbalance <= enough * if strays(&0.5) { 1.0 } else { RESIDUAL_ROUNDING };
+            if goal != Goal::Solution && !system.uses_kernels && is_met {
                 add_scaled(values, 1.0, &self.correction);
                 return Progress::Solved;
             }

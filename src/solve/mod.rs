@@ -5,6 +5,7 @@
 
 mod anderson;
 mod continuation;
+mod fields_apart;
 pub(crate) mod frontal;
 mod history;
 mod iteration;
@@ -14,13 +15,12 @@ mod scaling;
 mod step;
 mod stepper;
 mod strategy;
-mod swirl_apart;
 mod system;
 
 pub(crate) use history::{History, bdf_weights};
 pub(crate) use scaling::Scaling;
 pub use stepper::{Method, Work};
-pub(crate) use stepper::{State, Stepper};
+pub(crate) use stepper::{State, Stepper, Unsolved};
 pub(crate) use system::{StepEquations, System};
 
 use crate::galerkin::{Equations, Flow};
@@ -41,7 +41,7 @@ pub(crate) trait LinearSolver {
 /// What a mesh of a special kind can do faster, for the equations of the flow. With one, a step
 /// iterates with the Stokes operator for as long as that pays.
 pub(crate) trait Accelerator {
-    /// As `Equations::cell_residuals`. It gives false, and does nothing, if it cannot.
+    /// As `kernel::cell_residuals`. It gives false, and does nothing, if it cannot.
     fn cell_residuals(&self, equations: &Equations, flow: Flow, residual: &mut [f64]) -> bool;
 
     /// A solver for these Stokes equations, if it has a better one than frontal elimination.

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::continuation::Stage;
+use super::fields_apart::FieldsApart;
 use super::iteration::{Goal, Iteration, Progress};
 use super::matrices::{Matrices, linearisation};
 use super::strategy::{Strategy, patience};
-use super::swirl_apart::SwirlApart;
 use super::{Failure, History, LinearSolver, System, Work};
 use crate::galerkin::Domain;
 
@@ -20,7 +20,7 @@ pub struct Step<'a> {
     pub ahead: Ahead<'a>,
     pub strategy: &'a mut Strategy,
     pub matrices: &'a mut Matrices,
-    pub swirl_apart: &'a mut SwirlApart,
+    pub fields_apart: &'a mut FieldsApart,
     pub iteration: &'a mut Iteration,
     pub work: &'a mut Work,
     /// The share of Re and Ra at which the branch of steady flows was lost, if it was.
@@ -112,12 +112,12 @@ impl Step<'_> {
                 self.linearise(system, &values, later.take());
             }
             let is_apart = self.strategy.jacobian.is_some()
-                && !self.strategy.joins_swirl
-                && SwirlApart::suits(system);
+                && !self.strategy.joins_fields
+                && FieldsApart::suits(system);
             let mut blocks;
             let matrix: &mut dyn LinearSolver = match &self.strategy.jacobian {
                 Some(point) if is_apart => {
-                    blocks = self.swirl_apart.jacobian(system, point, self.work)?;
+                    blocks = self.fields_apart.jacobian(system, point, self.work)?;
                     &mut blocks
                 }
                 Some(point) => self.matrices.jacobian(system, point, self.work)?,
@@ -129,7 +129,7 @@ impl Step<'_> {
             let iterations = self.work.iterations - before;
             if is_apart && is_present {
                 self.strategy
-                    .judge_swirl_apart(matches!(progress, Progress::Solved).then_some(iterations));
+                    .judge_fields_apart(matches!(progress, Progress::Solved).then_some(iterations));
             }
             match progress {
                 Progress::Solved => {

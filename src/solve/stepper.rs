@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
+use super::fields_apart::FieldsApart;
 use super::iteration::Iteration;
 use super::matrices::Matrices;
 use super::step::{Ahead, Step};
 use super::strategy::Strategy;
-use super::swirl_apart::SwirlApart;
 use super::{Accelerator, Failure, History, StepEquations};
 use crate::element::{Field, Fields};
 use crate::galerkin::{Domain, Loads, Reactions, Space};
@@ -66,30 +66,33 @@ impl State {
     }
 }
 
+pub struct Unsolved {
+    pub failure: Failure,
+    /// As a state's.
+    pub lost_branch: Option<f64>,
+}
+
 pub struct Stepper {
     pub method: Method,
     pub work: Work,
-    /// As a state's, but of the last solve, even if that failed.
-    pub lost_branch: Option<f64>,
     accelerator: Option<Box<dyn Accelerator>>,
     first_domain: Rc<Domain>,
     /// One for each system of a step, as the strategies are.
     matrices: [Option<Matrices>; 2],
-    swirl_apart: SwirlApart,
+    fields_apart: FieldsApart,
     iteration: Iteration,
 }
 
 impl Stepper {
     pub fn new(domain: &Rc<Domain>, accelerator: Option<Box<dyn Accelerator>>) -> Self {
-        let (method, work, lost_branch, matrices, iteration) = Default::default();
+        let (method, work, matrices, iteration) = Default::default();
         Self {
             method,
             work,
-            lost_branch,
             accelerator,
             first_domain: domain.clone(),
             matrices,
-            swirl_apart: SwirlApart::new(domain),
+            fields_apart: FieldsApart::new(domain),
             iteration,
         }
     }
@@ -112,15 +115,14 @@ impl Stepper {
         state: &mut State,
         mut equations: StepEquations,
         ahead: Ahead,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), Unsolved> {
         // A temperature that does not act on the flow is solved after it, alone.
         let systems = if space.has(Field::Temperature) && !equations.form.is_buoyant() {
             &[space.fields.without(Field::Temperature), Fields::only(Field::Temperature)][..]
         } else {
             &[space.fields]
         };
-        let mut strategies = state.strategies.clone();
-        self.lost_branch = state.lost_branch;
+        let (mut strategies, mut lost_branch) = (state.strategies.clone(), state.lost_branch);
         let mut values = std::mem::take(&mut equations.values);
         for ((&fields, strategy), matrices) in
             systems.iter().zip(&mut strategies).zip(&mut self.matrices)
@@ -132,22 +134,23 @@ impl Stepper {
             let mut step = Step {
                 matrices: matrices
                     .get_or_insert_with(|| Matrices::new(&system, &self.first_domain)),
-                swirl_apart: &mut self.swirl_apart,
+                fields_apart: &mut self.fields_apart,
                 iteration: &mut self.iteration,
                 work: &mut self.work,
-                lost_branch: &mut self.lost_branch,
+                lost_branch: &mut lost_branch,
                 strategy,
                 ahead,
             };
-            values = step.solve(&system, &state.history, &values)?;
+            let outcome = step.solve(&system, &state.history, &values);
+            values = outcome.map_err(|failure| Unsolved { failure, lost_branch })?;
         }
         if largest(&values) >= BLOWN_UP {
-            return Err(Failure::Diverged);
+            return Err(Unsolved { failure: Failure::Diverged, lost_branch });
         }
         state.history.push(values);
         (state.domain, state.loads) = (equations.domain, Some(equations.loads));
         (state.strategies, state.lost_branch, state.reactions) =
-            (strategies, self.lost_branch, OnceCell::new());
+            (strategies, lost_branch, OnceCell::new());
         Ok(())
     }
 }

@@ -35,8 +35,8 @@ pub fn patience(system: &System) -> f64 {
 pub struct Strategy {
     /// Where the Jacobian in use was taken. Without one, it is the Stokes operator.
     pub jacobian: Option<Rc<StepEquations>>,
-    /// Whether the swirl has proved to need one matrix with the other fields.
-    pub joins_swirl: bool,
+    /// Whether the swirl or the temperature has proved to need one matrix with the flow.
+    pub joins_fields: bool,
     /// The steps with the present matrix, their iterations, and those of the last.
     steps: f64,
     iterations: f64,
@@ -78,10 +78,10 @@ impl Strategy {
     pub fn adopt(&mut self, point: Rc<StepEquations>, strength: f64) {
         let too_strong = if self.jacobian.is_some() { self.too_strong } else { strength };
         let recent_strength = self.recent_strength.max(strength);
-        let joins_swirl = self.joins_swirl;
+        let joins_fields = self.joins_fields;
         *self = Self {
             jacobian: Some(point),
-            joins_swirl,
+            joins_fields,
             too_strong,
             recent_strength,
             ..Self::default()
@@ -89,8 +89,8 @@ impl Strategy {
     }
 
     /// From the iterations of a step with new, separate matrices, if that was solved.
-    pub fn judge_swirl_apart(&mut self, iterations: Option<usize>) {
-        self.joins_swirl = iterations.is_none_or(|count| count as f64 > 3.0 * FRESH_STEP);
+    pub fn judge_fields_apart(&mut self, iterations: Option<usize>) {
+        self.joins_fields = iterations.is_none_or(|count| count as f64 > 2.0 * FRESH_STEP);
     }
 
     pub fn record_step(&mut self, iterations: usize, system: &System) {

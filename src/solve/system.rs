@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::frontal::Dissection;
 use super::scaling::Scaling;
 use super::{Accelerator, LinearSolver};
-use crate::element::Field;
+use crate::element::{Field, Fields};
 use crate::galerkin::{
     CellMatrix, Derivative, Domain, Equations, Flow, Form, Loads, Space, kernel,
 };
@@ -59,20 +59,34 @@ impl<'a> System<'a> {
     /// The residual of every degree of freedom that is not constrained, fixed ones too.
     pub fn residual(&self, values: &[f64], residual: &mut [f64]) {
         let (equations, flow) = (&self.equations, self.flow(values));
-        if !self.accelerator.is_some_and(|it| it.cell_residuals(equations, flow, residual)) {
-            if self.suits_kernels() {
-                kernel::cell_residuals(equations, flow, residual);
-            } else {
-                equations.cell_residuals(flow, residual);
-            }
+        if self.suits_kernels() {
+            self.kernel_residuals(flow, residual);
+        } else {
+            equations.cell_residuals(flow, residual);
         }
         equations.finish_residual(flow, residual);
+    }
+
+    fn kernel_residuals(&self, flow: Flow, residual: &mut [f64]) {
+        let equations = &self.equations;
+        if !equations.fields.has(Field::U) {
+            residual.fill(0.0);
+        } else if !self.accelerator.is_some_and(|it| it.cell_residuals(equations, flow, residual)) {
+            kernel::cell_residuals(equations, flow, residual);
+        }
+        for field in Field::SCALARS.into_iter().filter(|&field| equations.fields.has(field)) {
+            kernel::add_transport(equations, flow, field, residual);
+            if equations.fields.has(Field::U) {
+                kernel::add_force(&equations.form, flow, field, (1.0, flow.values), residual);
+            }
+        }
     }
 
     /// A cell's part of a derivative of the residual, over `Space::condensed_dofs_of` that cell.
     pub fn cell_matrix(&self, derivative: Derivative, values: &[f64], cell: usize) -> CellMatrix {
         let (equations, flow) = (&self.equations, self.flow(values));
-        let matrix = if derivative == Derivative::Newton && self.suits_kernels() {
+        let has_kernel = derivative == Derivative::Newton && equations.fields == Fields::PLANE_FLOW;
+        let matrix = if has_kernel && self.suits_kernels() {
             kernel::cell_jacobian(equations, flow, cell)
         } else {
             equations.cell_matrix(derivative, flow, cell)
@@ -94,8 +108,8 @@ impl<'a> System<'a> {
         }
     }
 
-    fn suits_kernels(&self) -> bool {
-        self.uses_kernels && kernel::is_plain_flow(&self.equations, self.space)
+    pub(super) fn suits_kernels(&self) -> bool {
+        self.uses_kernels && kernel::suits(&self.equations.form, self.space)
     }
 
     /// What multiplies a field in its own time derivative: ReSt or PeSt, times BDF's weight.

@@ -77,7 +77,8 @@ fn a_layer_at_rest_is_reached_in_one_stage_on_either_side_of_its_onset() {
 #[test]
 fn a_layer_at_rest_is_found_however_near_its_onset() {
     let layer = "sides=open top_u=0 left_u=0 right_u=0 left_v=free right_v=free re=1 nx=6 ny=6";
-    for ra in [1710.0, 1710.66, 1710.668, 1710.6683] {
+    let nearest = (0..12).map(|n| 1710.66823 + 2e-5 * f64::from(n));
+    for ra in [1710.0, 1710.66, 1710.668, 1710.6683].into_iter().chain(nearest) {
         let simulation = run(&format!("{layer} bottom_temp=1 top_temp=0 steady=true ra={ra}"));
         assert!(
             simulation.figures().energy.unwrap() < 1e-8 && simulation.warning().is_none(),

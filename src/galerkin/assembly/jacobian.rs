@@ -60,17 +60,17 @@ impl TrialPair {
 impl Equations<'_> {
     #[inline(never)]
     pub fn cell_matrix(&self, derivative: Derivative, flow: Flow, cell: usize) -> CellMatrix {
-        let (space, mut cells) = (flow.space, CellPair::default());
+        let (space, mut cells) = (flow.space, CellPair::ZERO);
         cells.read(self, flow, [cell; 2]);
-        let mut points = [GaussPoint::default(); 9];
-        (0..9).for_each(|n| points[n] = constant(cells.point(n)));
+        let mut points = [GaussPoint::ZERO; 9];
+        (0..9).for_each(|n| hold(cells.point(n), &mut points[n]));
 
         let first = |field| -> usize {
             self.fields.iter().filter(|&it| it < field).map(|it| space.shape_count(it)).sum()
         };
         let size = self.fields.iter().map(|field| space.shape_count(field)).sum();
         let mut matrix = CellMatrix::zeros(size, size);
-        let mut responses = [Response::default(); 5];
+        let mut responses = [[[[Pair::ZERO; 2]; 3]; 9]; 5];
         for trial in self.fields.iter() {
             self.respond(derivative, trial, &cells, &mut points, &mut responses);
             for test in self.fields.iter() {
@@ -210,8 +210,8 @@ fn own(both: Pair) -> f64 {
     both.to_array()[0]
 }
 
-fn constant(point: &GaussPoint<Pair>) -> GaussPoint<Dual> {
-    let mut dual = GaussPoint::<Dual>::default();
+/// Gives the dual numbers the point's values.
+fn hold(point: &GaussPoint<Pair>, dual: &mut GaussPoint<Dual>) {
     let copy = |to: &mut [Dual], from: &[Pair]| {
         to.iter_mut().zip(from).for_each(|(to, &from)| to.value = own(from));
     };
@@ -224,5 +224,5 @@ fn constant(point: &GaussPoint<Pair>) -> GaussPoint<Dual> {
     copy(&mut dual.mesh_velocity, &point.mesh_velocity);
     copy(&mut dual.metric, &point.metric);
     copy(&mut dual.sources, &point.sources);
-    GaussPoint { per_radius: Dual::constant(own(point.per_radius)), ..dual }
+    dual.per_radius.value = own(point.per_radius);
 }

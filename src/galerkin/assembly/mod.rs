@@ -36,7 +36,7 @@ impl Equations<'_> {
     #[inline(never)]
     pub fn cell_residuals(&self, flow: Flow, residual: &mut [f64]) {
         residual.fill(0.0);
-        let mut cells = CellPair::default();
+        let mut cells = CellPair::ZERO;
         // For each field: what multiplies ψ, and what multiplies ∂ψ/∂s₁ and ∂ψ/∂s₂.
         let mut integrands = [(ZEROS, [ZEROS; 2]); 5];
         let fields: Vec<Field> = self.fields.iter().collect();

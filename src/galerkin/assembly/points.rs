@@ -8,7 +8,6 @@ use crate::galerkin::form::{GaussPoint, Sample};
 use crate::simd::{Pair, pair, transpose};
 
 /// Each list is for the nine Gauss points. What a problem does not need stays zero.
-#[derive(Default)]
 pub struct CellPair {
     /// ∇s₁ and ∇s₂
     pub gradients: [[[Pair; 2]; 2]; 9],
@@ -21,6 +20,14 @@ pub struct CellPair {
 }
 
 impl CellPair {
+    pub const ZERO: Self = Self {
+        gradients: [[[Pair::ZERO; 2]; 2]; 9],
+        volumes: [Pair::ZERO; 9],
+        curvatures: [[Pair::ZERO; 2]; 9],
+        products: [[Pair::ZERO; 3]; 9],
+        points: [GaussPoint::ZERO; 9],
+    };
+
     #[inline(always)]
     pub fn point(&self, n: usize) -> &GaussPoint<Pair> {
         &self.points[n]

@@ -1,4 +1,4 @@
-//! The Jacobian, arranged for speed.
+//! The Jacobian of u, v and p, arranged for speed.
 //!
 //! A column is the residual's response to one shape ψ in u, or in v. So it is found as a residual
 //! is: the response of the force and the stress at each Gauss point, tested against all shapes.
@@ -40,7 +40,7 @@ pub fn cell_jacobian(equations: &Equations, flow: Flow, cell: usize) -> CellMatr
     let (metrics, numbers) = (&flow.domain.metrics[cell], equations.form.momentum);
     let mass = numbers.storage * equations.present_weight;
     let velocities = flow.cell_velocities(cell);
-    let advecting = advecting_velocity(equations, flow, cell, &velocities);
+    let advecting = advecting_velocity(numbers, flow, cell, &velocities);
     let [du_ds1, du_ds2] = square::slopes(&velocities);
     // At each Gauss point, times its volume: Re ∂u/∂x and Re ∂u/∂y.
     let mut gradients = [[Pair::ZERO; 2]; 9];

@@ -1,4 +1,4 @@
-//! The residual, arranged for speed.
+//! The residual of u, v and p, arranged for speed.
 //!
 //! For each cell it takes the flow to the Gauss points, finds the force and the stress there, and
 //! tests those against the shapes. u and v go through every operation together.
@@ -6,10 +6,11 @@
 use super::PRESSURES;
 use crate::element::quadrature::SQUARE_WEIGHTS;
 use crate::element::square::{self, Nine, ZEROS};
+use crate::galerkin::form::Transport;
 use crate::galerkin::{Equations, Flow};
 use crate::simd::{Pair, pair, transpose};
 
-/// As `Equations::cell_residuals`.
+/// As `Equations::cell_residuals`, for a flow on which no swirl or temperature acts.
 #[inline(never)]
 pub fn cell_residuals(equations: &Equations, flow: Flow, residual: &mut [f64]) {
     residual.fill(0.0);
@@ -21,16 +22,16 @@ pub fn cell_residuals(equations: &Equations, flow: Flow, residual: &mut [f64]) {
 /// Re u − ReSt ẋ at the Gauss points.
 #[inline(always)]
 pub(super) fn advecting_velocity(
-    equations: &Equations,
+    numbers: Transport,
     flow: Flow,
     cell: usize,
     velocities: &Nine,
 ) -> Nine {
     let mut nodal = *velocities;
-    nodal.as_flattened_mut().iter_mut().for_each(|u| *u = *u * equations.form.momentum.advection);
+    nodal.as_flattened_mut().iter_mut().for_each(|u| *u = *u * numbers.advection);
     if let Some(mesh) = flow.domain.cell_velocities(cell) {
         for (u, &mesh) in nodal.as_flattened_mut().iter_mut().zip(mesh.as_flattened()) {
-            *u -= mesh * equations.form.momentum.storage;
+            *u -= mesh * numbers.storage;
         }
     }
     square::values(&nodal)
@@ -50,7 +51,7 @@ fn add_cell<const IS_PIPE: bool>(
     for (rate, &u) in rates.as_flattened_mut().iter_mut().zip(velocities.as_flattened()) {
         *rate = (*rate + u * equations.present_weight) * equations.form.momentum.storage;
     }
-    let advecting = advecting_velocity(equations, flow, cell, &velocities);
+    let advecting = advecting_velocity(equations.form.momentum, flow, cell, &velocities);
     let [du_ds1, du_ds2] = square::slopes(&velocities);
     let at_points = if IS_PIPE { square::values(&velocities) } else { ZEROS };
     let dofs = &space.cell_pressures[cell];

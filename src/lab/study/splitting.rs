@@ -152,11 +152,11 @@ pub(crate) fn split_everywhere(problem: &Problem, splits: usize) -> Result<Simul
         if finer.nx * finer.ny > MAX_ELEMENTS {
             return Err(too_many());
         }
-        return Simulation::of_valid_case(&problem.with_case(finer))?.solved_if_steady();
+        return Simulation::of_valid_case(&problem.with_case(finer))?.started();
     }
     for _ in 0..splits {
         meshing =
             meshing.with_split(&vec![true; meshing.levels().len()]).map_err(|_| too_many())?;
     }
-    Simulation::on(meshing, problem, physics)?.solved_if_steady()
+    Simulation::on(meshing, problem, physics)?.started()
 }

@@ -15,9 +15,9 @@ use crate::simd::{Pair, pair};
 
 pub struct Periodic {
     nx: usize,
-    /// The numbers of the values on each two lines. They share one complex transform, as its
-    /// real and imaginary parts.
-    numbers: Vec<[u32; 2]>,
+    /// The degrees of freedom of each signal. Two lines share one complex transform, as its real
+    /// and imaginary parts.
+    dofs: Vec<[u32; 2]>,
     /// For each line, its kind in `shifts`.
     shift_of: Vec<usize>,
     /// For each wavenumber and each kind of line: from transform to amplitude, and back.
@@ -38,7 +38,7 @@ impl Periodic {
     pub fn new(lattice: &Lattice, row_matrices: &[CellMatrix]) -> Self {
         let nx = lattice.mesh.nx;
         let lines = Line::all(lattice);
-        let (numbers, ends) = number_lines(lattice, &lines);
+        let (dofs, ends) = number_lines(lattice, &lines);
         let (pattern, factors) = waves::factorise(lattice, &lines, row_matrices);
 
         // Mid-cell lines lie half a cell along, and odd ones carry the factor i. The second
@@ -60,8 +60,8 @@ impl Periodic {
             shift_of: shift_of.collect(),
             shifts: shifts.collect(),
             amplitudes: vec![[Pair::ZERO; LANES]; factors.len() * lines.len()],
-            signals: vec![Pair::ZERO; numbers.len()],
-            numbers,
+            signals: vec![Pair::ZERO; dofs.len()],
+            dofs,
             ends,
             pattern,
             factors,
@@ -76,12 +76,8 @@ impl Periodic {
             vector[left] += vector[right];
         }
         // An odd count of lines leaves the last transform's second half without values.
-        let read = |number: u32| vector.get(number as usize).copied().unwrap_or(0.0);
-        let width = self.numbers.len() / self.nx;
-        for (n, numbers) in self.numbers.chunks(self.nx).enumerate() {
-            for (column, &[first, second]) in numbers.iter().enumerate() {
-                self.signals[column * width + n] = pair(read(first), read(second));
-            }
+        for (signal, &[first, second]) in self.signals.iter_mut().zip(&self.dofs) {
+            *signal = pair(vector[first as usize], *vector.get(second as usize).unwrap_or(&0.0));
         }
         self.transform.apply(&mut self.signals);
         self.separate_lines();
@@ -92,13 +88,10 @@ impl Periodic {
         }
         self.join_lines();
         self.transform.apply(&mut self.signals);
-        for (n, numbers) in self.numbers.chunks(self.nx).enumerate() {
-            for (column, &[first, second]) in numbers.iter().enumerate() {
-                let [real, imaginary] = self.signals[column * width + n].to_array();
-                vector[first as usize] = real;
-                if let Some(value) = vector.get_mut(second as usize) {
-                    *value = imaginary;
-                }
+        for (signal, &[first, second]) in self.signals.iter().zip(&self.dofs) {
+            vector[first as usize] = signal.as_array_ref()[0];
+            if let Some(value) = vector.get_mut(second as usize) {
+                *value = signal.as_array_ref()[1];
             }
         }
         for &(right, left) in &self.ends {
@@ -146,20 +139,18 @@ impl Periodic {
     }
 }
 
-/// The fields `numbers` and `ends` of [`Periodic`].
+/// The fields `dofs` and `ends` of [`Periodic`].
 #[inline(never)]
 fn number_lines(lattice: &Lattice, lines: &[Line]) -> (Vec<[u32; 2]>, Vec<(usize, usize)>) {
-    let nx = lattice.mesh.nx;
-    let mut numbers = vec![[u32::MAX; 2]; lines.len().div_ceil(2) * nx];
-    let mut ends = Vec::new();
-    for number in lattice.dofs() {
-        let described = lattice.describe(number);
+    let width = lines.len().div_ceil(2);
+    let (mut dofs, mut ends) = (vec![[u32::MAX; 2]; width * lattice.mesh.nx], Vec::new());
+    for dof in lattice.dofs() {
+        let described = lattice.describe(dof);
         let Ok(line) = lines.binary_search(&Line::through(described)) else { continue };
-        let along = &mut numbers[line / 2 * nx..][..nx];
-        match along.get_mut(described.i / 2) {
-            Some(place) => place[line % 2] = number as u32,
-            None => ends.push((number, along[0][line % 2] as usize)),
+        match dofs.get_mut(described.i / 2 * width + line / 2) {
+            Some(place) => place[line % 2] = dof as u32,
+            None => ends.push((dof, dofs[line / 2][line % 2] as usize)),
         }
     }
-    (numbers, ends)
+    (dofs, ends)
 }

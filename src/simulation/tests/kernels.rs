@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::element::Field;
-use crate::galerkin::{Derivative, Flow, Space};
+use crate::element::{Field, Fields};
+use crate::galerkin::{Derivative, Flow, Space, kernel};
 use crate::mesh::Grid;
 use crate::physics::Physics;
 use crate::simd::{add_scaled, largest};
@@ -65,18 +65,31 @@ fn assert_close(actual: &[f64], expected: &[f64], tolerance: f64) {
 
 #[test]
 fn the_kernels_agree_with_the_form() {
-    let pairs = ["th", "cr", "th geometry=axisymmetric", "cr geometry=axisymmetric"];
-    for (mesh, element) in MESHES.iter().flat_map(|mesh| pairs.map(|pair| (mesh, pair))) {
-        with_noise(&format!("{mesh} element={element}"), |fast, values| {
-            let plain = System { uses_kernels: false, ..fast };
-            assert!(crate::galerkin::kernel::is_plain_flow(&fast.equations, fast.space));
-            assert_close(&residual(&fast, values), &residual(&plain, values), 1e-12);
-            for cell in fast.domain.cells() {
-                let [fast, plain] =
-                    [fast, plain].map(|it| it.cell_matrix(Derivative::Newton, values, cell));
-                assert_close(fast.as_slice(), plain.as_slice(), 1e-12);
-            }
-        });
+    let heat = "ra=900 pe=30 pe_st=4 top_temp=exchange(2+x,1)";
+    let flows = [
+        String::new(),
+        "geometry=axisymmetric".to_owned(),
+        format!("{heat} up=50"),
+        format!("{heat} geometry=axisymmetric top_w=1"),
+    ];
+    for (mesh, flow) in MESHES.iter().flat_map(|mesh| flows.iter().map(move |flow| (mesh, flow))) {
+        for element in ["th", "cr"] {
+            with_noise(&format!("{mesh} {flow} element={element}"), |mut fast, values| {
+                assert!(kernel::suits(&fast.equations.form, fast.space));
+                let plain = |fast| System { uses_kernels: false, ..fast };
+                assert_close(&residual(&fast, values), &residual(&plain(fast), values), 1e-12);
+                if fast.space.has(Field::Temperature) {
+                    fast.equations.fields = Fields::only(Field::Temperature);
+                    assert_close(&residual(&fast, values), &residual(&plain(fast), values), 1e-12);
+                }
+                fast.equations.fields = Fields::PLANE_FLOW;
+                for cell in fast.domain.cells() {
+                    let [fast, plain] = [fast, plain(fast)]
+                        .map(|it| it.cell_matrix(Derivative::Newton, values, cell));
+                    assert_close(fast.as_slice(), plain.as_slice(), 1e-12);
+                }
+            });
+        }
     }
 }
 
@@ -99,14 +112,14 @@ fn the_rectangles_accelerator_agrees_with_the_form() {
                     &Physics::new(&problem(&text)).unwrap(),
                 ));
                 let accelerator = rectangle::accelerator(&grid, sides, &space, &form).unwrap();
-                let expected = residual(&plain, values);
-                let mut fast = vec![f64::NAN; values.len()];
-                let has_run =
-                    accelerator.cell_residuals(&plain.equations, plain.flow(values), &mut fast);
-                assert_eq!(has_run, !flow.contains("top_w"));
-                if has_run {
-                    assert_close(&fast, &expected, 1e-13);
-                }
+                let fast = System { accelerator: Some(&*accelerator), uses_kernels: true, ..plain };
+                let mut scratch = vec![0.0; values.len()];
+                assert!(accelerator.cell_residuals(
+                    &fast.equations,
+                    fast.flow(values),
+                    &mut scratch
+                ));
+                assert_close(&residual(&fast, values), &residual(&plain, values), 1e-13);
 
                 let (stokes, mut change) = (plain.with_share(0.0), vec![0.0; values.len()]);
                 for span in space.spans(plain.equations.fields) {

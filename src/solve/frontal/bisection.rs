@@ -75,11 +75,15 @@ impl Bisector {
         for (n, &cell) in line_ups[best][patch.clone()].iter().enumerate() {
             parts[cell] = if n < size { Part::First } else { Part::Outside };
         }
+        let mut sorted = vec![0; patch.len()];
         for line_up in line_ups.iter_mut() {
-            let (mut first, second): (Vec<usize>, Vec<usize>) =
-                line_up[patch.clone()].iter().partition(|&&cell| parts[cell] == Part::First);
-            first.extend(second);
-            line_up[patch.clone()].copy_from_slice(&first);
+            let mut next = [0, size];
+            for &cell in &line_up[patch.clone()] {
+                let place = &mut next[usize::from(parts[cell] != Part::First)];
+                sorted[*place] = cell;
+                *place += 1;
+            }
+            line_up[patch.clone()].copy_from_slice(&sorted);
         }
         line_ups[0][patch.clone()].iter().for_each(|&cell| parts[cell] = Part::Outside);
         [patch.start..patch.start + size, patch.start + size..patch.end]

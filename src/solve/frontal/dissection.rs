@@ -33,20 +33,31 @@ pub struct Front {
     pub weights: Vec<f64>,
     /// Where its pivots lie in the order of elimination, in fours.
     pub pivots: Range<usize>,
-    /// Where each unknown of its border lies in that order.
-    pub border: Vec<u32>,
+    /// Where each unknown of its border lies in that order, and then 0 for each place of padding.
+    border: Vec<u32>,
     /// The places of those unknowns in the front that takes over its border.
     pub onward: Vec<u32>,
 }
 
 impl Front {
+    pub fn border(&self) -> &[u32] {
+        &self.border[..self.onward.len()]
+    }
+
+    /// The factors hold zeros for the padding, so it adds nothing and takes nothing.
+    #[inline(always)]
+    pub fn padded_border(&self) -> &[[u32; 4]] {
+        self.border.as_chunks().0
+    }
+
     /// The widths of its pivots and of its border, in tiles.
+    #[inline(always)]
     pub fn widths(&self) -> [usize; 2] {
-        [self.pivots.len(), self.border.len().div_ceil(4)]
+        [self.pivots.len(), self.border.len() / 4]
     }
 
     pub fn width(&self) -> usize {
-        self.pivots.len() + self.border.len().div_ceil(4)
+        self.pivots.len() + self.border.len() / 4
     }
 
     /// How many tiles its factors take: those for the way out, and those for the way back.
@@ -87,8 +98,9 @@ impl Dissection {
         };
         planner.dissect(planner.bisector.whole());
         let mut plan = planner.plan;
-        for dof in plan.fronts.iter_mut().flat_map(|front| &mut front.border) {
-            *dof = plan.order[*dof as usize];
+        for Front { border, .. } in &mut plan.fronts {
+            border.iter_mut().for_each(|dof| *dof = plan.order[*dof as usize]);
+            border.resize(border.len().next_multiple_of(4), 0);
         }
         plan
     }
@@ -124,7 +136,7 @@ type Touched = (usize, u16);
 impl Planner<'_> {
     /// Plans a patch's fronts. It gives the index of the last, and the unknowns that are left.
     fn dissect(&mut self, patch: Range<usize>) -> (usize, Vec<Touched>) {
-        let (mut halves, mut cells, mut touched) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut halves, mut cells, mut touched) = (Vec::new(), Vec::<usize>::new(), Vec::new());
         if patch.len() > LEAF_CELLS {
             for half in self.bisector.halve(patch.clone()) {
                 let (index, left) = self.dissect(half);
@@ -133,11 +145,14 @@ impl Planner<'_> {
             }
         } else {
             cells.extend(self.bisector.cells(patch.clone()));
-            let dofs = cells.iter().flat_map(|&cell| &self.cell_dofs[cell]);
-            touched.extend(dofs.filter(|&&n| self.cell_counts[n] > 0).map(|&n| (n, 1)));
+            for &cell in &cells {
+                touched.extend(self.cell_dofs[cell].iter().map(|&dof| (dof, 1)));
+            }
+            touched.retain(|&(dof, _)| self.cell_counts[dof] > 0);
         }
-        let (mut pivots, mut border): (Vec<_>, Vec<_>) =
-            self.merge(touched).into_iter().partition(|&(n, count)| count == self.cell_counts[n]);
+        let mut border = self.merge(touched);
+        let mut pivots = Vec::with_capacity(border.len());
+        pivots.extend(border.extract_if(.., |&mut (n, count)| count == self.cell_counts[n]));
         if patch != self.bisector.whole() {
             self.postpone_levels(&mut pivots, &mut border);
         }

@@ -13,6 +13,7 @@ mod complex;
 mod dissection;
 mod tiles;
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use nalgebra::DMatrix;
@@ -20,7 +21,7 @@ use nalgebra::DMatrix;
 pub use self::dissection::Dissection;
 use self::dissection::{Front, NOWHERE};
 pub use self::tiles::Entry;
-use self::tiles::{Columns, Tile, add_product, add_to_vector, invert_and_negate, row_start};
+use self::tiles::{Columns, Tile, add_product, invert_and_negate, next_product, row_start};
 use super::{Failure, LinearSolver};
 
 /// In `f32` it is twice as fast and half as large, and good for a preconditioner.
@@ -48,7 +49,10 @@ impl<T: Entry> Factors<T> {
         Ok(Self {
             tiles: zeros(plan.fronts.iter().flat_map(Front::storage).sum())?,
             ordered: vec![Default::default(); plan.length()],
-            part: vec![Default::default(); plan.fronts.iter().map(Front::width).max().unwrap_or(0)],
+            part: vec![
+                Default::default();
+                2 * plan.fronts.iter().map(Front::width).max().unwrap_or(0)
+            ],
             plan: plan.clone(),
         })
     }
@@ -91,12 +95,17 @@ fn add_cell<T: Entry>(
     places: &[u32],
 ) {
     let entries = sum.as_flattened_mut().as_flattened_mut();
-    let source = matrix.as_slice();
-    for (a, &row) in places.iter().enumerate().filter(|(_, place)| **place != NOWHERE) {
-        let row = &mut entries[row_start(row as usize, width)..];
-        for (b, &column) in places.iter().enumerate() {
-            if column != NOWHERE {
-                row[4 * column as usize] += T::rounded(source[b * places.len() + a]);
+    // What has no place goes beyond the end.
+    let start =
+        |&row: &u32| if row == NOWHERE { entries.len() } else { row_start(row as usize, width) };
+    let starts: Vec<usize> = places.iter().map(start).collect();
+    for (&column, source) in places.iter().zip(matrix.as_slice().chunks_exact(places.len())) {
+        if column != NOWHERE {
+            let entries = &mut entries[4 * column as usize..];
+            for (&start, &value) in starts.iter().zip(source) {
+                if let Some(entry) = entries.get_mut(start) {
+                    *entry = *entry + T::rounded(value);
+                }
             }
         }
     }
@@ -105,18 +114,21 @@ fn add_cell<T: Entry>(
 #[inline(never)]
 fn add_border<T: Entry>(sum: &mut [Tile<T>], width: usize, half: &Front, tiles: &[Tile<T>]) {
     let [pivots, border] = half.widths();
-    let entries = sum.as_flattened_mut().as_flattened_mut();
-    for (rows, band) in
+    // The rows of a band are interleaved, so they share their slice.
+    let entries = Cell::from_mut(sum.as_flattened_mut().as_flattened_mut()).as_slice_of_cells();
+    for (places, band) in
         half.onward.chunks(4).zip(tiles.chunks((pivots + border).max(1)).skip(pivots))
     {
         // A row of padding holds zeros, so it may be added anywhere.
-        let mut starts = [0; 4];
-        for (start, &row) in starts.iter_mut().zip(rows) {
-            *start = row_start(row as usize, width);
+        let mut rows = [entries; 4];
+        for (lane, row) in rows.iter_mut().enumerate() {
+            let place = places.get(lane).map_or(0, |&place| place as usize);
+            *row = &entries[row_start(place, width)..][..16 * width - 3];
         }
         for (&column, source) in half.onward.iter().zip(band[pivots..].as_flattened()) {
             for lane in 0..4 {
-                entries[starts[lane] + 4 * column as usize] += source[lane];
+                let entry = &rows[lane][4 * column as usize];
+                entry.set(entry.get() + source[lane]);
             }
         }
     }
@@ -174,30 +186,34 @@ impl<T: Entry> Factors<T> {
 
         let mut tiles = &tiles[..];
         for front in &plan.fronts {
-            let ([pivots, border], left) = (front.widths(), tiles);
-            tiles = &tiles[front.storage()[0]..];
-            let (own, onward) = part[..pivots + border].split_at_mut(pivots);
-            let place = &mut ordered[front.pivots.clone()];
-            for (own, entries) in own.iter_mut().zip(&mut *place) {
-                *own = std::mem::take(entries);
+            let (pivots, own) = (&mut ordered[front.pivots.clone()], front.pivots.len());
+            let (given, found) = part.split_at_mut(own);
+            for (given, pivot) in given.iter_mut().zip(&mut *pivots) {
+                *given = std::mem::take(pivot);
             }
-            add_to_vector(place, left, own);
-            onward.fill(Default::default());
-            add_to_vector(onward, &left[pivots * pivots..], place);
-            for (&place, &share) in front.border.iter().zip(onward.as_flattened()) {
-                ordered.as_flattened_mut()[place as usize] += share;
+            for (pivot, found) in pivots.iter_mut().zip(&mut *found) {
+                *pivot = next_product(&mut tiles, given).into();
+                *found = *pivot;
+            }
+            let entries = ordered.as_flattened_mut();
+            for places in front.padded_border() {
+                let shares: [T; 4] = next_product(&mut tiles, &found[..own]).into();
+                for lane in 0..4 {
+                    let entry = &mut entries[places[lane] as usize];
+                    *entry = *entry + shares[lane];
+                }
             }
         }
         for front in plan.fronts.iter().rev() {
-            let known = &mut part[..front.widths()[1]];
-            if let Some(padding) = known.last_mut() {
-                *padding = Default::default();
+            let (known, entries) = (&mut part[..front.widths()[1]], ordered.as_flattened());
+            for (known, places) in known.iter_mut().zip(front.padded_border()) {
+                for lane in 0..4 {
+                    known[lane] = entries[places[lane] as usize];
+                }
             }
-            for (known, &place) in known.as_flattened_mut().iter_mut().zip(&front.border) {
-                *known = ordered.as_flattened()[place as usize];
+            for pivot in &mut ordered[front.pivots.clone()] {
+                *pivot = (T::Four::from(*pivot) + next_product(&mut tiles, known)).into();
             }
-            add_to_vector(&mut ordered[front.pivots.clone()], tiles, known);
-            tiles = &tiles[front.storage()[1]..];
         }
 
         for (&place, change) in plan.order.iter().zip(residual) {

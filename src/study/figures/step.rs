@@ -4,22 +4,20 @@ use std::cell::OnceCell;
 
 use super::reversed_flow;
 use crate::element::Field;
-use crate::element::quadrature::{self, GAUSS_POINTS};
+use crate::element::quadrature::{self, GAUSS_POINTS, GAUSS_WEIGHTS};
 use crate::measure::coefficients::{Coefficients, ForceScale};
 use crate::measure::fields;
+use crate::measure::nusselt::CrossSection;
 use crate::mesh::bodies::Body;
 use crate::mesh::{Boundary, Point, Side};
 use crate::physics::{Function, Places};
 use crate::study::sampling::outline::{WallPlace, heights};
-use crate::study::sampling::{Place, Surface, gauss, walls_at};
+use crate::study::sampling::{Place, Surface, walls_at};
 use crate::study::theory::lubrication;
 use crate::{Figures, Simulation};
 
 /// The exact solution is differenced over this share of a cell's size.
 const DIFFERENCE: f64 = 1e-4;
-
-/// A smaller flow rate, or difference in temperature, is the solver's own error.
-const ROUNDING: f64 = 1e-9;
 
 pub struct Step<'a> {
     pub run: &'a Simulation,
@@ -68,28 +66,22 @@ impl<'a> Step<'a> {
         Some(self.wall_at_probe(wall)?.shear())
     }
 
-    /// The top's flux of heat, times the hydraulic diameter (twice the gap), over its excess above
-    /// the bulk temperature ∫ u θ dA / ∫ u dA. That means something only in a stream.
+    /// That of the top, at the probe's x.
     pub fn nusselt(&self) -> Option<f64> {
         let (flow, x, wall) =
             (self.run.present(), self.probe_point()[0], self.wall_at_probe(Side::Top)?);
-        let heights = flow.domain.mesh.heights_at(x);
-        let across = |integrand: &dyn Fn(f64, f64) -> f64| -> f64 {
-            let at = |y| {
-                let place = Place::in_mesh(flow, [x, y])?;
-                Some(
-                    integrand(place.velocity()[0], place.value(Field::Temperature)?)
-                        * flow.domain.girth(y),
-                )
-            };
-            heights.windows(2).map(|it| gauss([it[0], it[1]], |y| at(y).unwrap_or(0.0))).sum()
-        };
-        let (flow_rate, [bottom, top]) = (across(&|u, _| u), walls_at(self.run, x));
-        let excess =
-            wall.place.value(Field::Temperature)? - across(&|u, temp| u * temp) / flow_rate;
-        let is_stream = flow_rate.abs() > 0.5 * across(&|u, _| u.abs()) + ROUNDING;
-        let nusselt = wall.heat_flux()? * 2.0 * (top - bottom) / excess;
-        (is_stream && excess.abs() > ROUNDING).then_some(nusselt)
+        let mut section = CrossSection::default();
+        for ends in flow.domain.mesh.heights_at(x).windows(2) {
+            let (middle, half) = ((ends[0] + ends[1]) / 2.0, (ends[1] - ends[0]) / 2.0);
+            for (s, weight) in GAUSS_POINTS.into_iter().zip(GAUSS_WEIGHTS) {
+                let y = middle + half * s;
+                let Some(place) = Place::in_mesh(flow, [x, y]) else { continue };
+                let area = weight * half * flow.domain.girth(y);
+                section.add(area, place.velocity()[0], place.value(Field::Temperature)?);
+            }
+        }
+        let [bottom, top] = walls_at(self.run, x);
+        section.nusselt(top - bottom, wall.place.value(Field::Temperature)?, wall.heat_flux()?)
     }
 
     /// On all the bodies: anticlockwise about their centroid, or in a pipe about the axis.

@@ -113,7 +113,7 @@ fn elimination(plan: &Dissection) -> (Vec<usize>, Vec<DenseFront>) {
     let fronts = plan.fronts.iter().map(|front| DenseFront {
         first: unpadded(4 * front.pivots.start),
         pivots: front.weights.len(),
-        border: front.border.iter().map(|&place| unpadded(place as usize)).collect(),
+        border: front.border().iter().map(|&place| unpadded(place as usize)).collect(),
     });
     let fronts = fronts.collect();
     (dofs, fronts)

@@ -7,7 +7,6 @@ mod stream_function;
 use outline::{Outline, WallPlace, distance};
 pub use place::{Place, walls_at};
 use stream_function::StreamFunction;
-pub use stream_function::gauss;
 
 use crate::element::Field;
 use crate::mesh::{Point, Side};

@@ -59,7 +59,7 @@ impl<'a> StreamFunction<'a> {
     }
 }
 
-pub fn gauss([from, to]: [f64; 2], integrand: impl Fn(f64) -> f64) -> f64 {
+fn gauss([from, to]: [f64; 2], integrand: impl Fn(f64) -> f64) -> f64 {
     let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
     let terms = GAUSS_POINTS.iter().zip(GAUSS_WEIGHTS);
     half * terms.map(|(s, weight)| weight * integrand(middle + half * s)).sum::<f64>()
