@@ -27,7 +27,7 @@ const PARTS = {
   "banded solves": /Pattern::solve/,
   "FFTs, with gathering and sorting into lines": /transform|periodic::Periodic/,
   "the seam's dense system": /seam|nalgebra/,
-  "solves with a Jacobian": /add_to_vector|frontal.*LinearSolver/,
+  "solves with a Jacobian": /substitute|LinearSolver/,
   "meshing, and planning the elimination": /mesh::|meshing|motion|domain|dissection|bisection/,
   "factorising a Jacobian": /frontal|jacobian/,
   "Anderson, first guess and other vector work": /anderson|history|simd|iteration|stepper/,

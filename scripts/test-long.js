@@ -10,11 +10,8 @@ const env = { RAYLEIGH_LONG: "1", PROPTEST_CASES: process.env.PROPTEST_CASES ?? 
 await command(() => {
   buildEverything();
 
-  say(`Rust, with ${env.PROPTEST_CASES} cases for each property`);
-  run("cargo", ["test"], { env });
-
-  say("Rust's slow tests, which are marked #[ignore]");
-  run("cargo", ["test", "--release", "--tests", "--", "--ignored"], { env });
+  say(`Rust, with ${env.PROPTEST_CASES} cases for each property, and the tests marked #[ignore]`);
+  run("cargo", ["test", "--profile=long", "--tests", "--", "--include-ignored"], { env });
 
   say("The gallery over all of its sliders");
   run(...tool("vitest", "run", "gallery-"), { env });

@@ -1,7 +1,5 @@
 //! A part of the boundary as one curve, measured by its arc length s.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Place;
 use crate::element::Field;
 use crate::galerkin::Flow;
@@ -70,33 +68,32 @@ pub struct Stretch {
 impl Outline {
     /// `corners` are where the side begins and ends, whether or not the fluid reaches them.
     pub fn of_side(mesh: &Mesh, side: Side, corners: [Point; 2]) -> Self {
-        let mut chains = chains(mesh, |name| name == Boundary::Side(side));
+        let mut chains = chains(mesh, &|name| name == Boundary::Side(side));
         if matches!(side, Side::Top | Side::Left) {
             for chain in &mut chains {
                 chain.reverse();
                 chain.iter_mut().for_each(|piece| _ = (piece.span.reverse(), piece.ends.reverse()));
             }
         }
-        let along = |chain: &Vec<Piece>| chain[0].ends[0][1 - side.normal()];
-        chains.sort_by(|a, b| along(a).total_cmp(&along(b)));
-        Self::joining(chains, Some(corners))
+        Self::joining(chains, 1 - side.normal(), Some(corners))
     }
 
     /// Of one body, by its place in the list, or else of all.
     pub fn of_bodies(mesh: &Mesh, only: Option<usize>) -> Self {
         let is_wanted = |name| matches!(name, Boundary::Body(n) if only.is_none_or(|it| it == n));
-        let mut chains = chains(mesh, is_wanted);
+        let mut chains = chains(mesh, &is_wanted);
         for chain in chains.iter_mut().filter(|it| it[0].ends[0] == it[it.len() - 1].ends[1]) {
             let front = tip(chain.iter().map(|piece| piece.ends[0]), -1.0);
             let off = |n: &usize| distance(chain[*n].ends[0], front);
             let first = (0..chain.len()).min_by(|a, b| off(a).total_cmp(&off(b)));
             chain.rotate_left(first.unwrap_or(0));
         }
-        chains.sort_by(|a, b| a[0].ends[0][0].total_cmp(&b[0].ends[0][0]));
-        Self::joining(chains, None)
+        Self::joining(chains, 0, None)
     }
 
-    fn joining(chains: Vec<Vec<Piece>>, corners: Option<[Point; 2]>) -> Self {
+    /// In the order of their starts along an axis.
+    fn joining(mut chains: Vec<Vec<Piece>>, axis: usize, corners: Option<[Point; 2]>) -> Self {
+        chains.sort_by(|a, b| a[0].ends[0][axis].total_cmp(&b[0].ends[0][axis]));
         let (mut s, mut last, mut arcs) = (0.0, corners.map(|[first, _]| first), Vec::new());
         for chain in chains {
             s += last.map_or(0.0, |last| distance(last, chain[0].ends[0]));
@@ -227,23 +224,24 @@ pub fn edge_points(mesh: &Mesh, edge: &BoundaryEdge) -> [Point; 3] {
 }
 
 /// The wanted edges, joined end to end with the fluid on their left.
-fn chains(mesh: &Mesh, is_wanted: impl Fn(Boundary) -> bool) -> Vec<Vec<Piece>> {
-    let edges = mesh.boundary.iter().filter(|edge| is_wanted(edge.name));
-    let mut starting_at: BTreeMap<usize, BoundaryEdge> =
-        edges.clone().map(|edge| (mesh.nodes_of(edge)[0], *edge)).collect();
-    let ends: BTreeSet<usize> = edges.map(|edge| mesh.nodes_of(edge)[2]).collect();
+fn chains(mesh: &Mesh, is_wanted: &dyn Fn(Boundary) -> bool) -> Vec<Vec<Piece>> {
+    let count = mesh.points.len();
+    let (mut starting_at, mut is_end) = (vec![None; count], vec![false; count]);
+    for edge in mesh.boundary.iter().filter(|edge| is_wanted(edge.name)) {
+        let [start, _, end] = mesh.nodes_of(edge);
+        (starting_at[start], is_end[end]) = (Some(edge), true);
+    }
     // Those with a loose end are followed first. The rest are closed.
-    let mut starts: Vec<usize> = starting_at.keys().copied().collect();
-    starts.sort_by_key(|node| ends.contains(node));
-    let follow = |mut node| {
+    let starts = (0..count).filter(|&node| !is_end[node]).chain(0..count);
+    let follow = |mut node: usize| {
         let mut chain = Vec::new();
-        while let Some(edge) = starting_at.remove(&node) {
+        while let Some(&edge) = starting_at[node].take() {
             chain.extend(pieces_of(mesh, edge));
             node = mesh.nodes_of(&edge)[2];
         }
         chain
     };
-    starts.into_iter().map(follow).filter(|chain| !chain.is_empty()).collect()
+    starts.map(follow).filter(|chain| !chain.is_empty()).collect()
 }
 
 fn pieces_of(mesh: &Mesh, edge: BoundaryEdge) -> impl Iterator<Item = Piece> {
