@@ -8,10 +8,15 @@ export const CRAMPED = {
   "a phone with 32 px type": [390, 844, 32],
 };
 
+/** Gives a function that puts the size of type back. */
 export async function cramp(page, [width, height, standard]) {
   await page.setViewportSize({ width, height });
   const browser = await page.context().newCDPSession(page);
   await browser.send("Page.setFontSizes", { fontSizes: { standard } });
+  return async () => {
+    await browser.send("Page.setFontSizes", { fontSizes: { standard: 16 } });
+    await browser.detach();
+  };
 }
 
 /** Runs in the page. */
@@ -39,7 +44,9 @@ function outOfReach() {
 
 async function expectInReach(page, where) {
   await settled(page);
-  expect.soft(await page.evaluate(outOfReach), where).toEqual([]);
+  expect
+    .soft(await page.evaluate(outOfReach), `${where} at ${page.viewportSize().width} px`)
+    .toEqual([]);
 }
 
 export async function expectPagesInReach(page, links) {

@@ -74,7 +74,9 @@ export function layoutFaults() {
     noteOverlaps(texts);
   }
 
-  const [toggles, picture] = [shown("#toggles")[0], shown(".sheet")[0]].map(boxOf);
+  // A question has no toggles, and a lone table no picture.
+  const [toggles, picture] = ["#toggles", ".sheet"].map((part) => shown(part).map(boxOf)[0]);
+  if (!toggles || !picture) return faults;
   const together = Math.max(toggles.bottom, picture.bottom) - Math.min(toggles.top, picture.top);
   if (together > innerHeight) faults.push("the toggles and their picture do not fit on one screen");
   return faults;

@@ -37,11 +37,16 @@ export async function expectTextWithPictures(page) {
   };
   const pictures = phase === "predict" ? ["#sketch"] : experiment.watch.map((name) => places[name]);
   for (const part of [...pictures, "#lesson-body h2", "#lesson-next"])
-    await expect(page.locator(part), `${part} at ${page.url()}`).toBeInViewport({ ratio: 0.98 });
+    await expect
+      .soft(page.locator(part), `${part} at ${page.url()}, ${page.viewportSize().width} px wide`)
+      .toBeInViewport({ ratio: 0.98 });
 }
 
-/** Goes from the list to the lesson's end, guessing on the way. */
-export async function walk(page, lesson) {
+/**
+ * Goes from the list to the lesson's end, guessing on the way. `linger` is called at each
+ * explanation, while its flow is solved, and must come back to it.
+ */
+export async function walk(page, lesson, linger = () => {}) {
   // Set-ups then open paused, and the page draws only what is asked of it.
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open(page);
@@ -68,6 +73,7 @@ export async function walk(page, lesson) {
     const judged = guess === experiment.answer ? "As you predicted" : "Not as you predicted";
     await expect(body).toContainText(asksNumber(experiment) ? "is right" : judged);
     await expect(body).toContainText(wordsOf(experiment.explanation.at(-1)));
+    await linger(experiment);
     await page.locator("#lesson-next").click();
   }
   const next = LESSONS[LESSONS.indexOf(lesson) + 1];

@@ -1,6 +1,5 @@
 // The states that the tests of screens and accessibility go through.
 
-import { LESSONS, pageCount } from "../../../www/lessons/index.ts";
 import { VORTEX } from "./lab.js";
 
 export const VIEWS = [
@@ -20,10 +19,6 @@ export const VIEWS = [
   "embed=1",
   "nx=0&field=<b>",
 ].map((link) => `${link}&t=0.5&paused=1`);
-
-export const EVERY_LESSON_PAGE = LESSONS.flatMap((lesson) =>
-  Array.from({ length: pageCount(lesson) }, (_, n) => `lesson=${lesson.id}&page=${n + 1}`),
-);
 
 /** Each kind of page, control and arrangement. The long tests go through all the pages. */
 export const LESSON_PAGES = Object.entries({
