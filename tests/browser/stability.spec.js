@@ -1,6 +1,6 @@
 // From the note on a steady flow to its spectrum, a mode, its growth and the onset.
 
-import { click, expect, open, settled, test } from "./support/lab.js";
+import { click, expect, open, readout, settled, test } from "./support/lab.js";
 
 /** Fluid at rest between rigid plates, heated from below. It gives way at Ra = 1708. */
 const LAYER =
@@ -12,6 +12,7 @@ test("an unstable steady flow says so, and shows how and from when", async ({ pa
   const expectSaid = (picture, words) => expect(picture).toHaveAttribute("aria-label", words);
   await open(page, `${LAYER}&ra=2500`);
   await expect(page.locator("#stability-note")).toContainText("It is unstable.");
+  await expect(readout(page, "energy"), "rounding").toHaveText("0.000");
   await click(page, "See how");
   await expectSaid(chart, /^Unstable: mode 1 grows without swinging, with σ = 5.517/);
   await expectSaid(channel, /velocity of mode 1,/);

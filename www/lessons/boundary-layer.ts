@@ -61,7 +61,7 @@ export const boundaryLayer: Lesson = {
       choices: ["Hardly at all", "It fills out downstream", "It fills out as Re grows"],
       answer: 0,
       setup: `${PLATE}&${BLASIUS}&cuts=1.25_0_1.25_0.4,3_0_3_0.4&cut_field=u`,
-      look: "The chart has the profiles at s = 0.25 and 2. Over each lies Blasius's one curve, stretched to suit the place and Re. Try other Re. Where does it fit worst?",
+      look: "The chart has the profiles at s = 0.25 and 2. Under each lies Blasius's one curve, stretched to suit the place and Re. Try other Re. Where does it fit worst?",
       watch: ["chart"],
       controls: [REYNOLDS],
       figures: [],

@@ -20,8 +20,8 @@ const WEDGE = `${STEADY}&nx=16&ny=24&top_u=1&left_u=0&right_u=0&${formulas({
   refine: "2*(y < 0.2)",
 })}&field=speed&streamlines=1`;
 
-/** Where each eddy's top runs fastest, on the centre line. */
-const EDDY_TOPS = { Second: 0.382, Third: 0.188, Fourth: 0.098 };
+/** Where each eddy's lower half runs fastest, on the centre line. */
+const EDDIES = { Second: 0.382, Third: 0.188, Fourth: 0.098 };
 
 export const creeping: Lesson = {
   id: "creeping",
@@ -71,14 +71,14 @@ export const creeping: Lesson = {
         "A lid turns an eddy in a groove of 31°, at Re = 0. Below it a second eddy turns the other way, and is 400 times slower. What is below that?",
       choices: ["Fluid at rest", "One more eddy, in the tip", "Eddies without end"],
       answer: 2,
-      setup: `${WEDGE}&probe=0.5_${EDDY_TOPS.Second}`,
+      setup: `${WEDGE}&probe=0.5_${EDDIES.Second}`,
       look: "The weak eddies have purple streamlines of their own. Move the probe down from one to the next, and compare their speeds.",
       watch: ["channel"],
       isChartless: true,
       controls: [
         {
           label: "Eddy",
-          options: Object.entries(EDDY_TOPS).map(([name, y]) => [name, { probe: [0.5, y] }]),
+          options: Object.entries(EDDIES).map(([name, y]) => [name, { probe: [0.5, y] }]),
         },
       ],
       figures: ["probe_u"],
@@ -90,7 +90,7 @@ export const creeping: Lesson = {
     {
       title: "A longer pad",
       question:
-        "The gap still narrows from 1 to 1/2. Measure the load on these pads, and find its law. What would a pad of length 100 bear?",
+        "The gap still narrows from 1 to 1/2. Measure the load on these pads, which is their force along y, and find its law. What would a pad of length 100 bear?",
       setup: BEARING,
       watch: ["channel"],
       isChartless: true,

@@ -72,7 +72,7 @@ export const heat: Lesson = {
       figures: ["nusselt", "probe_temp"],
       explanation: [
         "As in a start from rest, only the slowest mode is left. The profile keeps its shape as it fades, so the flux and the lag shrink together.",
-        "Graetz's number for that shape is 3.657, and we find 3.67. A faster stream only takes further to reach it.",
+        "Graetz's number for that shape is 3.657, and we find 3.67. A faster stream only needs more pipe to reach it.",
       ],
     },
     {
@@ -89,7 +89,7 @@ export const heat: Lesson = {
       figures: ["heat_left"],
       explanation: [
         "The air runs round in thin layers on the walls, and carries the heat across. The middle lies almost still, with warm above cold.",
-        "From $10^3$ to $10^5$ we find 1.118, 2.245 and 4.521. De Vahl Davis's benchmark (1983) has 1.118, 2.243 and 4.519.",
+        "At Ra = $10^3$, $10^4$ and $10^5$ we find 1.118, 2.245 and 4.521. De Vahl Davis's benchmark (1983) has 1.118, 2.243 and 4.519.",
       ],
     },
     {

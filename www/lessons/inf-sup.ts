@@ -43,7 +43,7 @@ export const infSup: Lesson = {
       choices: ["None", "Fewer than on 4 × 4", "Just as many"],
       answer: 2,
       setup: chart("q1-q1", 4, 1),
-      look: "Each point is a mesh, and the number by it counts its spurious modes. Click a point to draw one. The menus have the rest.",
+      look: "Each point is a mesh, and the number by it counts its spurious modes. Click a point to draw its first, and choose the others in the menu.",
       watch: ["chart"],
       figures: [],
       explanation: [
@@ -58,11 +58,11 @@ export const infSup: Lesson = {
       choices: ["It hardly changes", "It nearly halves", "It nearly doubles"],
       answer: 1,
       setup: chart("q1-p0", 16, 0),
-      look: "Finer meshes are to the left. Compare the slopes. Then look at the worst pressure: what is it nearly?",
+      look: "Finer meshes are to the left. Compare the slopes. Then look at the worst pressure: what does it resemble?",
       watch: ["chart"],
       figures: [],
       explanation: [
-        "The bound on the pressure's error grows as $1/\\beta$, where $$\\beta = \\min_q \\max_v \\frac{\\int q\\,\\nabla\\cdot v}{\\|q\\|\\,\\|\\nabla v\\|}.$$",
+        "The bound on the pressure's error grows as $1/\\beta$, where $$\\beta = \\min_q\\,\\max_v \\frac{\\int q\\,\\nabla\\cdot v}{\\|q\\|\\,\\|\\nabla v\\|}.$$",
         "A chequerboard that varies slowly is barely felt: $\\beta$ goes from 0.216 to 0.115. A pair is *stable* if $\\beta$ stays clear of 0 on every mesh, as Taylor–Hood's 0.46 does.",
       ],
     },

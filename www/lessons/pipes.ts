@@ -7,7 +7,7 @@ const POISEUILLE = `${PIPE}&steady=true&lx=3&nx=3&ny=4&top_u=0&force_x=8&${formu
   top_y: "R",
 })}&mesh=0`;
 
-const SHAKEN = "nx=2&ny=16&dt=0.0125&steps=160";
+const SHAKEN = "lx=3&nx=2&ny=16&dt=0.0125&steps=160";
 
 const WOMERSLEY = `${PIPE}&lx=2&nx=2&ny=24&dt=0.01&steps=200&re=27&re_st=27&top_u=0&${formulas({
   define: "k = sqrt(i*omega*re_st)",
@@ -54,7 +54,7 @@ export const pipes: Lesson = {
       choices: ["Less than by a flat wall", "Just as widely", "More widely"],
       answer: 2,
       setup: `${PIPE}&${SHAKEN}&probe=0.5_0.5&chart=probe&mesh=0&profile=none&${beside(SHAKEN)}`,
-      look: "This case is the pipe, and the pinned case is the flat wall. The probe is as deep in both. Compare the swings, and the lags.",
+      look: "The pipe is “this case”, and the flat wall is the “pinned case”. The probe is as deep in both. Compare the swings, and the lags.",
       watch: ["chart"],
       figures: ["swing", "lag"],
       explanation: [
@@ -65,7 +65,7 @@ export const pipes: Lesson = {
     {
       title: "A pulse",
       question:
-        "Held steady, this pressure gradient drives the middle of a pipe at speed 1. Now it swings to and fro, as fast as the pulse does in the aorta. How fast does the middle move?",
+        "Held steady, a pressure gradient drives the middle of a pipe at speed 1. Now it swings to and fro, as fast as the pulse does in the aorta. How fast does the middle move?",
       choices: ["At 1, but late", "At about a half", "At about a fortieth"],
       answer: 2,
       setup: `${WOMERSLEY}&probe=0.5_0&chart=probe`,

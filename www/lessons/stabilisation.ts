@@ -5,7 +5,7 @@ const STEADY = "sides=open&steady=true&re=0&re_st=0";
 const EXACT = "cut-x-temp|Exact|(exp(pe*(x - 1)) - exp(-pe))/(1 - exp(-pe))";
 
 /** A uniform stream, from θ = 0 to θ = 1. The probe is on the middle node of the last cell. */
-const OUTLET = `${STEADY}&pe=100&nx=10&ny=2&left_u=1&top_u=1&bottom_u=1&left_temp=0&right_temp=1&field=temperature&arrows=0&profile=none&probe=0.95_0.5&probed=temperature&chart=cut&cuts=0.4_0.3_1_0.3&cut_field=temp&data=${encodeURIComponent(EXACT)}`;
+const OUTLET = `${STEADY}&pe=100&nx=10&ny=2&left_u=1&top_u=1&bottom_u=1&left_temp=0&right_temp=1&field=temperature&arrows=0&profile=none&probe=0.95_0.75&probed=temperature&chart=cut&cuts=0.4_0.3_1_0.3&cut_field=temp&data=${encodeURIComponent(EXACT)}`;
 
 const CHANNEL = `${STEADY}&element=q1-q1&stabilise=pspg&lx=3&nx=12&ny=4&top_u=0&${formulas({
   left_u: "4*y*(1 - y)",
@@ -54,7 +54,7 @@ export const stabilisation: Lesson = {
       figures: ["probe_temp"],
       explanation: [
         "It falls to −0.22 at a node. Galerkin's method looks downstream as much as upstream, and only diffusion damps a zigzag.",
-        "What counts is the *cell's* Péclet number: Pe times half the distance between nodes, here 2.5. Much above 1, a thin layer sets off wiggles.",
+        "What counts is the *cell's* Péclet number: Pe times half the distance between nodes. Here it is 2.5. Much above 1, a thin layer sets off wiggles.",
       ],
     },
     {

@@ -75,13 +75,15 @@ function connectLayout(lab: Lab): void {
     classList.toggle("studying", Boolean(CHARTS[chart].isLarge));
     dataset.settled = "false";
   });
-  lab.onScene(() => {
+  function report(): void {
     const isLoading = ["lab", "chart", "refine"].some((id) => byId(id).hasAttribute("aria-busy"));
     dataset.settled = String(!isLoading && !lab.feeder.isBehind && !lab.isStudying);
     dataset.rate = String(lab.rate);
     dataset.solverBytes = String(lab.feeder.memoryBytes);
     dataset.frameBytes = String(lab.storedBytes());
-  });
+  }
+  // After every other painter: one that was fetched later may set a study going.
+  lab.onScene(() => queueMicrotask(report));
 }
 
 function restWhenUnseen(lab: Lab): void {

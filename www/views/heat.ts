@@ -31,8 +31,8 @@ const DASHES = [[], [9, 4], [2, 3], [11, 3, 2, 3], [5, 5]];
 /** Heat gushes at a sudden start. This share of the run does not set the axis. */
 const JOLT = 0.04;
 
-/** The size of the words above the plot. */
-const SMALL = 0.86;
+/** The size of the words above the plot, and the fewest pixels to which that may shrink them. */
+const SMALL = { share: 0.86, least: 11.5 };
 
 const NO_HEAT = "This flow has no temperature. Give it one under Heat, in the editor.";
 const LOCAL = "The local one is by the hydraulic diameter and the bulk temperature.";
@@ -91,8 +91,7 @@ function basisOf(scene: Scene, { layout }: Track, curves: HeatCurve[]): string {
     new Set(parts).size === 1
       ? ` and ${parts[0]}`
       : parts.map((part, n) => `; ${part} at the ${placeOf(layout, curves[n].boundary)}`).join("");
-  const words = `Nu = heat·L/(area·Δθ), with Δθ = ${short(scales.difference, 4)}${each}.`;
-  return words.replaceAll(" = ", "\u00a0=\u00a0");
+  return `Nu = heat·L/(area·Δθ), with Δθ = ${short(scales.difference, 4)}${each}.`;
 }
 
 function basesOf(scene: Scene, curves: HeatCurve[]): string[] {
@@ -203,13 +202,14 @@ function drawCurves(
 }
 
 function draw(pen: Pen, scene: Scene): void {
-  const [curves, small] = [curvesOf(scene), pen.scaled(SMALL)];
+  const curves = curvesOf(scene);
   if (curves.length === 0) {
     drawLines(pen, [whyNone(scene)], pen.em);
     return;
   }
   const symbol = isNusselt(scene) ? "Nu" : "Q";
-  const top = drawLines(small, basesOf(scene, curves), 0);
+  const small = pen.scaled(Math.min(1, Math.max(SMALL.share, SMALL.least / pen.em)));
+  const top = drawLines(small, basesOf(scene, curves), 0.35 * pen.em);
   const all = [...localCurves(scene), ...curves];
   if (scene.shown.every(({ run }) => isSteadyCase(run.spec))) drawFigures(pen, all, symbol, top);
   else drawCurves(pen, scene, all, symbol, top);

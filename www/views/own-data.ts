@@ -42,7 +42,7 @@ const MARKS = [
   [4, 0],
   [3, 0.5],
 ];
-const DASHES = [[], [10, 3, 2, 3], [2, 3], [6, 6]];
+const DASHES = [[10, 3, 2, 3], [2, 3], [6, 6], []];
 
 /** The plots that were drawn for a scene. */
 export const drawnGraphs = new WeakMap<Scene, DrawnGraph[]>();

@@ -196,7 +196,8 @@ export class Pen {
   /** Breaks text at spaces into lines no wider than `width`. */
   wrap(text: string, width: number): string[] {
     const lines: string[] = [];
-    for (const word of text.split(" ")) {
+    // An equation stays on one line.
+    for (const word of text.match(/[^ ]+( [=±] [^ ]+)*/g) ?? [""]) {
       const longer = `${lines.at(-1)} ${word}`;
       if (lines.length > 0 && this.measure(longer) <= width) lines[lines.length - 1] = longer;
       else lines.push(word);

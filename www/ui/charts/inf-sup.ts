@@ -54,7 +54,7 @@ function modeMenus(lab: Lab): HTMLElement {
     ]);
     show(modes, numbered, String(modeNumberOf(scene)));
   });
-  return element("span", {}, "Draw ", points, " ", modes);
+  return element("span", { id: "inf-sup-mode" }, element("span", {}, "Draw"), points, modes);
 }
 
 export function connect(lab: Lab): Chart {

@@ -6,6 +6,7 @@ import { hasExact, isDisturbed, isMisstated } from "../../runs/reference.ts";
 import { keyOf } from "../../runs/run.ts";
 import type { Scene } from "../../runs/scene.ts";
 import { isSteadyCase } from "../../solver/steady.ts";
+import { ROUNDING } from "../../views/error-curves.ts";
 import { capitalised, readable, timeText } from "../../views/format.ts";
 import { byId, element, one, setText } from "../kit/dom.ts";
 
@@ -70,12 +71,14 @@ function connectSteadyStatus(lab: Lab): void {
 }
 
 function readoutsOf({ shown: [{ run, step, frame, layout }] }: Scene): Record<string, string> {
-  const figure = (name: "l2_error" | "energy"): string =>
-    frame ? readable(run.rows.at(step, name)) : "…";
+  const figure = (name: "l2_error" | "energy", rounding = 0): string => {
+    const value = run.rows.at(step, name);
+    return frame ? readable(value < rounding ? 0 : value) : "…";
+  };
   return {
     t: frame ? timeText(run.rows.at(step, "t"), run.spec.dt) : "…",
     l2_error: hasExact(run.spec) ? figure("l2_error") : "",
-    energy: hasExact(run.spec) ? "" : figure("energy"),
+    energy: hasExact(run.spec) ? "" : figure("energy", ROUNDING ** 2),
     unknowns: layout ? String(layout.dof_count.unknowns) : "…",
   };
 }

@@ -5,32 +5,19 @@ import { scaleOf } from "../../runs/forces.ts";
 import type { Frame } from "../../runs/frame.ts";
 import { Scales } from "../../runs/scales.ts";
 import { layoutOf } from "../../solver/layout.ts";
-import type { Case, Layout, SideKind } from "../../solver/types.ts";
+import type { Case, Layout } from "../../solver/types.ts";
 import { parseLink } from "../../state/link.ts";
 import { sizedContext } from "../../views/canvas.ts";
 import { SIDES, WALL_THICKNESS } from "../../views/channel/geometry.ts";
 import { drawMesh } from "../../views/channel/mesh.ts";
 import { wallsOf } from "../../views/channel/outline.ts";
+import { AXIS_STROKE } from "../../views/channel/pipe.ts";
 import { drawWalls } from "../../views/channel/walls.ts";
 import { short } from "../../views/format.ts";
-import { Pen, themeOf } from "../../views/pen.ts";
+import { Pen, type Point, themeOf } from "../../views/pen.ts";
 import { Plot } from "../../views/plot.ts";
 import { element, one, setText, sizeOf } from "../kit/dom.ts";
-
-const SIDE_NAMES: Record<SideKind, string> = {
-  periodic: "periodic",
-  axis: "axis",
-  wall: "wall at rest",
-  "sliding-wall": "sliding wall",
-  "slip-wall": "slip wall",
-  pushed: "traction",
-  given: "velocity given",
-  open: "open",
-};
-
-function sideNames({ sides, moving_walls }: Layout): string[] {
-  return sides.map((kind, side) => (moving_walls[side / 2] ? "moving wall" : SIDE_NAMES[kind]));
-}
+import { sideNames } from "./side-words.ts";
 
 /** Round a body, or once cells are split, only the layout knows how many there are. */
 export function numbersOf(spec: Case, layout?: Layout): string {
@@ -67,13 +54,25 @@ function plotFor(pen: Pen, lx: number, bounds: [number, number]): Plot {
   return new Plot(pen, box, { name: "x", range: [0, lx] }, { name: "y", range: bounds });
 }
 
-function draw(pen: Pen, { lx }: Case, layout: Layout): Plot {
-  const plot = plotFor(pen, lx, layout.bounds);
+function draw(pen: Pen, spec: Case, layout: Layout): Plot {
+  const plot = plotFor(pen, spec.lx, layout.bounds);
   const { left, right, top, bottom } = plot.box;
   const outline = (path: CanvasPath): void => path.rect(left, top, plot.width, plot.height);
   pen.fill("impulsive", 0.07, outline);
   drawMesh(plot, layout, 0.25);
-  if (wallsOf(layout).arePlain) pen.stroke({ ink: "muted" }, outline);
+  const hasAxis = layout.sides[SIDES.bottom] === "axis";
+  if (hasAxis)
+    pen.line(AXIS_STROKE, [
+      [left - pen.em / 2, bottom],
+      [right + pen.em / 2, bottom],
+    ]);
+  const sides: Point[] = [
+    [left, bottom],
+    [left, top],
+    [right, top],
+    [right, bottom],
+  ];
+  if (wallsOf(layout).arePlain) pen.line({ ink: "muted" }, hasAxis ? sides : [...sides, sides[0]]);
   const nodes = new Float32Array(layout.fields.length * layout.node_numbers.length).fill(
     Number.NaN,
   );
@@ -82,11 +81,16 @@ function draw(pen: Pen, { lx }: Case, layout: Layout): Plot {
 
   const [x, y] = [(left + right) / 2, (top + bottom) / 2];
   const out = (WALL_THICKNESS + 0.95) * pen.em;
-  const names = sideNames(layout);
-  pen.text(names[SIDES.top], [x, top - out]);
-  pen.text(names[SIDES.bottom], [x, bottom + out]);
-  pen.text(names[SIDES.left], [left - out, y], { isUpright: true });
-  pen.text(names[SIDES.right], [right + out, y], { isUpright: true });
+  const names = sideNames(spec, layout);
+  const write = (side: number, place: Point): void => {
+    const [name, isUpright] = [names[side], side % 2 === 1];
+    const room = isUpright ? pen.height : pen.width;
+    pen.scaled(Math.min(1, room / pen.measure(`${name} `))).text(name, place, { isUpright });
+  };
+  write(SIDES.top, [x, top - out]);
+  write(SIDES.bottom, [x, bottom + out]);
+  write(SIDES.left, [left - out, y]);
+  write(SIDES.right, [right + out, y]);
   return plot;
 }
 
@@ -99,14 +103,17 @@ function drawQuestionMark(pen: Pen, plot: Plot, layout: Layout): void {
   const place = [0.5, 0.625, 0.75].map((share) => share * walls.length).find(isClear);
   const [x, y] = [plot.x(place ?? walls.length / 2), plot.box.top + plot.height / 2];
   const radius = Math.min(0.2 * plot.height, 3.2 * pen.em);
+  // In a thin gap it would be a speck.
+  if (radius < 0.55 * pen.em) return;
   pen.dots("paper", radius, [[x, y]]);
   pen.rings({ ink: "muted" }, radius, [[x, y]]);
   const large = pen.scaled((1.25 * radius) / pen.em);
   large.text("?", [x, y + 0.06 * radius], { ink: "muted", isBold: true });
 }
 
-function describe(layout: Layout): string {
-  const sides = Object.entries(SIDES).map(([side, n]) => `${side}: ${sideNames(layout)[n]}`);
+function describe(spec: Case, layout: Layout): string {
+  const names = sideNames(spec, layout);
+  const sides = Object.entries(SIDES).map(([side, n]) => `${side}: ${names[n]}`);
   return `The channel, with no flow shown yet. ${[...sides, ...layout.bodies.map(({ name }) => `a body: ${name}`)].join("; ")}.`;
 }
 
@@ -114,7 +121,7 @@ function describe(layout: Layout): string {
 export function printedSketch(experiment: Experiment, remark: string): HTMLElement {
   const [spec, layout] = subjectOf(experiment);
   const [width, height, ratio] = [230, spec.lx > 2 ? 130 : 190, 3];
-  const canvas = element("canvas", { role: "img", "aria-label": describe(layout) });
+  const canvas = element("canvas", { role: "img", "aria-label": describe(spec, layout) });
   const context = sizedContext(canvas, { width, height }, ratio);
   if (context) draw(new Pen(context, themeOf(one("#handout")), width, height), spec, layout);
   return element(
@@ -154,8 +161,8 @@ export function connectSketch(): (experiment: Experiment) => void {
     subject = subjectOf(experiment);
     const [spec, layout] = subject;
     if (!sketch.isConnected) one("#panel").before(sketch);
-    setText(numbers, numbersOf(spec, layout));
-    canvas.setAttribute("aria-label", describe(layout));
+    setText(numbers, numbersOf(spec, layout).replaceAll(" = ", "\u00a0=\u00a0"));
+    canvas.setAttribute("aria-label", describe(spec, layout));
     paint();
   };
 }

@@ -74,7 +74,7 @@ export function drawArrows(
   };
   for (const i of asProfiles ? columns : []) {
     const x = plot.x(layout.x[i]);
-    plot.rule("x", layout.x[i], { ink: "muted" });
+    pen.rule({ ink: "muted" }, [x, plot.box.top], [x, plot.box.top + height]);
     if (!hasCurve) continue;
     pen.line(
       EXACT_STROKE,

@@ -4,6 +4,7 @@ import { range } from "d3-array";
 import { hasTrueError } from "../../runs/reference.ts";
 import type { Scene, Track } from "../../runs/scene.ts";
 import { isPipe } from "../../solver/fields.ts";
+import { DEFAULT_VIEW } from "../../state/state.ts";
 import { colourBarWidth, drawColourBar } from "../colour-bar.ts";
 import { short } from "../format.ts";
 import {
@@ -58,7 +59,10 @@ function drawSpecks(plot: Plot, walls: Walls, pairs: Float32Array): void {
 }
 
 function drawProbe(plot: Plot, walls: Walls, { state }: Scene): void {
-  const isInUse = state.profile === "u" || state.chart === "probe" || state.chart === "space-time";
+  // A lesson places the probe for its live figures.
+  const isPlaced = state.lesson && String(state.probe) !== String(DEFAULT_VIEW.probe);
+  const isInUse =
+    isPlaced || state.profile === "u" || state.chart === "probe" || state.chart === "space-time";
   const along = state.probe[0] * walls.length;
   const height = walls.y(along, state.probe[1]);
   if (!isInUse || height < plot.yAxis.range[0]) return;
@@ -230,7 +234,7 @@ function xAxisName(
   const [axis, times] = stretch > 1 ? ["y", stretch] : ["x", 1 / stretch];
   if (times < 1.05) return "x";
   const name = `x (${axis} stretched ×${short(times, 2)})`;
-  return pen.measure(name) <= room ? name : name.replace("stretched ", "");
+  return pen.measure(name) <= room ? name : name.replace(/(x )?stretched /, "");
 }
 
 function draw(pen: Pen, scene: Scene): void {

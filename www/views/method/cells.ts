@@ -78,11 +78,13 @@ export class CellPlan {
     return range(this.count).find(holds);
   }
 
-  /** Lines that would crowd into a smear are left out. */
+  /** Lines that would crowd into a smear give way to an even tint. */
   drawEdges(pen: Pen, stroke: Stroke): void {
     const { left, right, top, bottom } = this.box;
     if (((right - left) * (bottom - top)) / this.count < 16 || this.count > 2500) {
-      pen.stroke(stroke, (path) => path.rect(left, top, right - left, bottom - top));
+      const outline = (path: CanvasPath): void => path.rect(left, top, right - left, bottom - top);
+      pen.fill(stroke.ink, 0.15 * (stroke.opacity ?? 1), outline);
+      pen.stroke(stroke, outline);
       return;
     }
     for (const first of range(0, this.count, 16))

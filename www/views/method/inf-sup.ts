@@ -27,7 +27,8 @@ const pointsOf = ({ studies }: Scene): InfSup[] =>
 
 function roomsOf({ width, height, em }: Size): Record<"chart" | "mode", Box> {
   const [right, bottom] = [width - 0.5 * em, height];
-  if (width > height) {
+  // On a phone, the chart and the words each need the whole width.
+  if (width > height && (width > 36 * em || height < 25 * em)) {
     const middle = 0.6 * width;
     return {
       chart: { left: 3.8 * em, right: middle, top: 1.8 * em, bottom: bottom - X_AXIS_ROOM * em },

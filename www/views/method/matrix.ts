@@ -35,12 +35,15 @@ export const pointed: { choice?: Choice } = {};
 /** As on a phone, where the words need half of the width, and smaller type. */
 const isNarrow = ({ width, height, em }: Size): boolean => width <= height || width < 36 * em;
 
+/** The words go below the matrix, if that leaves it larger than it would be beside them. */
+const isStacked = (size: Size): boolean => isNarrow(size) && size.width < 1.3 * size.height;
+
 function roomsOf(
   { width, height, em }: Size,
   hasNumbers: boolean,
 ): Record<"matrix" | "mesh" | "words", Box> {
   const [left, top, right] = [1.4 * em, 1.4 * em, width - 0.4 * em];
-  if (width > height) {
+  if (!isStacked({ width, height, em })) {
     const [ofPattern, ofNumbers, ofMesh] = isNarrow({ width, height, em })
       ? [0.45, 0.6, 0.28]
       : [0.62, 0.76, 0.45];
@@ -55,10 +58,11 @@ function roomsOf(
   }
   const side = Math.floor(Math.min(right - left, 0.6 * height));
   const below = top + side + 0.6 * em;
+  const start = hasNumbers ? left : Math.round((left + right - side) / 2);
   return {
-    matrix: { left, top, right: hasNumbers ? right : left + side, bottom: top + side },
-    mesh: { left: 0.2 * em, top: below, right: 0.33 * width, bottom: height - 2 },
-    words: { left: 0.36 * width, top: below, right, bottom: height },
+    matrix: { left: start, top, right: hasNumbers ? right : start + side, bottom: top + side },
+    mesh: { left: 0.2 * em, top: below, right: 0.24 * width, bottom: height - 2 },
+    words: { left: 0.27 * width, top: below, right, bottom: height },
   };
 }
 
@@ -268,7 +272,7 @@ function draw(pen: Pen, scene: Scene): void {
     path.rect(box.left, box.top, box.right - box.left, box.bottom - box.top),
   );
   drawMesh(pen, mesh, scene, sparsity, choice);
-  drawWords(isNarrow(pen) ? pen.scaled(0.85) : pen, wordsOf(scene, sparsity, choice), words);
+  drawWords(isNarrow(pen) ? pen.scaled(0.9) : pen, wordsOf(scene, sparsity, choice), words);
 }
 
 export const matrix: Picture = {

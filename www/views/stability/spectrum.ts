@@ -54,10 +54,10 @@ function remarkOn({ eigenvalues, warning }: Stability): string {
     .join(" ");
 }
 
-/** Each number goes over its eigenvalue, or else under it, unless both places are taken. */
+/** Each number goes over its eigenvalue, or else under it, unless both places are taken by others. */
 function drawNumbers({ pen, box: frame }: Plot, places: Point[][]): void {
   const { em } = pen;
-  const taken: Box[] = [];
+  const taken = places.flat().map(([x, y]): Box => ({ left: x, right: x, top: y, bottom: y }));
   const isSame = (a: Point, b: Point): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) < 1;
   places.forEach(([place], n) => {
     const numbers = places.flatMap(([other], m) => (isSame(place, other) ? [m + 1] : []));
