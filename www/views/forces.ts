@@ -16,7 +16,8 @@ import type { Run } from "../runs/run.ts";
 import type { Scene, Track } from "../runs/scene.ts";
 import { basisOf, caveatOf, cycleWords, forceText, nameOf } from "./force-words.ts";
 import { capitalised } from "./format.ts";
-import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight, RUN_STROKES } from "./legend.ts";
+import { drawLegend, type LegendEntry, legendHeight, RUN_STROKES } from "./legend.ts";
+import { drawLines, drawNotes } from "./notes.ts";
 import { drawOwnData } from "./own-data.ts";
 import type { Box, Pen } from "./pen.ts";
 import { COMPUTING, NO_RUN, type Picture, type Table } from "./picture.ts";
@@ -30,9 +31,6 @@ const JOLT = 0.08;
 
 /** A scale reaches at least this share of the larger force each way, so that a ripple looks like one. */
 const FINEST = 0.01;
-
-/** The size of the lines above the plots. */
-const SMALL = 0.86;
 
 /** A wider chart has its two plots side by side. */
 const WIDE = 2.6;
@@ -95,17 +93,6 @@ export function axesOf(scene: Scene): Axis[] {
     const [middle, half] = [(low + high) / 2, Math.max(0.56 * (high - low), finest)];
     return { name: FORCES[n], range: nice(middle - half, middle + half, 10) };
   });
-}
-
-/** Gives the height below it. */
-function drawLines(pen: Pen, lines: string[], top: number, isBold = false): number {
-  // Bold type is wider than `wrap` measures.
-  const rows = lines.flatMap((line) => pen.wrap(line, pen.width * (isBold ? 0.92 : 1) - 2));
-  rows.forEach((row, n) => {
-    const place = top + (n + 0.5) * LEGEND_ROW * pen.em;
-    pen.text(row, [1, place], { align: "left", isBold, ink: isBold ? "ink" : "muted" });
-  });
-  return top + rows.length * LEGEND_ROW * pen.em;
 }
 
 function missing({ run, step }: Track): string {
@@ -186,7 +173,7 @@ function drawCurves(plot: Plot, scene: Scene, force: Force): void {
 function drawPlots(pen: Pen, scene: Scene, below: number): void {
   const subject = subjectOf(scene);
   const { tracks } = subject;
-  let top = drawLines(pen.scaled(SMALL), cyclesOf(subject), below, true);
+  let top = drawNotes(pen, cyclesOf(subject), below, true);
   const named = tracks.length > 1 ? tracks : [];
   const entries = named.map(({ name, tone }): LegendEntry => [name, RUN_STROKES[tone]]);
   drawLegend(pen, entries, [1, top], pen.width);
@@ -204,7 +191,7 @@ function drawPlots(pen: Pen, scene: Scene, below: number): void {
 
 function draw(pen: Pen, scene: Scene): void {
   const subject = subjectOf(scene);
-  const top = drawLines(pen.scaled(SMALL), basesOf(subject), 0);
+  const top = drawNotes(pen, basesOf(subject));
   if (subject.tracks.length === 0) drawLines(pen, [NO_BODIES], pen.em);
   else if (subject.tracks.every(({ run }) => isSteady(run))) drawFigures(pen, subject, top);
   else drawPlots(pen, scene, top);

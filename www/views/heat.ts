@@ -9,7 +9,8 @@ import type { Layout } from "../solver/types.ts";
 import { SIDE_NAMES } from "./channel/geometry.ts";
 import { figureText } from "./force-words.ts";
 import { capitalised, short } from "./format.ts";
-import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight } from "./legend.ts";
+import { drawLegend, type LegendEntry, legendHeight } from "./legend.ts";
+import { drawLines, drawNotes } from "./notes.ts";
 import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import type { Pen } from "./pen.ts";
 import { COMPUTING, NO_RUN, type Picture, type Table } from "./picture.ts";
@@ -30,9 +31,6 @@ const DASHES = [[], [9, 4], [2, 3], [11, 3, 2, 3], [5, 5]];
 
 /** Heat gushes at a sudden start. This share of the run does not set the axis. */
 const JOLT = 0.04;
-
-/** The size of the words above the plot, and the fewest pixels to which that may shrink them. */
-const SMALL = { share: 0.86, least: 11.5 };
 
 const NO_HEAT = "This flow has no temperature. Give it one under Heat, in the editor.";
 const LOCAL = "The local one is by the hydraulic diameter and the bulk temperature.";
@@ -129,16 +127,6 @@ function whyNone({ shown: [{ run, layout }] }: Scene): string {
   return layout ? INSULATED : run.failure ? NO_RUN : COMPUTING;
 }
 
-/** Gives the height below them. */
-function drawLines(pen: Pen, lines: string[], top: number): number {
-  const rows = lines.flatMap((line) => pen.wrap(line, pen.width - 2));
-  rows.forEach((row, n) => {
-    const place = top + (n + 0.5) * LEGEND_ROW * pen.em;
-    pen.text(row, [1, place], { align: "left", ink: "muted" });
-  });
-  return top + rows.length * LEGEND_ROW * pen.em;
-}
-
 function drawFigures(pen: Pen, curves: HeatCurve[], symbol: string, top: number): void {
   const columns = Math.min(curves.length, 2);
   const [width, height] = [
@@ -208,8 +196,7 @@ function draw(pen: Pen, scene: Scene): void {
     return;
   }
   const symbol = isNusselt(scene) ? "Nu" : "Q";
-  const small = pen.scaled(Math.min(1, Math.max(SMALL.share, SMALL.least / pen.em)));
-  const top = drawLines(small, basesOf(scene, curves), 0.35 * pen.em);
+  const top = drawNotes(pen, basesOf(scene, curves));
   const all = [...localCurves(scene), ...curves];
   if (scene.shown.every(({ run }) => isSteadyCase(run.spec))) drawFigures(pen, all, symbol, top);
   else drawCurves(pen, scene, all, symbol, top);

@@ -15,7 +15,7 @@ const OPTIONS: Options = { throwOnError: true, trust: false, maxSize: [10, 100] 
 /** Throws if the formula is bad, and then leaves `holder` as it was. */
 export function typesetInto(holder: HTMLElement, { tex, isDisplay }: Formula): void {
   const made = document.createElement("span");
-  temml.render(tex, made, { ...OPTIONS, displayMode: isDisplay, wrap: "=" });
+  temml.render(tex, made, { ...OPTIONS, displayMode: isDisplay, wrap: "tex" });
   // \ref would change the lab's address, and \label could take the name of one of its parts.
   if (made.querySelector("a, [href], [id]"))
     throw new Error("A lesson's formulas have no labels or links.");
