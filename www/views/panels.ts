@@ -7,6 +7,9 @@ import type { Box, Pen, Point, Stroke } from "./pen.ts";
 import { type Axis, Plot, X_AXIS_ROOM } from "./plot.ts";
 import { CHART_LEFT } from "./time-chart.ts";
 
+/** In ems, with its axis. A note that would leave a plot less is left out. */
+const LEAST_PLOT = 8;
+
 export interface MarkedLine {
   name: string;
   finding: string;
@@ -82,7 +85,8 @@ function drawHead(pen: Pen, area: Box, panel: Panel, entries: LegendEntry[]): nu
   drawLegend(pen, entries, [keyLeft, area.top], keyWidth, area.right);
   const keyBottom = area.top + legendHeight(pen, entries, keyWidth);
   const below = (rows: number): number => keyBottom + rows * LEGEND_ROW * em;
-  const noteRows = note ? pen.wrap(note, right - keyLeft) : [];
+  const wrapped = note ? pen.wrap(note, right - keyLeft) : [];
+  const noteRows = area.bottom - below(wrapped.length) < LEAST_PLOT * em ? [] : wrapped;
   noteRows.forEach((row, n) => {
     pen.text(row, [keyLeft, below(n + 0.5)], { align: "left", ink: "muted" });
   });
