@@ -102,7 +102,8 @@ async function changeControls([count, seed]) {
     () => slide("Time shown", 0, 80),
     () => set(find("#key-vortex"), any(["0", "0,3", "−1/4"]), "change"),
     () => {
-      const menu = find("select");
+      // Some menus are empty until there is something to choose.
+      const menu = find("select:has(option)");
       set(menu, any([...menu.options]).value, "change");
     },
     () => {
