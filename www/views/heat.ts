@@ -9,7 +9,8 @@ import type { Layout } from "../solver/types.ts";
 import { SIDE_NAMES } from "./channel/geometry.ts";
 import { figureText } from "./force-words.ts";
 import { capitalised, short } from "./format.ts";
-import { drawLegend, LEGEND_ROW, type LegendEntry, legendHeight } from "./legend.ts";
+import { drawLegend, type LegendEntry, legendHeight } from "./legend.ts";
+import { drawLines, drawNotes } from "./notes.ts";
 import { drawOwnData, holdingOwnData } from "./own-data.ts";
 import type { Pen } from "./pen.ts";
 import { COMPUTING, NO_RUN, type Picture, type Table } from "./picture.ts";
@@ -30,9 +31,6 @@ const DASHES = [[], [9, 4], [2, 3], [11, 3, 2, 3], [5, 5]];
 
 /** Heat gushes at a sudden start. This share of the run does not set the axis. */
 const JOLT = 0.04;
-
-/** The size of the words above the plot. */
-const SMALL = 0.86;
 
 const NO_HEAT = "This flow has no temperature. Give it one under Heat, in the editor.";
 const LOCAL = "The local one is by the hydraulic diameter and the bulk temperature.";
@@ -91,8 +89,7 @@ function basisOf(scene: Scene, { layout }: Track, curves: HeatCurve[]): string {
     new Set(parts).size === 1
       ? ` and ${parts[0]}`
       : parts.map((part, n) => `; ${part} at the ${placeOf(layout, curves[n].boundary)}`).join("");
-  const words = `Nu = heat·L/(area·Δθ), with Δθ = ${short(scales.difference, 4)}${each}.`;
-  return words.replaceAll(" = ", "\u00a0=\u00a0");
+  return `Nu = heat·L/(area·Δθ), with Δθ = ${short(scales.difference, 4)}${each}.`;
 }
 
 function basesOf(scene: Scene, curves: HeatCurve[]): string[] {
@@ -128,16 +125,6 @@ function figureNow(curve: HeatCurve, digits: number): string | undefined {
 function whyNone({ shown: [{ run, layout }] }: Scene): string {
   if (!hasHeat(run.spec)) return NO_HEAT;
   return layout ? INSULATED : run.failure ? NO_RUN : COMPUTING;
-}
-
-/** Gives the height below them. */
-function drawLines(pen: Pen, lines: string[], top: number): number {
-  const rows = lines.flatMap((line) => pen.wrap(line, pen.width - 2));
-  rows.forEach((row, n) => {
-    const place = top + (n + 0.5) * LEGEND_ROW * pen.em;
-    pen.text(row, [1, place], { align: "left", ink: "muted" });
-  });
-  return top + rows.length * LEGEND_ROW * pen.em;
 }
 
 function drawFigures(pen: Pen, curves: HeatCurve[], symbol: string, top: number): void {
@@ -203,13 +190,13 @@ function drawCurves(
 }
 
 function draw(pen: Pen, scene: Scene): void {
-  const [curves, small] = [curvesOf(scene), pen.scaled(SMALL)];
+  const curves = curvesOf(scene);
   if (curves.length === 0) {
     drawLines(pen, [whyNone(scene)], pen.em);
     return;
   }
   const symbol = isNusselt(scene) ? "Nu" : "Q";
-  const top = drawLines(small, basesOf(scene, curves), 0);
+  const top = drawNotes(pen, basesOf(scene, curves));
   const all = [...localCurves(scene), ...curves];
   if (scene.shown.every(({ run }) => isSteadyCase(run.spec))) drawFigures(pen, all, symbol, top);
   else drawCurves(pen, scene, all, symbol, top);
