@@ -17,9 +17,6 @@ const PROCESS_BUDGET_MS = 5000;
 const FEWEST_PROCESSES = 3;
 const MOST_PROCESSES = 15;
 
-/** A run of the peer that is this short is too noisy to be timed once. */
-const BRIEF_MS = 2000;
-
 /**
  * Times the peer, and makes sure that it solved the same problem.
  * @param {import("rayleigh-channel").Problem} fullCase
@@ -33,9 +30,6 @@ async function comparePeer(fullCase, eigenvalues) {
   const outcome = await simulate(input);
   const peer = timePeer(outcome, eigenvalues);
   if (!peer) return null;
-  const times = [peer.ms];
-  while (peer.ms < BRIEF_MS && times.length < FEWEST_PROCESSES)
-    times.push(timePeer(outcome, eigenvalues)?.ms ?? peer.ms);
   const ours = 2 * (outcome.trace[fullCase.steps].energy ?? Number.NaN);
   const difference = Math.abs(peer.speedSquared / ours - 1);
   if (!(difference <= AGREEMENT)) {
@@ -47,7 +41,7 @@ async function comparePeer(fullCase, eigenvalues) {
     if (!(gap <= EIGENVALUE_AGREEMENT))
       throw new Failure(`The peer's rightmost eigenvalue is ${gap} from ours.`);
   }
-  return { msPerStep: median(times) / fullCase.steps, steps: fullCase.steps, difference };
+  return { msPerStep: peer.ms / fullCase.steps, steps: fullCase.steps, difference };
 }
 
 /**

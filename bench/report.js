@@ -4,9 +4,10 @@ import { availableParallelism, cpus, totalmem } from "node:os";
 import { outputOf } from "../scripts/lib/shell.js";
 import { ELEMENTS } from "./cases.js";
 import { PEER_NAME } from "./peer.js";
+import { median } from "./timing.js";
 
 /** @typedef {Awaited<ReturnType<typeof import("./measure.js").measure>>} Figures */
-/** @typedef {Figures & { name: string, element: string }} Result */
+/** @typedef {Figures & { name: string, element: string, round: number }} Result */
 
 /** @param {Figures} figures the first call after the warm-up */
 const wasmPerStep = ({ times, fullCase }) => times.first / fullCase.steps;
@@ -51,6 +52,16 @@ const RATIOS = [
 const rounded = (value) =>
   value === undefined || Number.isNaN(value) ? "–" : +value.toPrecision(3);
 
+/**
+ * A machine's speed drifts, so each figure is found within a round. This is their median and range.
+ * @param {unknown[]} figures
+ */
+function overRounds(figures) {
+  const numbers = figures.filter((figure) => typeof figure === "number");
+  if (new Set(numbers).size < 2) return numbers[0] ?? figures[0] ?? "–";
+  return `${median(numbers)} (${Math.min(...numbers)}–${Math.max(...numbers)})`;
+}
+
 /** @param {unknown[]} header @param {unknown[][]} rows */
 export function table(header, rows) {
   const lines = [header, header.map(() => "---"), ...rows];
@@ -73,14 +84,17 @@ const COLUMNS = {
   "wasm MB": ({ megabytes }) => rounded(megabytes),
 };
 
+/** @param {Result[]} results @param {string} name @param {string} element */
+const roundsOf = (results, name, element) =>
+  results.filter((result) => result.name === name && result.element === element);
+
 /** @param {Result[]} results */
 function ratiosTable(results) {
   const rows = RATIOS.map(([title, names, figure]) => {
     const values = ELEMENTS.map((element) => {
-      const needed = names.flatMap((name) =>
-        results.filter((result) => result.name === name && result.element === element),
-      );
-      return rounded(needed.length === names.length ? figure(...needed) : undefined);
+      const needed = names.map((name) => roundsOf(results, name, element));
+      if (needed.some((rounds) => rounds.length === 0)) return "–";
+      return overRounds(needed[0].map((_, n) => rounded(figure(...needed.map((it) => it[n])))));
     });
     return [title, ...values];
   });
@@ -104,17 +118,19 @@ function peerNotes(results) {
   ];
 }
 
-/** @param {Result} result */
-export const rowOf = (result) => Object.values(COLUMNS).map((cell) => cell(result));
+/** @param {Result[]} rounds those of one case and element */
+export const rowOf = (rounds) => Object.values(COLUMNS).map((cell) => overRounds(rounds.map(cell)));
 
 /** @param {Result[]} results */
 export function report(results) {
-  const rows = results.map(rowOf);
+  const firsts = results.filter(({ round }) => round === 0);
+  const rows = firsts.map(({ name, element }) => rowOf(roundsOf(results, name, element)));
   const hardware = `${cpus()[0].model}, ${availableParallelism()} cores`;
   const software = `Node ${process.versions.node}, ${outputOf("rustc", ["--version"])}`;
   const notes = [
     "Times are ms a step. Wasm is the whole `simulate` call under Node, after one warm-up call;",
     "ratios use the first timed call (median over fresh processes).",
+    "With several rounds, a figure is their median, and then their range.",
     "Native is the whole `run --json` process (median).",
     "A case of stability times its steady solve and its eigenvalues, whose solves count as iterations.",
     ...peerNotes(results),

@@ -1,4 +1,4 @@
-// npm run bench [-- CASE… --element th|cr --no-peer --no-native]
+// npm run bench [-- CASE… --element th|cr --rounds N --no-peer --no-native]
 // Progress goes to standard error, and the tables to standard output.
 
 import { parseArgs } from "node:util";
@@ -28,6 +28,7 @@ await command(async () => {
     allowPositionals: true,
     options: {
       element: { type: "string", multiple: true, default: [] },
+      rounds: { type: "string", default: "1" },
       "no-peer": { type: "boolean" },
       "no-native": { type: "boolean" },
     },
@@ -35,6 +36,9 @@ await command(async () => {
   const names = choose("case", positionals, Object.keys(BENCHMARKS));
   const elements = choose("element", values.element, ELEMENTS);
   const [peer, native] = [!values["no-peer"], !values["no-native"]];
+  const rounds = Number(values.rounds);
+  if (!Number.isInteger(rounds) || rounds < 1)
+    throw new Failure(`--rounds takes a whole number from 1, not "${values.rounds}".`);
 
   installNodeModules();
   buildWasm();
@@ -45,14 +49,16 @@ await command(async () => {
   const { measure } = await import("./measure.js");
 
   const results = [];
-  for (const name of names) {
-    const { input, peerSteps, eigenvalues } = BENCHMARKS[name];
+  for (let round = 0; round < rounds; round++) {
     for (const element of elements) {
-      say(`${name}, ${element}`);
-      const options = { peerSteps: peer ? peerSteps : undefined, eigenvalues, native };
-      const result = { name, element, ...(await measure({ element, ...input }, options)) };
-      console.error(rowOf(result).join(" | "));
-      results.push(result);
+      for (const name of names) {
+        say(`${name}, ${element}`);
+        const { input, peerSteps, eigenvalues } = BENCHMARKS[name];
+        const options = { peerSteps: peer ? peerSteps : undefined, eigenvalues, native };
+        const result = { name, element, round, ...(await measure({ element, ...input }, options)) };
+        console.error(rowOf([result]).join(" | "));
+        results.push(result);
+      }
     }
   }
   console.log(report(results));
