@@ -22,7 +22,7 @@ import init, {
   type Stability,
   type Sweep,
   type SweepRow,
-  simulate as simulateJson,
+  simulateInParts,
 } from "../pkg/wasm/rayleigh_channel.js";
 // The bytes travel inside the module, so no runtime or bundler has a second file to find.
 import wasmDataUrl from "../pkg/wasm/rayleigh_channel_bg.wasm?url&inline";
@@ -99,7 +99,12 @@ export function simulate(input: AnyProblemInput): Promise<AnyOutcome>;
 export function simulate(input?: CaseInput): Promise<Report>;
 export async function simulate(input: AnyProblemInput = {}): Promise<Report | AnyOutcome> {
   const json = caseToJson(input);
-  return solved(() => simulateJson(json));
+  return solved(() => {
+    const [text, ...columns] = simulateInParts(json);
+    const outcome: AnyOutcome = JSON.parse(text);
+    const [x, y, u, v, cell_pressure] = columns.map((it) => Array.from(it));
+    return { ...outcome, nodes: { ...outcome.nodes, x, y, u, v }, cell_pressure };
+  });
 }
 
 /** Hears the share of a study that is done, from 0 to 1. It may return false, to stop the study. */
@@ -247,19 +252,21 @@ async function study<Result>(
       return false;
     }
   };
-  return solved<Result>(() => runStudy(name, json, optionsJson, report)).catch((error) => {
-    throw thrown.length > 0 ? thrown[0] : error;
-  });
+  return solved<Result>(() => JSON.parse(runStudy(name, json, optionsJson, report))).catch(
+    (error) => {
+      throw thrown.length > 0 ? thrown[0] : error;
+    },
+  );
 }
 
-/** Calls the solver, once it is loaded, and reads its JSON. */
-async function solved<Result>(solve: () => string): Promise<Result> {
+/** Calls the solver, once it is loaded. */
+async function solved<Result>(solve: () => Result): Promise<Result> {
   loading ??= init({ module_or_path: wasmBytes() });
   await loading;
   if (instanceIsBroken) replaceInstance();
   instanceIsBroken = false;
   try {
-    return JSON.parse(solve());
+    return solve();
   } catch (cause) {
     if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
     // A trap leaves the solver's heap half updated, and never freed.

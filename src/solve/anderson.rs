@@ -7,7 +7,9 @@ use nalgebra::{SMatrix, SVector};
 
 use crate::simd::{Pair, add_combination, dot};
 
+/// An accelerator's Stokes operator needs this many changes remembered. A Jacobian does as well with few.
 const WINDOW: usize = 24;
+const SHORT_WINDOW: usize = 8;
 
 /// Keeps the normal equations solvable when the remembered changes are nearly dependent.
 const RIDGE: f64 = 1e-12;
@@ -21,6 +23,7 @@ struct Record {
 
 #[derive(Default)]
 pub struct Anderson {
+    window: usize,
     calls: usize,
     last: Record,
     changes: Vec<Record>,
@@ -30,8 +33,8 @@ pub struct Anderson {
 
 impl Anderson {
     /// Forgets the iterates, but keeps their memory for the next ones.
-    pub fn restart(&mut self) {
-        self.calls = 0;
+    pub fn restart(&mut self, is_accelerated: bool) {
+        (self.window, self.calls) = (if is_accelerated { WINDOW } else { SHORT_WINDOW }, 0);
     }
 
     /// Improves `iterate`, to which `correction` has just been applied.
@@ -43,7 +46,7 @@ impl Anderson {
             (*iterate).clone_into(&mut self.last.iterate);
             return;
         }
-        let (count, slot) = ((self.calls - 1).min(WINDOW), (self.calls - 2) % WINDOW);
+        let (count, slot) = ((self.calls - 1).min(self.window), (self.calls - 2) % self.window);
         if slot == self.changes.len() {
             self.changes.push(Record::default());
         }
@@ -59,7 +62,8 @@ impl Anderson {
         self.gram[(slot, slot)] *= 1.0 + RIDGE;
 
         let Some(factors) = self.gram.view((0, 0), (count, count)).cholesky() else {
-            return self.restart();
+            self.calls = 0;
+            return;
         };
         factors.solve_mut(&mut mixture.rows_mut(0, count));
         let mut terms = [(0.0, &[][..]); WINDOW];

@@ -92,7 +92,7 @@ impl Iteration {
         let smooth = |values: &mut [f64]| magnifying.map(|it| it.remove_rounding(values));
         let (mut enough, mut is_first_steady) = (TOLERANCE, goal != Goal::Solution);
         self.correction.resize(values.len(), 0.0);
-        self.anderson.restart();
+        self.anderson.restart(system.accelerator.is_some());
         self.sizes.clear();
 
         loop {

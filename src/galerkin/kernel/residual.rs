@@ -46,10 +46,14 @@ fn add_cell<const IS_PIPE: bool>(
 ) {
     let (space, metrics) = (flow.space, &flow.domain.metrics[cell]);
     let velocities = flow.cell_velocities(cell);
-    let past = Flow { values: equations.past, ..flow };
-    let mut rates = if past.values.is_empty() { ZEROS } else { past.cell_velocities(cell) };
-    for (rate, &u) in rates.as_flattened_mut().iter_mut().zip(velocities.as_flattened()) {
-        *rate = (*rate + u * equations.present_weight) * equations.form.momentum.storage;
+    // What multiplies ψ, and what multiplies ∂ψ/∂s₁ and ∂ψ/∂s₂.
+    let (mut forces, mut stresses) = (ZEROS, [ZEROS; 2]);
+    if equations.form.momentum.storage > 0.0 && !equations.past.is_empty() {
+        let mut rates = Flow { values: equations.past, ..flow }.cell_velocities(cell);
+        for (rate, &u) in rates.as_flattened_mut().iter_mut().zip(velocities.as_flattened()) {
+            *rate = (*rate + u * equations.present_weight) * equations.form.momentum.storage;
+        }
+        forces = square::values(&rates);
     }
     let advecting = advecting_velocity(equations.form.momentum, flow, cell, &velocities);
     let [du_ds1, du_ds2] = square::slopes(&velocities);
@@ -58,8 +62,6 @@ fn add_cell<const IS_PIPE: bool>(
     let pressure = |k: usize| flow.values[dofs[k]];
     let pressures = [pair(pressure(0), pressure(1)), pair(pressure(2), pressure(3))];
 
-    // What multiplies ψ, and what multiplies ∂ψ/∂s₁ and ∂ψ/∂s₂.
-    let (mut forces, mut stresses) = (square::values(&rates), [ZEROS; 2]);
     let mut divergences = [Pair::ZERO; PRESSURES / 2];
     for (n, (metric, &[q0, q1, q2, q3, ..])) in
         metrics.iter().zip(&space.pressure_shapes).enumerate()

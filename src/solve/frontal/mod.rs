@@ -154,13 +154,13 @@ fn eliminate<T: Entry>(
             Columns { tiles: x, stride: border },
             n,
             Columns { tiles: b, stride },
-            [pivots, border],
+            [front.weights.len(), border],
         );
         add_product(
             Columns { tiles: d, stride },
             c,
             Columns { tiles: x, stride: border },
-            [pivots, border],
+            [front.weights.len(), border],
         );
     }
     Some(())

@@ -74,7 +74,7 @@ pub struct Columns<Tiles> {
     pub stride: usize,
 }
 
-/// C += A B, where A is `inner` tiles wide, and B and C are `width`.
+/// C += A B, where A has `inner` columns besides its padding, and B and C are `width` tiles wide.
 pub fn add_product<T: Entry>(
     c: Columns<&mut [Tile<T>]>,
     a: &[Tile<T>],
@@ -84,24 +84,31 @@ pub fn add_product<T: Entry>(
     if inner == 0 {
         return;
     }
-    let mut panel = vec![Tile::default(); inner];
+    let mut panel = vec![Tile::default(); inner.div_ceil(4)];
     for column in 0..width {
         for (k, rows) in panel.iter_mut().enumerate() {
             let [p, q, r, s] = &b.tiles[k * b.stride + column];
-            (0..4).for_each(|n| rows[n] = [p[n], q[n], r[n], s[n]]);
+            for n in 0..4 {
+                rows[n] = [p[n], q[n], r[n], s[n]];
+            }
         }
-        add_panel(&mut c.tiles[column..], c.stride, a.as_flattened(), panel.as_flattened());
+        add_panel(
+            &mut c.tiles[column..],
+            c.stride,
+            a.as_flattened(),
+            &panel.as_flattened()[..inner],
+        );
     }
 }
 
 /// The same for one column of tiles of B, which is given row by row.
 #[inline(never)]
 fn add_panel<T: Entry>(c: &mut [Tile<T>], stride: usize, mut a: &[[T; 4]], b: &[[T; 4]]) {
-    let mut place = 0;
-    while a.len() > b.len() {
+    let (mut place, length) = (0, b.len().next_multiple_of(4));
+    while a.len() > length {
         let (first, second);
-        (first, a) = a.split_at(b.len());
-        (second, a) = a.split_at(b.len());
+        (first, a) = a.split_at(length);
+        (second, a) = a.split_at(length);
         let (upper, lower) = c.split_at_mut(place + stride);
         add_tiles([&mut upper[place], &mut lower[0]], [first, second], b);
         place += 2 * stride;
