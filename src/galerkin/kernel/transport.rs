@@ -77,7 +77,10 @@ pub fn add_force(
         let (first, second) = (&flow.domain.metrics[cells[0]], &flow.domain.metrics[cells[1]]);
         let mut forces = square::values(&flow.nodal_in_cells(field, cells));
         if field == Field::W {
-            let other = square::values(&turning.nodal_in_cells(field, cells));
+            let other = match std::ptr::eq(turning.values, flow.values) {
+                true => forces,
+                false => square::values(&turning.nodal_in_cells(field, cells)),
+            };
             for (n, force) in forces.as_flattened_mut().iter_mut().enumerate() {
                 *force *= other.as_flattened()[n] * pair(first[n].per_radius, second[n].per_radius);
             }

@@ -15,12 +15,14 @@
 use std::ops::Range;
 
 use super::bisection::Bisector;
+use crate::element::Field;
 use crate::galerkin::Space;
 use crate::solve::System;
 use crate::solve::scaling::Scaling;
 
-/// Smaller patches cost more in book-keeping than they save in arithmetic.
-const LEAF_CELLS: usize = 4;
+/// Smaller patches cost more in book-keeping than they save in arithmetic: those of a flow, and
+/// those of one field alone.
+const LEAF_CELLS: [usize; 2] = [4, 9];
 
 /// The place of a fixed or constrained degree of freedom, which is in no front.
 pub const NOWHERE: u32 = u32::MAX;
@@ -72,6 +74,8 @@ pub struct Dissection {
     pub fronts: Vec<Front>,
     /// For each degree of freedom, where it lies in the order of elimination.
     pub order: Vec<u32>,
+    /// Each of the unknowns, with that place.
+    pub unknowns: Vec<[u32; 2]>,
 }
 
 impl Dissection {
@@ -94,7 +98,8 @@ impl Dissection {
             cell_dofs,
             cell_counts,
             places: order.clone(),
-            plan: Self { fronts: Vec::new(), order },
+            leaf_cells: LEAF_CELLS[usize::from(!equations.fields.has(Field::U))],
+            plan: Self { fronts: Vec::new(), order, unknowns: Vec::new() },
         };
         planner.dissect(planner.bisector.whole());
         let mut plan = planner.plan;
@@ -102,6 +107,8 @@ impl Dissection {
             border.iter_mut().for_each(|dof| *dof = plan.order[*dof as usize]);
             border.resize(border.len().next_multiple_of(4), 0);
         }
+        let places = (0..).zip(&plan.order).filter(|(_, place)| **place != NOWHERE);
+        plan.unknowns = places.map(|(dof, &place)| [dof, place]).collect();
         plan
     }
 
@@ -127,6 +134,7 @@ struct Planner<'a> {
     cell_counts: Vec<u16>,
     /// For each degree of freedom, its place in the front that is being planned.
     places: Vec<u32>,
+    leaf_cells: usize,
     plan: Dissection,
 }
 
@@ -137,7 +145,7 @@ impl Planner<'_> {
     /// Plans a patch's fronts. It gives the index of the last, and the unknowns that are left.
     fn dissect(&mut self, patch: Range<usize>) -> (usize, Vec<Touched>) {
         let (mut halves, mut cells, mut touched) = (Vec::new(), Vec::<usize>::new(), Vec::new());
-        if patch.len() > LEAF_CELLS {
+        if patch.len() > self.leaf_cells {
             for half in self.bisector.halve(patch.clone()) {
                 let (index, left) = self.dissect(half);
                 halves.push(index);

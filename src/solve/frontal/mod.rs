@@ -178,10 +178,8 @@ impl<T: Entry> Factors<T> {
     pub fn substitute(&mut self, residual: &mut [T::Exact]) {
         let Self { plan, tiles, ordered, part } = self;
         ordered.fill(Default::default());
-        for (&place, &value) in plan.order.iter().zip(&*residual) {
-            if let Some(entry) = ordered.as_flattened_mut().get_mut(place as usize) {
-                *entry = T::rounded(value);
-            }
+        for &[dof, place] in &plan.unknowns {
+            ordered.as_flattened_mut()[place as usize] = T::rounded(residual[dof as usize]);
         }
 
         let mut tiles = &tiles[..];
@@ -216,11 +214,9 @@ impl<T: Entry> Factors<T> {
             }
         }
 
-        for (&place, change) in plan.order.iter().zip(residual) {
-            *change = ordered
-                .as_flattened()
-                .get(place as usize)
-                .map_or_else(Default::default, |&it| (-it).exact());
+        residual.fill(Default::default());
+        for &[dof, place] in &plan.unknowns {
+            residual[dof as usize] = (-ordered.as_flattened()[place as usize]).exact();
         }
     }
 }
